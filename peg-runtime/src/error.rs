@@ -1,0 +1,111 @@
+//! The error that every generated function returns.
+
+use crate::source::Unit;
+use crate::{Expected, Location};
+use alloc::{boxed::Box, string::String, vec::Vec};
+use core::{fmt, ops::Range};
+
+/// Why a parse failed, and where.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(pub(crate) Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub(crate) kind: ErrorKind,
+    pub(crate) location: Location,
+    pub(crate) message: String,
+    pub(crate) expected: Vec<Expected>,
+    pub(crate) found: Option<String>,
+    pub(crate) cause: Option<Error>,
+    pub(crate) unit: Unit,
+    pub(crate) source_range: Option<Range<usize>>,
+}
+
+/// The sort of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input does not match the grammar.
+    Mismatch,
+    /// An action ended the parse with `error()`, `expected()` or `?`, or a `#call` gave a bad end.
+    Action,
+    /// The input is nested more deeply than the stack limit allows.
+    TooDeep,
+    /// The parse took more steps than `#[limits(steps = …)]` allows.
+    OutOfSteps,
+}
+
+impl Error {
+    /// The sort of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where it is. For a mismatch, that is the character found at the farthest failure.
+    ///
+    /// On token input the offsets are token indexes; see [`Self::source_range`].
+    pub fn location(&self) -> Location {
+        self.0.location
+    }
+
+    /// The sentence for a person, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What would have matched, without repeats, in the order of the message.
+    pub fn expected(&self) -> &[Expected] {
+        &self.0.expected
+    }
+
+    /// What stands at the place, or `None` at the end of the input and where it is beside the point.
+    ///
+    /// A byte is given as the character with its number; a token as its `Display` or `Debug` text.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Where a rule with a display name went wrong inside, if that was past its start.
+    pub fn cause(&self) -> Option<&Error> {
+        self.0.cause.as_ref()
+    }
+
+    /// The place as bytes of the source. `None` only for tokens that are not [`Spanned`](crate::Spanned).
+    pub fn source_range(&self) -> Option<Range<usize>> {
+        self.0.source_range.clone()
+    }
+
+    /// The message, the line with a caret under the place, and the cause: text that is safe to print
+    /// to a terminal. It has no final newline.
+    ///
+    /// `input` is the text or bytes that were parsed or, for tokens, their source.
+    pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
+        crate::render::render(self, &source_name, input.as_ref())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let start = self.0.location.start;
+        match self.0.unit {
+            Unit::Token => write!(f, "token {}: {}", start.offset, self.0.message),
+            _ => write!(f, "{}:{}: {}", start.line, start.column, self.0.message),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.0.kind)
+            .field("message", &format_args!("{self}"))
+            .field("cause", &self.0.cause)
+            .finish_non_exhaustive()
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.cause.as_ref().map(|cause| cause as _)
+    }
+}

@@ -1,0 +1,138 @@
+//! Skips a run of bytes that belong to a set.
+
+/// A set of bytes, as a type, so that each scan is compiled with its set as constants.
+pub trait ByteSet {
+    /// The members as inclusive ranges or, with [`Self::INVERTED`], the bytes that are not members.
+    const RANGES: &'static [(u8, u8)];
+    /// Whether the ranges list the bytes outside the set.
+    const INVERTED: bool;
+    /// The same set, tested a byte at a time.
+    fn contains(byte: u8) -> bool;
+}
+
+/// The offset of the first byte at or after `pos` that is not in the set, or the input's length.
+///
+/// Most runs are empty or one byte long, so two bytes are tested before any vector is loaded.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn scan<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
+    if pos >= bytes.len() || !S::contains(bytes[pos]) {
+        return pos;
+    }
+    let pos = pos + 1;
+    if pos >= bytes.len() || !S::contains(bytes[pos]) {
+        return pos;
+    }
+    scan_long::<S>(bytes, pos + 1)
+}
+
+/// [`scan`] without vector instructions.
+#[inline]
+pub fn scan_portable<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+    while pos < bytes.len() && S::contains(bytes[pos]) {
+        pos += 1;
+    }
+    pos
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use scan_portable as scan_long;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use sse2::scan_long;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2 {
+    use super::{ByteSet, scan_portable};
+    use core::arch::x86_64::{
+        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+        _mm_setzero_si128, _mm_sub_epi8,
+    };
+
+    /// Each range costs up to four instructions a block; past this many, a table is as fast.
+    const MOST_RANGES: usize = 8;
+
+    #[inline]
+    pub(super) fn scan_long<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+        if S::RANGES.len() <= MOST_RANGES {
+            while let Some(block) = bytes.get(pos..).and_then(<[u8]>::first_chunk) {
+                let outside = outsiders::<S>(block);
+                if outside != 0 {
+                    return pos + outside.trailing_zeros() as usize;
+                }
+                pos += 16;
+            }
+        }
+        scan_tail::<S>(bytes, pos)
+    }
+
+    #[inline(never)]
+    fn scan_tail<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
+        scan_portable::<S>(bytes, pos)
+    }
+
+    /// One bit for each byte of the block that is not in the set.
+    #[inline]
+    #[allow(unsafe_code)]
+    fn outsiders<S: ByteSet>(block: &[u8; 16]) -> u32 {
+        // SAFETY: this module is compiled only where SSE2 is enabled, and the one load is unaligned
+        // and reads exactly the 16 bytes that `block` borrows. docs/performance.md has the gain.
+        let in_ranges = unsafe {
+            let block = _mm_loadu_si128(block.as_ptr().cast());
+            let mut hits = _mm_setzero_si128();
+            for &(low, high) in S::RANGES {
+                let hit = if low == high {
+                    _mm_cmpeq_epi8(block, _mm_set1_epi8(low.cast_signed()))
+                } else {
+                    let above = _mm_sub_epi8(block, _mm_set1_epi8(low.cast_signed()));
+                    let width = _mm_set1_epi8(high.wrapping_sub(low).cast_signed());
+                    _mm_cmpeq_epi8(_mm_min_epu8(above, width), above)
+                };
+                hits = _mm_or_si128(hits, hit);
+            }
+            _mm_movemask_epi8(hits).cast_unsigned()
+        };
+        if S::INVERTED { in_ranges } else { in_ranges ^ 0xFFFF }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn agrees_with_a_plain_count<S: ByteSet>() {
+        let member = (0..=255).find(|&byte| S::contains(byte)).unwrap();
+        for length in 0..50 {
+            for stop in 0..=255 {
+                let mut bytes = std::vec![member; length];
+                bytes.push(stop);
+                bytes.resize(length + 1 + usize::from(stop) % 20, member);
+                let want = bytes.iter().take_while(|&&byte| S::contains(byte)).count();
+                assert_eq!(scan::<S>(&bytes, 0), want);
+                assert_eq!(scan_portable::<S>(&bytes, 0), want);
+                assert_eq!(scan::<S>(&bytes, bytes.len() + 3), bytes.len() + 3);
+            }
+        }
+    }
+
+    macro_rules! check {
+        ($name:ident, $inverted:expr, $ranges:expr) => {
+            #[test]
+            fn $name() {
+                struct Set;
+                impl ByteSet for Set {
+                    const RANGES: &'static [(u8, u8)] = &$ranges;
+                    const INVERTED: bool = $inverted;
+                    fn contains(byte: u8) -> bool {
+                        Self::RANGES.iter().any(|&(low, high)| (low..=high).contains(&byte)) != $inverted
+                    }
+                }
+                agrees_with_a_plain_count::<Set>();
+            }
+        };
+    }
+
+    check!(digits, false, [(b'0', b'9')]);
+    check!(string_body, true, [(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')]);
+    check!(across_the_sign_bit, false, [(0x70, 0x90), (0xFF, 0xFF)]);
+    check!(everything, true, []);
+    check!(many_ranges, false, [(1, 1), (3, 3), (5, 5), (7, 7), (9, 9), (11, 11), (13, 13), (15, 15), (17, 20)]);
+}

@@ -1,0 +1,177 @@
+//! Finding a grammar's first rule anywhere in the input.
+
+use crate::input::Input;
+use crate::ledger::{Ledger, Mark};
+use crate::replace::{Replacer, Splice};
+use crate::Error;
+use alloc::vec::Vec;
+use core::{iter, ops::Range};
+use memchr::memmem::Finder;
+
+/// A match found by a function of a grammar's `search` module.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Match<'input, T, I: ?Sized = str> {
+    range: Range<usize>,
+    text: &'input I,
+    captures: Vec<&'input I>,
+    value: T,
+}
+
+impl<'input, T, I: ?Sized> Match<'input, T, I> {
+    /// Where it lies in the input.
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// The input it covers.
+    pub fn text(&self) -> &'input I {
+        self.text
+    }
+
+    /// The text of each `{…}` capture, in the order they opened.
+    pub fn captures(&self) -> &[&'input I] {
+        &self.captures
+    }
+
+    /// The first rule's value.
+    pub fn value(&self) -> &T {
+        &self.value
+    }
+
+    /// The first rule's value, by move.
+    pub fn into_value(self) -> T {
+        self.value
+    }
+}
+
+impl<T: Clone, I: ?Sized> Clone for Match<'_, T, I> {
+    fn clone(&self) -> Self {
+        Self { range: self.range(), text: self.text, captures: self.captures.clone(), value: self.value.clone() }
+    }
+}
+
+/// Packs up one attempt's outcome, and clears the ledger for the next.
+#[inline]
+pub fn found<'input, T, I: ?Sized + Input>(input: &'input I, outcome: Option<((usize, T), usize)>, ledger: &mut Ledger) -> Option<Match<'input, T, I>> {
+    let found = outcome.map(|((start, value), end)| {
+        let closed = (0..ledger.captures.len()).filter_map(|index| ledger.captures.get(index));
+        let captures = closed.map(|range| input.part(range)).collect();
+        Match { range: start..end, text: input.part(start..end), captures, value }
+    });
+    ledger.rewind(Mark::default());
+    found
+}
+
+/// Where in the input a match can start.
+pub enum Starts<'input> {
+    /// At any offset.
+    Anywhere,
+    /// Where these bytes hold this literal.
+    Literal(&'input [u8], &'static [u8]),
+    /// Where this scan of these bytes stops.
+    After(&'input [u8], fn(&[u8], usize) -> usize),
+}
+
+/// One search. `attempt` tries the rule at an offset.
+pub struct Searcher<'input, I: ?Sized, F> {
+    input: &'input I,
+    starts: Starts<'input>,
+    finder: Option<Finder<'static>>,
+    attempt: F,
+}
+
+impl<'input, T, I, F> Searcher<'input, I, F>
+where
+    I: ?Sized + Input,
+    F: FnMut(usize) -> Result<Option<Match<'input, T, I>>, Error>,
+{
+    /// A search of `input`.
+    #[inline]
+    pub fn new(input: &'input I, starts: Starts<'input>, attempt: F) -> Self {
+        Self { input, starts, finder: None, attempt }
+    }
+
+    /// The match that starts at `offset`.
+    pub fn match_at(&mut self, offset: usize) -> Result<Option<Match<'input, T, I>>, Error> {
+        if self.input.is_boundary(offset) { (self.attempt)(offset) } else { Ok(None) }
+    }
+
+    /// The first match at or after `from`.
+    pub fn find(&mut self, mut from: usize) -> Result<Option<Match<'input, T, I>>, Error> {
+        while let Some(candidate) = self.candidate(from) {
+            if let Some(found) = self.match_at(candidate)? {
+                return Ok(Some(found));
+            }
+            from = candidate + 1;
+        }
+        Ok(None)
+    }
+
+    fn candidate(&mut self, from: usize) -> Option<usize> {
+        match self.starts {
+            Starts::Anywhere => (from <= self.input.end()).then_some(from),
+            Starts::Literal(bytes, literal) => {
+                let finder = self.finder.get_or_insert_with(|| Finder::new(literal));
+                Some(from + finder.find(bytes.get(from..)?)?)
+            }
+            Starts::After(bytes, scan) => Some(scan(bytes, from)).filter(|&stop| stop < bytes.len()),
+        }
+    }
+
+    /// The matches that do not overlap. An empty one where the last ended is left out; an error is the last item.
+    pub fn find_iter(mut self) -> impl Iterator<Item = Result<Match<'input, T, I>, Error>> {
+        let mut last_end: Option<usize> = None;
+        let mut done = false;
+        iter::from_fn(move || {
+            if done {
+                return None;
+            }
+            let mut next = self.find(last_end.unwrap_or(0));
+            if let Ok(Some(found)) = &next
+                && Some(found.range.end) == last_end
+            {
+                next = self.find(found.range.end + 1);
+            }
+            match &next {
+                Ok(Some(found)) => last_end = Some(found.range.end),
+                _ => done = true,
+            }
+            next.transpose()
+        })
+    }
+
+    /// The parts between the matches.
+    pub fn split(self) -> impl Iterator<Item = Result<&'input I, Error>> {
+        let input = self.input;
+        let mut matches = self.find_iter();
+        let mut next_start = Some(0);
+        iter::from_fn(move || {
+            let start = next_start.take()?;
+            let Some(next) = matches.next() else {
+                return Some(Ok(input.part(start..input.end())));
+            };
+            Some(next.map(|found| {
+                next_start = Some(found.range.end);
+                input.part(start..found.range.start)
+            }))
+        })
+    }
+
+    /// The input with every match replaced.
+    pub fn replace_all(self, mut replacer: impl Replacer<'input, T, I>) -> Result<I::Owned, Error>
+    where
+        I: Splice,
+    {
+        let input = self.input;
+        let mut out = I::Owned::default();
+        let mut copied = 0;
+        for found in self.find_iter() {
+            let found = found?;
+            input.part(copied..found.range.start).push_to(&mut out);
+            replacer.append(&found, &mut out);
+            copied = found.range.end;
+        }
+        input.part(copied..input.end()).push_to(&mut out);
+        Ok(out)
+    }
+}

@@ -1,0 +1,148 @@
+//! The input as errors see it: text, bytes or tokens.
+
+use alloc::{
+    format,
+    string::{String, ToString},
+    vec::Vec,
+};
+use core::fmt::{Debug, Display};
+use core::ops::Range;
+
+/// A token that knows where it stands in the source text, so that errors can point there.
+pub trait Spanned {
+    /// The token's bytes in the source.
+    fn span(&self) -> Range<usize>;
+}
+
+impl<T> Spanned for (T, Range<usize>) {
+    fn span(&self) -> Range<usize> {
+        self.1.clone()
+    }
+}
+
+/// What offsets and columns count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unit {
+    Char,
+    Byte,
+    Token,
+}
+
+/// A token's text in a message, and its range in the source.
+pub struct TokenInfo(pub String, pub Option<Range<usize>>);
+
+/// The input of a parse.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// `str`.
+    Text(&'a str),
+    /// `[u8]`.
+    Bytes(&'a [u8]),
+    /// Describes the token at an index.
+    Tokens(&'a dyn Fn(usize) -> Option<TokenInfo>),
+}
+
+impl Source<'_> {
+    pub(crate) fn unit(self) -> Unit {
+        match self {
+            Self::Text(_) => Unit::Char,
+            Self::Bytes(_) => Unit::Byte,
+            Self::Tokens(_) => Unit::Token,
+        }
+    }
+
+    /// The character, byte or token at `offset`; empty at the end.
+    pub(crate) fn unit_at(self, offset: usize) -> Range<usize> {
+        let length = match self {
+            Self::Text(text) => crate::terminal::char_at(text, offset).map_or(0, char::len_utf8),
+            Self::Bytes(bytes) => usize::from(offset < bytes.len()),
+            Self::Tokens(token) => usize::from(token(offset).is_some()),
+        };
+        offset..offset + length
+    }
+
+    /// The range as a message quotes it, unless it is empty.
+    pub(crate) fn excerpt(self, range: Range<usize>) -> Option<String> {
+        if range.is_empty() {
+            return None;
+        }
+        Some(match self {
+            Self::Text(text) => text.get(range)?.into(),
+            Self::Bytes(bytes) => bytes.get(range)?.iter().copied().map(char::from).collect(),
+            Self::Tokens(token) => range.map_while(token).map(|info| info.0).collect::<Vec<String>>().join(" "),
+        })
+    }
+
+    pub(crate) fn source_range(self, range: Range<usize>) -> Option<Range<usize>> {
+        let Self::Tokens(token) = self else {
+            return Some(range);
+        };
+        let end_before = |index: usize| Some(token(index.checked_sub(1)?)?.1?.end);
+        match token(range.start) {
+            Some(first) if range.is_empty() => first.1.map(|span| span.start..span.start),
+            Some(first) => Some(first.1?.start..end_before(range.end)?),
+            None if range.start == 0 => Some(0..0),
+            None => end_before(range.start).map(|end| end..end),
+        }
+    }
+}
+
+/// Finds out which traits a token type has. Method lookup on `&&&Probe` takes the first of the
+/// traits below that applies, so none of them is required.
+pub struct Probe<'a, T>(pub &'a T);
+
+/// The first choice for a token's text.
+pub trait ShowDisplay {
+    /// The token's text.
+    fn show(&self) -> String;
+}
+
+impl<T: Display> ShowDisplay for &&Probe<'_, T> {
+    fn show(&self) -> String {
+        self.0.to_string()
+    }
+}
+
+/// The second choice.
+pub trait ShowDebug {
+    /// The token's text.
+    fn show(&self) -> String;
+}
+
+impl<T: Debug> ShowDebug for &Probe<'_, T> {
+    fn show(&self) -> String {
+        format!("{:?}", self.0)
+    }
+}
+
+/// The last choice.
+pub trait ShowAny {
+    /// A word that stands for any token.
+    fn show(&self) -> String {
+        "token".into()
+    }
+}
+
+impl<T> ShowAny for Probe<'_, T> {}
+
+/// The first choice for a token's range.
+pub trait WithSpan {
+    /// The token's range.
+    fn source_range(&self) -> Option<Range<usize>>;
+}
+
+impl<T: Spanned> WithSpan for &Probe<'_, T> {
+    fn source_range(&self) -> Option<Range<usize>> {
+        Some(self.0.span())
+    }
+}
+
+/// The last choice.
+pub trait NoSpan {
+    /// No range.
+    fn source_range(&self) -> Option<Range<usize>> {
+        None
+    }
+}
+
+impl<T> NoSpan for Probe<'_, T> {}

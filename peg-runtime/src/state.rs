@@ -1,0 +1,160 @@
+//! What every parse carries: its limits, what halted it, and the index behind `location()`.
+
+use crate::action::{Reason, Stop};
+use crate::input::Input;
+use crate::location::{LineIndex, token_location};
+use crate::source::Source;
+use crate::stack::{self, Budget};
+use crate::Location;
+use alloc::{boxed::Box, format};
+use core::{cell::RefCell, ops::Range};
+
+/// A failure that no alternative may swallow.
+pub(crate) enum Halt {
+    Cut,
+    TooDeep(usize),
+    OutOfSteps(usize),
+    Raised(Reason, Range<usize>),
+}
+
+/// The state of one parse.
+pub struct State {
+    pub(crate) halt: Option<Box<Halt>>,
+    /// A guess at the farthest failure, from below.
+    pub(crate) reached: usize,
+    stack_floor: usize,
+    step_limit: u64,
+    steps_left: u64,
+    pub(crate) trace_depth: usize,
+    lines: RefCell<LineIndex>,
+}
+
+impl State {
+    /// The state at the start of a parse that may take `steps`.
+    #[inline]
+    pub fn new(steps: impl TryInto<u64>) -> Self {
+        let steps = steps.try_into().unwrap_or(0);
+        Self {
+            halt: None,
+            reached: 0,
+            stack_floor: 0,
+            step_limit: steps,
+            steps_left: steps,
+            trace_depth: 0,
+            lines: RefCell::default(),
+        }
+    }
+
+    /// Allows the parse `bytes` of stack from here, while the result lives.
+    #[inline]
+    pub fn claim_stack(&mut self, bytes: usize) -> Budget {
+        let (budget, floor) = Budget::claim(stack::here(), bytes);
+        self.stack_floor = floor;
+        budget
+    }
+
+    /// Whether the last failure was a halt rather than a mismatch.
+    #[inline]
+    pub fn halted(&self) -> bool {
+        self.halt.is_some()
+    }
+
+    /// Halts if the stack limit is passed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn too_deep(&mut self, pos: usize) -> bool {
+        let passed = stack::here() < self.stack_floor;
+        if passed {
+            self.overflow(pos);
+        }
+        passed
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn overflow(&mut self, pos: usize) {
+        stack::note_overflow();
+        self.halt(Halt::TooDeep(pos));
+    }
+
+    /// Takes a step, and one more for every 16 of `bytes`. Halts if there are not that many left.
+    #[inline]
+    pub fn out_of_steps(&mut self, bytes: usize, pos: usize) -> bool {
+        let left = self.steps_left.checked_sub(1 + bytes as u64 / 16);
+        match left {
+            Some(left) => self.steps_left = left,
+            None => self.halt(Halt::OutOfSteps(pos)),
+        }
+        left.is_none()
+    }
+
+    pub(crate) fn refill_steps(&mut self) {
+        self.steps_left = self.step_limit;
+    }
+
+    /// Notes that something failed at `pos` or later.
+    #[inline]
+    pub fn reach(&mut self, pos: usize) {
+        self.reached = self.reached.max(pos);
+    }
+
+    /// Halts because something failed after a cut.
+    pub fn cut(&mut self) {
+        self.halt(Halt::Cut);
+    }
+
+    /// Clears a cut. Gives whether the failure can be recovered from.
+    pub fn catch_cut(&mut self) -> bool {
+        self.halt.take_if(|halt| matches!(**halt, Halt::Cut));
+        !self.halted()
+    }
+
+    /// Halts because the action of `start..end` said so.
+    #[cold]
+    pub fn stop(&mut self, stop: Stop, start: usize, end: usize) {
+        self.halt(Halt::Raised(*stop.0, start..end));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn halt(&mut self, halt: Halt) {
+        self.halt = Some(Box::new(halt));
+    }
+
+    /// Runs a hand-written matcher. It is apart from [`Self::accept`], as the matcher may borrow the state.
+    #[inline]
+    pub fn call<'input, I: ?Sized, T>(input: &'input I, pos: usize, matcher: impl FnOnce(&'input I, usize) -> Option<(T, usize)>) -> Option<(T, usize)> {
+        stack::take_overflow();
+        matcher(input, pos)
+    }
+
+    /// Checks what a hand-written matcher gave at `pos`.
+    #[inline]
+    pub fn accept<I: ?Sized + Input, T>(&mut self, input: &I, pos: usize, outcome: Option<(T, usize)>) -> Option<(T, usize)> {
+        match outcome {
+            Some((_, end)) if end < pos || !input.is_boundary(end) => self.bad_end(pos, end),
+            Some(_) => return outcome,
+            None if stack::take_overflow() => self.overflow(pos),
+            None => {}
+        }
+        None
+    }
+
+    #[cold]
+    fn bad_end(&mut self, pos: usize, end: usize) {
+        let message = format!(
+            "A hand-written matcher that started at offset {pos} gave the end offset {end}, which is before its start, past the input or inside a character."
+        );
+        self.halt(Halt::Raised(Reason::Error(message, None), pos..pos));
+    }
+
+    /// `location()`.
+    pub fn locate(&self, source: Source<'_>, start: usize, end: usize) -> Location {
+        let (bytes, utf8) = match source {
+            Source::Text(text) => (text.as_bytes(), true),
+            Source::Bytes(bytes) => (bytes, false),
+            Source::Tokens(_) => return token_location(start, end),
+        };
+        let mut lines = self.lines.borrow_mut();
+        Location { start: lines.position(bytes, start, utf8), end: lines.position(bytes, end, utf8) }
+    }
+}

@@ -1,0 +1,248 @@
+//! Keeps the farthest failure and what was expected there.
+//!
+//! Scopes nest: a rule with a display name, a memoised rule and a `#recover` each collect in their
+//! own. A scope's entries lie at its farthest offset; any beyond it are causes of named rules.
+
+use crate::Expected;
+use crate::expected::Expectations;
+use crate::inline_vec::InlineVec;
+use alloc::{collections::BTreeMap, vec::Vec};
+use core::ops::Range;
+
+/// No offset reaches this, so a scope that has it as its farthest records nothing.
+pub(crate) const MUTED: usize = usize::MAX;
+
+/// Set numbers from here on index the descriptions made at run time.
+const DESCRIBED: usize = usize::MAX / 2;
+
+/// A scope with fewer entries may hold repeats, which is cheaper than looking for them.
+const FEW: usize = 12;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Entry {
+    at: usize,
+    set: usize,
+}
+
+/// One level of recording.
+#[derive(Clone, Copy)]
+pub struct Scope {
+    farthest: usize,
+    first_entry: usize,
+    assertion: Option<usize>,
+}
+
+/// What a closed scope recorded.
+pub struct Findings {
+    farthest: usize,
+    archived: Range<usize>,
+    pub(crate) assertion: Option<usize>,
+}
+
+/// The recorder.
+pub struct Tracker {
+    scope: Scope,
+    floor: usize,
+    entries: InlineVec<Entry>,
+    archive: Vec<Entry>,
+    descriptions: Vec<Expected>,
+    description_numbers: BTreeMap<Expected, usize>,
+}
+
+impl Tracker {
+    #[inline]
+    pub(crate) fn new(floor: usize) -> Self {
+        Self {
+            scope: Scope { farthest: floor, first_entry: 0, assertion: None },
+            floor,
+            entries: InlineVec::default(),
+            archive: Vec::new(),
+            descriptions: Vec::new(),
+            description_numbers: BTreeMap::new(),
+        }
+    }
+
+    /// Records that the members of a set were expected at `pos`.
+    #[inline]
+    pub fn expect(&mut self, pos: usize, set: usize) {
+        if pos >= self.scope.farthest {
+            self.record(pos, set);
+        }
+    }
+
+    #[inline(never)]
+    fn record(&mut self, at: usize, set: usize) {
+        self.advance(at);
+        self.add(Entry { at, set });
+    }
+
+    #[inline]
+    fn advance(&mut self, to: usize) {
+        if to > self.scope.farthest {
+            self.scope.farthest = to;
+            self.entries.truncate(self.scope.first_entry);
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, entry: Entry) {
+        let mut present = self.present();
+        if present.len() < FEW || present.all(|index| self.entries.get(index) != entry) {
+            self.entries.push(entry);
+        }
+    }
+
+    #[inline]
+    fn present(&self) -> Range<usize> {
+        self.scope.first_entry..self.entries.len()
+    }
+
+    pub(crate) fn describe(&mut self, pos: usize, description: impl FnOnce() -> Expected) {
+        if pos >= self.scope.farthest {
+            let number = *self.description_numbers.entry(description()).or_insert_with_key(|new| {
+                self.descriptions.push(new.clone());
+                self.descriptions.len() - 1
+            });
+            self.record(pos, DESCRIBED + number);
+        }
+    }
+
+    /// Records that a lookahead, a predicate or the like failed at `pos`.
+    #[inline]
+    pub fn assertion(&mut self, pos: usize) {
+        if self.scope.farthest != MUTED {
+            self.scope.assertion = self.scope.assertion.max(Some(pos));
+        }
+    }
+
+    /// Stops recording until [`Self::unmute`] is given the result.
+    #[inline]
+    pub fn mute(&mut self) -> usize {
+        core::mem::replace(&mut self.scope.farthest, MUTED)
+    }
+
+    /// Goes on recording.
+    #[inline]
+    pub fn unmute(&mut self, farthest: usize) {
+        self.scope.farthest = farthest;
+    }
+
+    #[inline]
+    fn open(&mut self, farthest: usize) -> Scope {
+        let inner = Scope { farthest, first_entry: self.entries.len(), assertion: None };
+        core::mem::replace(&mut self.scope, inner)
+    }
+
+    /// Goes back to `outer`. The inner entries stay readable at the indexes given, for copying down.
+    #[inline]
+    fn close(&mut self, outer: Scope) -> (Scope, Range<usize>) {
+        let entries = self.present();
+        self.entries.truncate(entries.start);
+        (core::mem::replace(&mut self.scope, outer), entries)
+    }
+
+    /// Opens the scope of a rule with a display name. Gives the outer scope.
+    #[inline]
+    pub fn enter_named(&mut self, start: usize) -> Scope {
+        self.open(if start >= self.scope.farthest { start } else { MUTED })
+    }
+
+    /// Closes it. If the rule failed, its name is expected, with its deepest failure as the cause.
+    #[inline]
+    pub fn leave_named(&mut self, outer: Scope, start: usize, name: usize, matched: bool) {
+        let (_, inner) = self.close(outer);
+        if !matched && start >= self.scope.farthest {
+            self.blame(inner, start, name);
+        }
+    }
+
+    #[inline(never)]
+    fn blame(&mut self, inner: Range<usize>, start: usize, name: usize) {
+        let deepest = inner.clone().map(|index| self.entries.get(index).at).max().filter(|&at| at > start);
+        self.advance(start);
+        for index in inner {
+            let entry = self.entries.get(index);
+            if Some(entry.at) == deepest {
+                self.add(entry);
+            }
+        }
+        self.add(Entry { at: start, set: name });
+    }
+
+    /// Opens a scope that records whatever the outer one ignores. Gives the outer scope.
+    #[inline]
+    pub fn isolate(&mut self) -> Scope {
+        self.open(self.floor)
+    }
+
+    /// Closes it, as if it had all been recorded in the outer scope.
+    pub fn merge(&mut self, outer: Scope) {
+        let (inner, entries) = self.close(outer);
+        if self.admit(inner.farthest, inner.assertion, &entries) {
+            entries.for_each(|index| self.add(self.entries.get(index)));
+        }
+    }
+
+    /// Closes it, and keeps what it recorded apart.
+    pub(crate) fn archive(&mut self, outer: Scope) -> Findings {
+        let (inner, entries) = self.close(outer);
+        let first = self.archive.len();
+        self.archive.extend(entries.map(|index| self.entries.get(index)));
+        Findings { farthest: inner.farthest, archived: first..self.archive.len(), assertion: inner.assertion }
+    }
+
+    /// Records in the present scope what a closed one did.
+    pub fn replay(&mut self, findings: &Findings) {
+        if self.admit(findings.farthest, findings.assertion, &findings.archived) {
+            findings.archived.clone().for_each(|index| self.add(self.archive[index]));
+        }
+    }
+
+    /// Takes over another scope's offsets. Gives whether its entries count here.
+    fn admit(&mut self, farthest: usize, assertion: Option<usize>, entries: &Range<usize>) -> bool {
+        if let Some(pos) = assertion {
+            self.assertion(pos);
+        }
+        let counts = !entries.is_empty() && farthest >= self.scope.farthest;
+        if counts {
+            self.advance(farthest);
+        }
+        counts
+    }
+
+    pub(crate) fn expects_something(&self) -> bool {
+        !self.present().is_empty()
+    }
+
+    /// What the outermost scope recorded.
+    pub(crate) fn finish(&mut self) -> Findings {
+        self.archive(self.scope)
+    }
+
+    pub(crate) fn expected(&self, findings: &Findings, at: usize, table: &Expectations) -> Vec<Expected> {
+        let mut expected = Vec::new();
+        for entry in self.archive[findings.archived.clone()].iter().filter(|entry| entry.at == at) {
+            match entry.set.checked_sub(DESCRIBED) {
+                Some(number) => expected.push(self.descriptions[number].clone()),
+                None => expected.extend(table.set(entry.set)),
+            }
+        }
+        expected
+    }
+
+    pub(crate) fn cause_place(&self, findings: &Findings) -> Option<usize> {
+        let places = self.archive[findings.archived.clone()].iter().map(|entry| entry.at);
+        places.max().filter(|&at| at > findings.farthest)
+    }
+}
+
+impl Findings {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.archived.is_empty() && self.assertion.is_none()
+    }
+
+    /// Where the error stands.
+    pub(crate) fn place(&self) -> usize {
+        if self.archived.is_empty() { self.assertion.unwrap_or(0) } else { self.farthest }
+    }
+}

@@ -1,0 +1,153 @@
+//! The tree of the rules that matched, stored flat so that nothing done to it recurses.
+
+use crate::input::Input;
+use crate::journal::Record;
+use crate::ledger::Ledger;
+use alloc::vec::Vec;
+use core::{fmt, ops::Range};
+
+/// The rules that matched, from a function of a grammar's `tree` module. `R` is its `Rule` enum.
+///
+/// `Display` gives `(sum 0..3 (term 0..1) (term 2..3))`.
+pub struct Tree<'input, R: 'static, I: ?Sized = str> {
+    input: &'input I,
+    rules: &'static [R],
+    /// Each node comes before its descendants. The first is the root.
+    records: Vec<Record>,
+}
+
+/// One match of a rule in a [`Tree`]. `Display` gives its part of the tree.
+pub struct Node<'tree, 'input, R: 'static, I: ?Sized = str> {
+    tree: &'tree Tree<'input, R, I>,
+    index: usize,
+}
+
+/// The children of a [`Node`], in the order of the input.
+pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
+    tree: &'tree Tree<'input, R, I>,
+    indexes: Range<usize>,
+}
+
+/// The tree of a parse that matched.
+pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], ledger: Ledger) -> Tree<'input, R, I> {
+    Tree { input, rules, records: ledger.nodes.into_preorder() }
+}
+
+impl<'input, R, I: ?Sized> Tree<'input, R, I> {
+    /// The node of the rule that was called.
+    pub fn root(&self) -> Node<'_, 'input, R, I> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// Every node, each before its children.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_, 'input, R, I>> + DoubleEndedIterator {
+        (0..self.records.len()).map(|index| Node { tree: self, index })
+    }
+}
+
+impl<'tree, 'input, R, I: ?Sized> Node<'tree, 'input, R, I> {
+    /// The rule that matched.
+    pub fn rule(&self) -> R
+    where
+        R: Copy,
+    {
+        self.tree.rules[self.record().tag as usize]
+    }
+
+    /// Where it matched.
+    pub fn range(&self) -> Range<usize> {
+        self.record().start..self.record().end
+    }
+
+    /// The input it matched.
+    pub fn text(&self) -> &'input I
+    where
+        I: Input,
+    {
+        self.tree.input.part(self.range())
+    }
+
+    /// The nodes of the rules it called.
+    pub fn children(&self) -> Children<'tree, 'input, R, I> {
+        Children { tree: self.tree, indexes: self.index + 1..self.after() }
+    }
+
+    fn record(&self) -> Record {
+        self.tree.records[self.index]
+    }
+
+    /// The index just past its descendants.
+    fn after(&self) -> usize {
+        self.index + 1 + self.record().descendants as usize
+    }
+}
+
+impl<'tree, 'input, R, I: ?Sized> Iterator for Children<'tree, 'input, R, I> {
+    type Item = Node<'tree, 'input, R, I>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let child = Node { tree: self.tree, index: self.indexes.next()? };
+        self.indexes.start = child.after();
+        Some(child)
+    }
+}
+
+impl<R: fmt::Display, I: ?Sized> fmt::Display for Node<'_, '_, R, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut open_until: Vec<usize> = Vec::new();
+        for index in self.index..self.after() {
+            let node = Node { index, ..*self };
+            let gap = if open_until.is_empty() { "" } else { " " };
+            write!(f, "{gap}({} {:?}", self.tree.rules[node.record().tag as usize], node.range())?;
+            open_until.push(node.after());
+            while open_until.pop_if(|after| *after == index + 1).is_some() {
+                f.write_str(")")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<R: fmt::Display, I: ?Sized> fmt::Display for Tree<'_, R, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<R: fmt::Display, I: ?Sized> fmt::Debug for Tree<'_, R, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<R: fmt::Display, I: ?Sized> fmt::Debug for Node<'_, '_, R, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<R: fmt::Display, I: ?Sized> fmt::Debug for Children<'_, '_, R, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl<R, I: ?Sized> Clone for Tree<'_, R, I> {
+    fn clone(&self) -> Self {
+        Self { records: self.records.clone(), ..*self }
+    }
+}
+
+impl<R, I: ?Sized> Clone for Node<'_, '_, R, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, I: ?Sized> Copy for Node<'_, '_, R, I> {}
+
+impl<R, I: ?Sized> Clone for Children<'_, '_, R, I> {
+    fn clone(&self) -> Self {
+        Self { tree: self.tree, indexes: self.indexes.clone() }
+    }
+}
