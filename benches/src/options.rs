@@ -1,0 +1,73 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use crate::Result;
+use crate::suites::{self, Suite};
+
+pub enum Task {
+    Measure,
+    Check,
+    BuildTime,
+    Help,
+}
+
+pub struct Options {
+    pub task: Task,
+    pub suites: Vec<&'static Suite>,
+    pub files: Vec<PathBuf>,
+    pub chart: Option<PathBuf>,
+}
+
+impl Options {
+    pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Self> {
+        let mut task = Task::Measure;
+        let mut filters = Vec::new();
+        let mut files = Vec::new();
+        let mut chart = None;
+        while let Some(argument) = arguments.next() {
+            match argument.as_str() {
+                "check" => task = Task::Check,
+                "build-time" => task = Task::BuildTime,
+                "-h" | "--help" => task = Task::Help,
+                "--chart" => chart = Some(arguments.next().ok_or("--chart needs a file")?.into()),
+                path if path.contains(['.', '/', '\\']) => files.push(path.into()),
+                filter if suites::ALL.iter().any(|suite| suite.name.contains(filter)) => {
+                    filters.push(argument);
+                }
+                _ => return Err(format!("unknown argument `{argument}`\n\n{}", usage()).into()),
+            }
+        }
+        if matches!(task, Task::BuildTime) && !(filters.is_empty() && files.is_empty()) {
+            return Err("build-time takes no filters or files".into());
+        }
+        let suites = suites::ALL
+            .iter()
+            .filter(|suite| filters.is_empty() || filters.iter().any(|f| suite.name.contains(f)))
+            .collect();
+        Ok(Self {
+            task,
+            suites,
+            files,
+            chart,
+        })
+    }
+}
+
+pub fn usage() -> String {
+    let names: Vec<_> = suites::ALL.iter().map(|suite| suite.name).collect();
+    format!(
+        "\
+usage: cargo run --release -- [check] [FILTER]... [FILE.json]... [--chart FILE.svg]
+       cargo run --release -- build-time [--chart FILE.svg]
+
+  check       only check that the parsers agree
+  build-time  time the compiler instead of the parsers
+  FILTER      run the suites whose name contains it
+  FILE.json   use these instead of the generated JSON documents
+  --chart     also draw the ratios
+
+suites: {}",
+        names.join(", ")
+    )
+}

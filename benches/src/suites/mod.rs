@@ -1,0 +1,36 @@
+//! What is compared with what, and the target for each ratio.
+
+mod allocation;
+mod failure;
+mod grammars;
+mod json;
+mod nodes;
+mod scaling;
+mod search;
+mod short_input;
+
+use crate::Result;
+use crate::harness::report::Report;
+use crate::inputs::Inputs;
+
+pub struct Suite {
+    pub name: &'static str,
+    /// Every chosen suite is checked before any is measured.
+    pub check: fn(&Inputs) -> Result,
+    pub measure: fn(&Inputs, &mut Report),
+}
+
+pub const ALL: &[Suite] = &[
+    json::RECOGNISE,
+    json::TREE,
+    grammars::CSV,
+    grammars::ARITHMETIC,
+    grammars::LANGUAGE,
+    grammars::HTTP,
+    failure::SUITE,
+    short_input::SUITE,
+    allocation::SUITE,
+    nodes::SUITE,
+    search::SUITE,
+    scaling::SUITE,
+];
