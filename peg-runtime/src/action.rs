@@ -59,7 +59,10 @@ macro_rules! __pegwright_expected {
         return $crate::__private::Err($crate::__private::Stop::expected(&$description, $crate::__private::None))
     };
     ($description:expr, $location:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::expected(&$description, $crate::__private::Some($location)))
+        return $crate::__private::Err($crate::__private::Stop::expected(
+            &$description,
+            $crate::__private::Some($location),
+        ))
     };
 }
 

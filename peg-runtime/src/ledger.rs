@@ -1,6 +1,7 @@
 //! What a parse writes down besides its value: expectations, tree nodes, captures, recovered errors.
 //! A parser that needs none of them has no ledger.
 
+use crate::Expected;
 use crate::action::{Reason, Stop};
 use crate::captures::Captures;
 use crate::growth::Growth;
@@ -8,7 +9,6 @@ use crate::journal::Journal;
 use crate::source::Source;
 use crate::state::State;
 use crate::tracker::{Findings, MUTED, Scope, Tracker};
-use crate::Expected;
 use alloc::vec::Vec;
 use core::ops::Range;
 

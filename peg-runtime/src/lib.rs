@@ -45,33 +45,27 @@ pub use tree::{Children, Node, Tree};
 /// What generated code calls. It changes with every release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__pegwright_error as error;
     pub use crate::action::{Stop, no_value, to_count};
     pub use crate::expected::{Expectation, Expectations};
     pub use crate::fold::{folded_bytes, folded_text};
     pub use crate::growth::Seeds;
     pub use crate::ledger::Ledger;
-    pub use crate::location::token_location;
     pub use crate::memo::Memo;
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
-    pub use crate::scan::{ByteSet, scan, scan_portable};
+    pub use crate::scan::{ByteSet, next_in, scan, scan_portable};
     pub use crate::search::{Searcher, Starts, found};
-    pub use crate::source::{
-        NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, Source, TokenInfo, WithSpan,
-    };
+    pub use crate::source::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, Source, TokenInfo, WithSpan};
     pub use crate::stack::DEFAULT_STACK;
     pub use crate::state::State;
-    pub use crate::terminal::{
-        char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at,
-    };
+    pub use crate::terminal::{char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at};
     pub use crate::trace::{trace_enter, trace_leave};
     pub use crate::tree::tree;
     pub use crate::{__pegwright_expected as expected, __pegwright_fail as fail};
-    pub use crate::{__pegwright_error as error};
     pub use alloc::{string::String, vec::Vec};
     pub use core::marker::PhantomData;
+    pub use core::ops::{FnMut, Range};
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, char, str, u8, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, default::Default, iter::Iterator};
-    pub use core::{cmp, fmt, hash, marker, ops};
 }

@@ -57,7 +57,7 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
 }
 
 /// Tokens count as the columns of one line.
-pub fn token_location(start: usize, end: usize) -> Location {
+pub(crate) fn token_location(start: usize, end: usize) -> Location {
     let at = |offset: usize| Position { offset, line: 1, column: offset + 1 };
     Location { start: at(start), end: at(end) }
 }

@@ -57,7 +57,15 @@ impl<K: PartialEq, T: Clone> Memo<K, T> {
     }
 
     /// Ends a first try. One that was `halted` says nothing about the next, and is not kept.
-    pub fn remember(&mut self, ledger: &mut Ledger, attempt: Attempt, halted: bool, start: usize, key: K, outcome: &Option<(T, usize)>) {
+    pub fn remember(
+        &mut self,
+        ledger: &mut Ledger,
+        attempt: Attempt,
+        halted: bool,
+        start: usize,
+        key: K,
+        outcome: &Option<(T, usize)>,
+    ) {
         if halted {
             ledger.tracker.merge(attempt.outer);
             return;

@@ -14,7 +14,12 @@ use core::ops::Range;
 /// The error of a parse that failed without tracking. `recheck` matches the input again, tracking
 /// and running no user code.
 #[cold]
-pub fn diagnose(state: &mut State, source: Source<'_>, table: &Expectations, recheck: &mut dyn FnMut(&mut State, &mut Ledger)) -> Error {
+pub fn diagnose(
+    state: &mut State,
+    source: Source<'_>,
+    table: &Expectations,
+    recheck: &mut dyn FnMut(&mut State, &mut Ledger),
+) -> Error {
     // Ignoring failures before the place that the first pass reached keeps the second nearly as fast.
     // That place is only a guess: if nothing failed there or later, everything is looked at.
     let mut floor = state.reached;
@@ -34,7 +39,13 @@ pub fn diagnose(state: &mut State, source: Source<'_>, table: &Expectations, rec
 
 /// The value of a parse that tracked as it went, or its first error.
 #[inline]
-pub fn first_error<T>(outcome: Option<T>, state: &mut State, ledger: &mut Ledger, source: Source<'_>, table: &Expectations) -> Result<T, Error> {
+pub fn first_error<T>(
+    outcome: Option<T>,
+    state: &mut State,
+    ledger: &mut Ledger,
+    source: Source<'_>,
+    table: &Expectations,
+) -> Result<T, Error> {
     match outcome {
         Some(value) if ledger.recovered.len() == 0 => Ok(value),
         _ => Err(all_errors(outcome.is_some(), state, ledger, source, table).swap_remove(0)),
@@ -42,7 +53,13 @@ pub fn first_error<T>(outcome: Option<T>, state: &mut State, ledger: &mut Ledger
 }
 
 /// Every error of a parse that tracked as it went, in the order of the input.
-pub fn all_errors(matched: bool, state: &mut State, ledger: &mut Ledger, source: Source<'_>, table: &Expectations) -> Vec<Error> {
+pub fn all_errors(
+    matched: bool,
+    state: &mut State,
+    ledger: &mut Ledger,
+    source: Source<'_>,
+    table: &Expectations,
+) -> Vec<Error> {
     let mut errors: Vec<Error> = core::mem::take(&mut ledger.recovered)
         .into_preorder()
         .iter()
@@ -63,15 +80,23 @@ pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
     Some(match *state.halt.take()? {
         Halt::Cut => return None,
         Halt::TooDeep(pos) => plain(state, ErrorKind::TooDeep, pos..pos, "The input is nested too deeply."),
-        Halt::OutOfSteps(pos) => plain(state, ErrorKind::OutOfSteps, pos..pos, "The input takes too many steps to parse."),
+        Halt::OutOfSteps(pos) => {
+            plain(state, ErrorKind::OutOfSteps, pos..pos, "The input takes too many steps to parse.")
+        }
         Halt::Raised(reason, range) => {
             let here = state.locate(source, range.start, range.end);
             match reason {
                 Reason::Error(message, place) => error(ErrorKind::Action, place.unwrap_or(here), message, source),
-                Reason::Expected(what, place) => {
-                    expecting(ErrorKind::Action, place.unwrap_or(here), vec![Expected::Name(what)], source.excerpt(range), source)
+                Reason::Expected(what, place) => expecting(
+                    ErrorKind::Action,
+                    place.unwrap_or(here),
+                    vec![Expected::Name(what)],
+                    source.excerpt(range),
+                    source,
+                ),
+                Reason::Fail(what) => {
+                    expecting(ErrorKind::Mismatch, here, vec![Expected::Name(what)], source.excerpt(range), source)
                 }
-                Reason::Fail(what) => expecting(ErrorKind::Mismatch, here, vec![Expected::Name(what)], source.excerpt(range), source),
             }
         }
     })
@@ -88,14 +113,26 @@ fn mismatch(state: &State, tracker: &Tracker, findings: &Findings, source: Sourc
     let at = |offset: usize| {
         let range = source.unit_at(offset);
         let location = state.locate(source, range.start, range.end);
-        expecting(ErrorKind::Mismatch, location, tracker.expected(findings, offset, table), source.excerpt(range), source)
+        expecting(
+            ErrorKind::Mismatch,
+            location,
+            tracker.expected(findings, offset, table),
+            source.excerpt(range),
+            source,
+        )
     };
     let mut error = at(findings.place());
     error.0.cause = tracker.cause_place(findings).map(at);
     error
 }
 
-fn expecting(kind: ErrorKind, location: Location, mut expected: Vec<Expected>, found: Option<String>, source: Source<'_>) -> Error {
+fn expecting(
+    kind: ErrorKind,
+    location: Location,
+    mut expected: Vec<Expected>,
+    found: Option<String>,
+    source: Source<'_>,
+) -> Error {
     expected::sort(&mut expected);
     let message = expected::sentence(&expected, found.as_deref(), source.unit() == Unit::Byte);
     let mut error = error(kind, location, message, source);

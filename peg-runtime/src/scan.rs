@@ -10,16 +10,22 @@ pub trait ByteSet {
     fn contains(byte: u8) -> bool;
 }
 
+/// Whether there is a byte at `pos` and it is in the set.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn next_in<S: ByteSet>(bytes: &[u8], pos: usize) -> bool {
+    pos < bytes.len() && S::contains(bytes[pos])
+}
+
 /// The offset of the first byte at or after `pos` that is not in the set, or the input's length.
 ///
 /// Most runs are empty or one byte long, so two bytes are tested before any vector is loaded.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
-    if pos >= bytes.len() || !S::contains(bytes[pos]) {
+    if !next_in::<S>(bytes, pos) {
         return pos;
     }
     let pos = pos + 1;
-    if pos >= bytes.len() || !S::contains(bytes[pos]) {
+    if !next_in::<S>(bytes, pos) {
         return pos;
     }
     scan_long::<S>(bytes, pos + 1)
@@ -28,7 +34,7 @@ pub fn scan<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
 /// [`scan`] without vector instructions.
 #[inline]
 pub fn scan_portable<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
-    while pos < bytes.len() && S::contains(bytes[pos]) {
+    while next_in::<S>(bytes, pos) {
         pos += 1;
     }
     pos

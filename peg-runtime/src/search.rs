@@ -1,9 +1,9 @@
 //! Finding a grammar's first rule anywhere in the input.
 
+use crate::Error;
 use crate::input::Input;
 use crate::ledger::{Ledger, Mark};
 use crate::replace::{Replacer, Splice};
-use crate::Error;
 use alloc::vec::Vec;
 use core::{iter, ops::Range};
 use memchr::memmem::Finder;
@@ -52,7 +52,11 @@ impl<T: Clone, I: ?Sized> Clone for Match<'_, T, I> {
 
 /// Packs up one attempt's outcome, and clears the ledger for the next.
 #[inline]
-pub fn found<'input, T, I: ?Sized + Input>(input: &'input I, outcome: Option<((usize, T), usize)>, ledger: &mut Ledger) -> Option<Match<'input, T, I>> {
+pub fn found<'input, T, I: ?Sized + Input>(
+    input: &'input I,
+    outcome: Option<((usize, T), usize)>,
+    ledger: &mut Ledger,
+) -> Option<Match<'input, T, I>> {
     let found = outcome.map(|((start, value), end)| {
         let closed = (0..ledger.captures.len()).filter_map(|index| ledger.captures.get(index));
         let captures = closed.map(|range| input.part(range)).collect();

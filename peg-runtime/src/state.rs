@@ -1,11 +1,11 @@
 //! What every parse carries: its limits, what halted it, and the index behind `location()`.
 
+use crate::Location;
 use crate::action::{Reason, Stop};
 use crate::input::Input;
 use crate::location::{LineIndex, token_location};
 use crate::source::Source;
 use crate::stack::{self, Budget};
-use crate::Location;
 use alloc::{boxed::Box, format};
 use core::{cell::RefCell, ops::Range};
 
@@ -32,8 +32,7 @@ pub struct State {
 impl State {
     /// The state at the start of a parse that may take `steps`.
     #[inline]
-    pub fn new(steps: impl TryInto<u64>) -> Self {
-        let steps = steps.try_into().unwrap_or(0);
+    pub fn new(steps: u64) -> Self {
         Self {
             halt: None,
             reached: 0,
@@ -122,14 +121,23 @@ impl State {
 
     /// Runs a hand-written matcher. It is apart from [`Self::accept`], as the matcher may borrow the state.
     #[inline]
-    pub fn call<'input, I: ?Sized, T>(input: &'input I, pos: usize, matcher: impl FnOnce(&'input I, usize) -> Option<(T, usize)>) -> Option<(T, usize)> {
+    pub fn call<'input, I: ?Sized, T>(
+        input: &'input I,
+        pos: usize,
+        matcher: impl FnOnce(&'input I, usize) -> Option<(T, usize)>,
+    ) -> Option<(T, usize)> {
         stack::take_overflow();
         matcher(input, pos)
     }
 
     /// Checks what a hand-written matcher gave at `pos`.
     #[inline]
-    pub fn accept<I: ?Sized + Input, T>(&mut self, input: &I, pos: usize, outcome: Option<(T, usize)>) -> Option<(T, usize)> {
+    pub fn accept<I: ?Sized + Input, T>(
+        &mut self,
+        input: &I,
+        pos: usize,
+        outcome: Option<(T, usize)>,
+    ) -> Option<(T, usize)> {
         match outcome {
             Some((_, end)) if end < pos || !input.is_boundary(end) => self.bad_end(pos, end),
             Some(_) => return outcome,

@@ -33,8 +33,13 @@ pub fn in_ranges(c: char, ranges: &[(char, char)]) -> bool {
     ranges.get(after).is_some_and(|range| range.0 <= c)
 }
 
-/// The end of the character at `pos`, if it is in one of the ranges.
+/// The end of the character at `pos`, if it is beyond ASCII and in one of the ranges.
+#[inline]
 pub fn char_in(input: &str, pos: usize, ranges: &[(char, char)]) -> Option<usize> {
+    if input.as_bytes().get(pos)?.is_ascii() { None } else { decoded_in(input, pos, ranges) }
+}
+
+fn decoded_in(input: &str, pos: usize, ranges: &[(char, char)]) -> Option<usize> {
     char_at(input, pos).filter(|&c| in_ranges(c, ranges)).map(|c| pos + c.len_utf8())
 }
 

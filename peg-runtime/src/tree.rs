@@ -29,8 +29,8 @@ pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
 }
 
 /// The tree of a parse that matched.
-pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], ledger: Ledger) -> Tree<'input, R, I> {
-    Tree { input, rules, records: ledger.nodes.into_preorder() }
+pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], ledger: &mut Ledger) -> Tree<'input, R, I> {
+    Tree { input, rules, records: core::mem::take(&mut ledger.nodes).into_preorder() }
 }
 
 impl<'input, R, I: ?Sized> Tree<'input, R, I> {

@@ -1,0 +1,136 @@
+//! A rule's head. Heads are found first, backwards from each arrow, so rules need no terminator.
+
+use crate::report::{Diagnostics, Place};
+use crate::syntax::ast::{Attributes, Expr, Kind, Name, Notation, Parameter, Rule};
+use crate::syntax::attributes;
+use crate::syntax::rust::{self, place_of, plain_name, split_commas};
+use crate::syntax::token::{Tok, Token};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+/// Token indexes.
+pub struct Head {
+    pub start: usize,
+    pub arrow: usize,
+    pub notation: Notation,
+    name: Option<usize>,
+    /// It is written `rule name()` or `name()`.
+    has_parentheses: bool,
+}
+
+pub fn find_all(tokens: &[Token]) -> Vec<Head> {
+    let mut heads: Vec<Head> = Vec::new();
+    for (arrow, token) in tokens.iter().enumerate() {
+        if let Tok::Arrow(notation) = token.kind {
+            let floor = heads.last().map_or(0, |previous| previous.arrow + 1);
+            heads.push(find(tokens, floor, arrow, notation));
+        }
+    }
+    heads
+}
+
+fn find(tokens: &[Token], floor: usize, arrow: usize, notation: Notation) -> Head {
+    let kinds_before = |end: usize| tokens[floor..end].iter().rev().map(|token| &token.kind);
+    let back =
+        |end: usize, wanted: &dyn Fn(&Tok) -> bool| end - usize::from(kinds_before(end).next().is_some_and(wanted));
+    let word = |text: &'static str| move |kind: &Tok| matches!(kind, Tok::Name(name) if name == text);
+    let mut start = back(arrow, &|kind| matches!(kind, Tok::Type(_) | Tok::Reported));
+    start = back(start, &|kind| matches!(kind, Tok::Literal(_) | Tok::Reported));
+    let closes = matches!(kinds_before(start).next(), Some(Tok::Punct(')')));
+    let opening = kinds_before(start).position(|kind| matches!(kind, Tok::Punct('('))).filter(|_| closes);
+    start -= opening.map_or(0, |distance| distance + 1);
+    start = back(start, &|kind| matches!(kind, Tok::Parameters(_)));
+    if !matches!(kinds_before(start).next(), Some(Tok::Name(_))) {
+        return Head { start: arrow, arrow, notation, name: None, has_parentheses: false };
+    }
+    start -= 1;
+    let name = Some(start);
+    if opening.is_some() {
+        start = back(start, &word("rule"));
+    }
+    let restriction: Vec<&Tok> = kinds_before(start).take(4).collect();
+    if matches!(restriction[..], [Tok::Punct(')'), Tok::Name(_), Tok::Punct('('), keyword] if word("pub")(keyword)) {
+        start -= 3;
+    }
+    start = back(start, &word("pub"));
+    start -= kinds_before(start).take_while(|kind| matches!(kind, Tok::Attribute(_))).count();
+    Head { start, arrow, notation, name, has_parentheses: opening.is_some() }
+}
+
+impl Head {
+    /// The rule, still without its body.
+    pub fn read(&self, tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Rule> {
+        let Some((index, Token { kind: Tok::Name(text), place, .. })) = self.name.map(|index| (index, &tokens[index]))
+        else {
+            diagnostics.error(tokens[self.arrow].place, "this rule has no name; write `name = expression`");
+            return None;
+        };
+        let mut rule = Rule {
+            attributes: Attributes::default(),
+            visibility: None,
+            name: Name { text: text.clone(), place: *place },
+            parameters: Vec::new(),
+            display_name: None,
+            ty: None,
+            body: Expr { kind: Kind::Invalid, place: *place },
+        };
+        for token in &tokens[self.start..index] {
+            let span = token.place.first;
+            match &token.kind {
+                Tok::Attribute(attribute) => {
+                    attributes::add(&mut rule.attributes, attribute, token.place, false, diagnostics)
+                }
+                Tok::Name(word) if word == "pub" => rule.visibility = Some(quote_spanned!(span=> pub)),
+                Tok::Name(word) if word == "crate" || word == "super" => {
+                    let scope = Ident::new(word, span);
+                    rule.visibility = Some(quote_spanned!(span=> pub(#scope)));
+                }
+                _ => {}
+            }
+        }
+        for token in &tokens[index + 1..self.arrow] {
+            match &token.kind {
+                Tok::Parameters(list) => rule.parameters = parameters(list.clone(), token.place, diagnostics),
+                Tok::Literal(literal) => rule.display_name = Some(literal.lossy_text()),
+                Tok::Type(Some(ty)) if ty.is_empty() => diagnostics.error(token.place, "a type is missing after `->`"),
+                Tok::Type(ty) => rule.ty = ty.clone().map(rust::with_input_lifetime),
+                _ => {}
+            }
+        }
+        if self.has_parentheses {
+            let message = format!(
+                "a rule has no `rule` keyword and no parentheses; write `{text} = …`, or `{text}<item, n: usize> = …` for parameters"
+            );
+            let closing = tokens[index..self.arrow].iter().rfind(|token| matches!(token.kind, Tok::Punct(')')));
+            diagnostics.error(place.to(closing.map_or(*place, |token| token.place)), message);
+        }
+        Some(rule)
+    }
+}
+
+fn parameters(list: TokenStream, whole: Place, diagnostics: &mut Diagnostics) -> Vec<Parameter> {
+    let mut parameters = Vec::new();
+    let mut names: Vec<String> = Vec::new();
+    for trees in split_commas(&rust::trees(list), true) {
+        let place = if whole.text.is_some() { whole } else { place_of(trees) };
+        let (name, parameter) = match (trees, rust::variable(trees)) {
+            ([TokenTree::Ident(name)], _) => {
+                (plain_name(name), Parameter::Rule(Name { text: plain_name(name), place }))
+            }
+            (_, Some(mut variable)) => {
+                variable.ty = rust::with_input_lifetime(variable.ty);
+                (plain_name(&variable.name), Parameter::Value(variable))
+            }
+            _ => {
+                diagnostics.error(place, "write a parameter as `name` for an expression, or `name: Type` for a value");
+                continue;
+            }
+        };
+        if names.contains(&name) {
+            diagnostics.error(place, format!("there are two parameters named `{name}`; rename one"));
+        }
+        names.push(name);
+        parameters.push(parameter);
+    }
+    parameters
+}
