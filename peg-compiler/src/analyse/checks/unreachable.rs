@@ -1,0 +1,87 @@
+//! Warns, only when sure, of an alternative that can never match and of a loop that starves what follows.
+
+use super::certainty::Certainty;
+use crate::analyse::{Facts, Opening};
+use crate::form::{Expr, Kind, Part, Role, Rule, RuleId};
+use crate::report::{Diagnostics, Lint};
+
+/// How many earlier alternatives with the same first byte each is compared with.
+const MOST_RIVALS: usize = 32;
+/// How far back those are looked for.
+const MOST_EARLIER: usize = 256;
+
+struct Checker<'a> {
+    facts: &'a Facts,
+    certainty: Certainty<'a>,
+    id: RuleId,
+    rule: &'a Rule,
+}
+
+pub fn warn(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
+    // What holds for one use of a rule with parameters may not hold for another.
+    for (id, rule) in rules.iter().enumerate().filter(|(_, rule)| rule.role != Role::Instance) {
+        let checker = Checker { facts, certainty: Certainty::new(rules, facts), id, rule };
+        rule.body.walk(&mut |expr| match &expr.kind {
+            Kind::Choice(alternatives) => checker.choice(alternatives, diagnostics),
+            Kind::Sequence(sequence) => checker.sequence(&sequence.parts, diagnostics),
+            _ => {}
+        });
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn choice(&self, alternatives: &'a [Expr], diagnostics: &mut Diagnostics) {
+        let openings: Vec<Opening> = alternatives.iter().map(|alternative| self.facts.opening(alternative)).collect();
+        let sure_winner = alternatives.iter().position(|alternative| !self.facts.can_fail(alternative));
+        for (index, later) in alternatives.iter().enumerate().skip(1) {
+            // A left-recursive alternative is tried once another has matched.
+            if self.facts.left_callees(later).iter().any(|&callee| self.facts.left_calls.are_together(callee, self.id))
+            {
+                continue;
+            }
+            if let Some(winner) = sure_winner.filter(|&winner| winner < index) {
+                let at = diagnostics.position(alternatives[winner].place);
+                let message = format!(
+                    "this alternative can never match, as the one at {at} always succeeds; put that one last, or make it consume something"
+                );
+                return diagnostics.warn(Lint::UnreachableAlternative, &self.rule.lints, later.place, &message);
+            }
+            let may_rival = |&earlier: &usize| !openings[earlier].fails_on(openings[index].bytes);
+            let rivals: Vec<usize> =
+                (index.saturating_sub(MOST_EARLIER)..index).filter(may_rival).take(MOST_RIVALS).collect();
+            let required = if rivals.is_empty() { Vec::new() } else { self.certainty.required([later]) };
+            let hides = |earlier: &&Expr| {
+                let is_repeat =
+                    earlier.is_same_match(later) && !self.facts.effects(later).has(crate::analyse::Effects::STEERS);
+                is_repeat || self.certainty.surely_matches(earlier, &required)
+            };
+            if let Some(earlier) = rivals.iter().map(|&earlier| &alternatives[earlier]).find(hides) {
+                let at = diagnostics.position(earlier.place);
+                let message = format!(
+                    "this alternative can never match, as the one at {at} matches first wherever it could; put this one before that one"
+                );
+                diagnostics.warn(Lint::UnreachableAlternative, &self.rule.lints, later.place, &message);
+            }
+        }
+    }
+
+    fn sequence(&self, parts: &'a [Part], diagnostics: &mut Diagnostics) {
+        for (index, part) in parts.iter().enumerate() {
+            let mut greedy = &part.expr;
+            while let Kind::Wrap(_, inner) = &greedy.kind {
+                greedy = inner;
+            }
+            if let Kind::Repeat(repeat) = &greedy.kind
+                && repeat.max.is_none()
+                && repeat.delimiter.is_none()
+                && self.facts.consumes(&repeat.item)
+                && let required = self.certainty.required(parts[index + 1..].iter().map(|part| &part.expr))
+                && !required.is_empty()
+                && self.certainty.surely_matches(&repeat.item, &required)
+            {
+                let message = "this loop takes all that the next part needs and never gives it back, so the sequence cannot match; stop it in time with `(!next item)*`";
+                diagnostics.warn(Lint::StarvingLoop, &self.rule.lints, part.expr.place, message);
+            }
+        }
+    }
+}

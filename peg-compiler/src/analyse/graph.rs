@@ -1,0 +1,107 @@
+//! A directed graph over rules, with its cycles. Nothing here recurses, as chains can be long.
+
+use crate::form::RuleId;
+use std::collections::{BTreeMap, VecDeque};
+
+pub struct Graph {
+    pub edges: Vec<Vec<RuleId>>,
+    /// The strongly connected components. Each comes after those it has edges to.
+    pub components: Vec<Vec<RuleId>>,
+    pub component_of: Vec<usize>,
+    /// When a depth-first walk finished with each node.
+    finish_time: Vec<usize>,
+}
+
+impl Graph {
+    pub fn new(mut edges: Vec<Vec<RuleId>>) -> Self {
+        let mut reversed = vec![Vec::new(); edges.len()];
+        for (from, targets) in edges.iter_mut().enumerate() {
+            targets.sort_unstable();
+            targets.dedup();
+            targets.iter().for_each(|&to| reversed[to].push(from));
+        }
+        let mut seen = vec![false; edges.len()];
+        let finished: Vec<RuleId> = (0..edges.len()).flat_map(|root| postorder(&edges, root, &mut seen)).collect();
+        let mut finish_time = vec![0; edges.len()];
+        finished.iter().enumerate().for_each(|(time, &node)| finish_time[node] = time);
+        // Kosaraju's method: in reverse, latest first, a walk covers exactly one component.
+        seen.fill(false);
+        let mut components: Vec<Vec<RuleId>> =
+            finished.iter().rev().map(|&root| postorder(&reversed, root, &mut seen)).collect();
+        components.retain(|component| !component.is_empty());
+        components.reverse();
+        let mut component_of = vec![0; edges.len()];
+        for (index, component) in components.iter_mut().enumerate() {
+            component.sort_by_key(|&node| finish_time[node]);
+            component.iter().for_each(|&node| component_of[node] = index);
+        }
+        Self { edges, components, component_of, finish_time }
+    }
+
+    pub fn component(&self, node: RuleId) -> &[RuleId] {
+        &self.components[self.component_of[node]]
+    }
+
+    pub fn is_cyclic(&self, node: RuleId) -> bool {
+        self.component(node).len() > 1 || self.edges[node].contains(&node)
+    }
+
+    pub fn are_together(&self, a: RuleId, b: RuleId) -> bool {
+        self.component_of[a] == self.component_of[b]
+    }
+
+    /// Every cycle has at least one such edge.
+    pub fn is_back_edge(&self, from: RuleId, to: RuleId) -> bool {
+        self.finish_time[to] >= self.finish_time[from]
+    }
+
+    /// For each node, whether a path leads to it from one of the roots.
+    pub fn reachable(&self, roots: impl IntoIterator<Item = RuleId>) -> Vec<bool> {
+        let mut seen = vec![false; self.edges.len()];
+        roots.into_iter().for_each(|root| drop(postorder(&self.edges, root, &mut seen)));
+        seen
+    }
+
+    /// A shortest way from `start` back to itself, with `start` at both ends.
+    pub fn cycle(&self, start: RuleId) -> Vec<RuleId> {
+        let mut came_from: BTreeMap<RuleId, RuleId> = BTreeMap::new();
+        let mut queue = VecDeque::from([start]);
+        while let Some(node) = queue.pop_front() {
+            for &next in &self.edges[node] {
+                came_from.entry(next).or_insert_with(|| {
+                    queue.push_back(next);
+                    node
+                });
+            }
+        }
+        let mut path = vec![start];
+        while let Some(&previous) = came_from.get(&path[path.len() - 1]) {
+            path.push(previous);
+            if previous == start {
+                break;
+            }
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// The unseen nodes that `root` leads to, each after those it led to first.
+fn postorder(edges: &[Vec<RuleId>], root: RuleId, seen: &mut [bool]) -> Vec<RuleId> {
+    let mut order = Vec::new();
+    let mut path = Vec::new();
+    if !std::mem::replace(&mut seen[root], true) {
+        path.push((root, 0));
+    }
+    while let Some((node, next_edge)) = path.pop() {
+        let Some(&target) = edges[node].get(next_edge) else {
+            order.push(node);
+            continue;
+        };
+        path.push((node, next_edge + 1));
+        if !std::mem::replace(&mut seen[target], true) {
+            path.push((target, 0));
+        }
+    }
+    order
+}

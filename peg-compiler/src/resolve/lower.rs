@@ -1,0 +1,190 @@
+//! Lowers the expressions of one rule.
+
+use super::Resolver;
+use super::code::Binding;
+use crate::form::{
+    Action, Bound, Expects, Expr, Kind, Label, LabelUse, Parameter, Part, Repeat, RuleId, Sequence, Type, Wrapper,
+};
+use crate::report::{LintLevels, Place};
+use crate::syntax::ast::{self, Count, Mode};
+use crate::syntax::rust::{self, identifier};
+use proc_macro2::Ident;
+use quote::quote;
+use std::rc::Rc;
+
+/// What the names in one rule stand for.
+#[derive(Clone)]
+pub struct Scope {
+    pub rule_name: String,
+    pub mode: Mode,
+    pub lints: LintLevels,
+    pub expressions: Vec<(String, RuleId)>,
+    pub values: Vec<(Ident, Parameter)>,
+    /// The labels in scope, outermost first.
+    pub labels: Vec<Binding>,
+    /// Every label in the rule, to explain a use out of scope.
+    pub all_labels: Rc<[ast::Name]>,
+    /// How many rules with parameters lie on the way here.
+    pub depth: usize,
+    pub in_capture: bool,
+}
+
+impl Resolver<'_> {
+    pub(super) fn lower(&mut self, expr: &ast::Expr, scope: &mut Scope) -> Expr {
+        let place = expr.place;
+        let node = |kind: Kind| Expr::new(kind, place);
+        let asserting = |kind: Kind| node(kind).expecting(Expects::ASSERTION);
+        match &expr.kind {
+            ast::Kind::Invalid => node(Kind::Invalid),
+            ast::Kind::Undroppable(what) => {
+                let name = &scope.rule_name;
+                self.invalid(place, format!("`#[ignore_actions]` cannot drop {what}, as it decides what matches; after the include, write `#[override] {name} = …`"))
+            }
+            ast::Kind::Literal(literal) => self.literal(literal, scope.mode, place),
+            ast::Kind::Class(class) => self.class(class, place),
+            ast::Kind::Pattern(pattern) => self.pattern(pattern, place, scope),
+            ast::Kind::Any => self.any(place),
+            ast::Kind::Start => super::terminals::start(place),
+            ast::Kind::End => super::terminals::end(place),
+            ast::Kind::BackReference(reference) => self.back_reference(*reference, scope.mode, place),
+            ast::Kind::DropCapture => node(Kind::DropCapture),
+            ast::Kind::Cut => self.invalid(place, "`~` needs something after it to commit to; write `a ~ b`".into()),
+            ast::Kind::Builtin(name) => self.builtin(name),
+            ast::Kind::Call(call) => self.call(call, place, scope),
+            ast::Kind::Matcher(code) => self.action(code, scope, None).map_or(node(Kind::Invalid), |action| asserting(Kind::Matcher(action))),
+            ast::Kind::Predicate { negated, code } => {
+                self.code(code, scope, None).map_or(node(Kind::Invalid), |code| asserting(Kind::Predicate { negated: *negated, code }))
+            }
+            ast::Kind::Sequence(parts, action) => node(self.sequence(parts, action.as_ref(), scope)),
+            ast::Kind::Choice(alternatives) => {
+                node(Kind::Choice(alternatives.iter().flat_map(|alternative| self.lower(alternative, scope).into_alternatives()).collect()))
+            }
+            ast::Kind::Optional(body) => node(Kind::Optional(Box::new(self.lower(body, scope)))),
+            ast::Kind::Repeat(repeat) => node(self.repeat(repeat, scope).map_or(Kind::Invalid, |repeat| Kind::Repeat(Box::new(repeat)))),
+            ast::Kind::Until { item, min, stop } => {
+                let item = self.lower(item, scope);
+                let (items, stop) = self.until(item, *min, stop, place, scope);
+                Expr::sequence([(items, true), (stop, false)], place)
+            }
+            ast::Kind::Search { target, captured } => {
+                let (skipped, target) = self.until(self.any(place), 0, target, place, scope);
+                Expr::sequence([(if *captured { capture(skipped) } else { skipped }, false), (target, false)], place)
+            }
+            ast::Kind::Look { negated, body } => asserting(Kind::Look { negated: *negated, body: Box::new(self.lower(body, scope)) }),
+            ast::Kind::Text(body) => Expr { place, ..self.lower(body, scope).wrapped(Wrapper::Prune) }.wrapped(Wrapper::Text),
+            ast::Kind::Capture(body) => {
+                let outer = std::mem::replace(&mut scope.in_capture, true);
+                let body = self.lower(body, scope);
+                scope.in_capture = outer;
+                Expr { place, ..capture(body) }
+            }
+            ast::Kind::Level(..) => self.invalid(place, "a precedence level must be a whole alternative of its rule; write `name = #left(…) / #left(…) / operand`".into()),
+            ast::Kind::Recover(body, skip) => {
+                let (body, skip) = (self.lower(body, scope), self.lower(skip, scope));
+                node(Kind::Recover { body: Box::new(body), skip: Box::new(skip.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune)) })
+            }
+        }
+    }
+
+    pub(super) fn invalid(&mut self, place: Place, message: String) -> Expr {
+        self.diagnostics.error(place, message);
+        Expr::new(Kind::Invalid, place)
+    }
+
+    fn sequence(&mut self, written: &[ast::Part], action: Option<&ast::Code>, scope: &mut Scope) -> Kind {
+        let first_own = scope.labels.len();
+        let (mut parts, mut binding_indexes) = (Vec::new(), Vec::new());
+        let mut scoped = false;
+        for part in written {
+            let expr = match part.expr.kind {
+                ast::Kind::Cut => Expr::new(Kind::Cut, part.expr.place),
+                _ => self.lower(&part.expr, scope),
+            };
+            if let Kind::Pattern(pattern) = &expr.kind {
+                for name in &pattern.bindings {
+                    self.bind(rust::plain_name(name), Place { text: expr.place.text, ..Place::of(name.span()) }, scope);
+                    scoped = true;
+                }
+            }
+            let label = part.label.as_ref().and_then(|label| self.label(label, scope));
+            binding_indexes.push(label.as_ref().map(|_| scope.labels.len() - 1));
+            parts.push(Part { expr, label, plucked: part.plucked, kept: false });
+        }
+        let lowered_action = action.and_then(|code| self.action(code, scope, Some(first_own)));
+        for (part, index) in parts.iter_mut().zip(binding_indexes) {
+            if let (Some(label), Some(index)) = (&mut part.label, index) {
+                label.usage = scope.labels[index].usage;
+                scoped |= label.usage == LabelUse::Inside;
+            }
+        }
+        scope.labels.truncate(first_own);
+        if action.is_some() && lowered_action.is_none() {
+            return Kind::Invalid;
+        }
+        Kind::Sequence(Sequence { parts, action: lowered_action, scoped })
+    }
+
+    fn label(&mut self, label: &ast::Label, scope: &mut Scope) -> Option<Label> {
+        let ast::Name { text, place } = &label.name;
+        let name = identifier(text, place.first);
+        if name.is_some() {
+            self.bind(text.clone(), *place, scope);
+        } else if text != "_" {
+            self.diagnostics.error(*place, format!("`{text}` cannot be a variable in Rust; rename this label"));
+        }
+        name.map(|name| Label { name, mutable: label.mutable, usage: LabelUse::Unread })
+    }
+
+    fn action(&mut self, code: &ast::Code, scope: &mut Scope, first_own_label: Option<usize>) -> Option<Action> {
+        self.code(code, scope, first_own_label).map(|code| Action { code, ty: Type::Open })
+    }
+
+    fn repeat(&mut self, repeat: &ast::Repeat, scope: &mut Scope) -> Option<Repeat> {
+        let item = self.lower(&repeat.item, scope);
+        let delimiter = repeat.delimiter.as_ref().map(|delimiter| self.lower(delimiter, scope));
+        let (min, max) = match &repeat.count {
+            Count::Exactly(ast::Bound::Number(exact)) => (Bound::Number(*exact), Some(Bound::Number(*exact))),
+            Count::Exactly(exact) => (self.bound(exact, scope)?, Some(Bound::Min)),
+            Count::Between(min, None) => (self.bound(min, scope)?, None),
+            Count::Between(min, Some(max)) => (self.bound(min, scope)?, Some(self.bound(max, scope)?)),
+        };
+        Some(Repeat { delimiter, ..Repeat::new(item, min, max) })
+    }
+
+    fn bound(&mut self, bound: &ast::Bound, scope: &mut Scope) -> Option<Bound> {
+        let name = match bound {
+            ast::Bound::Number(number) => return Some(Bound::Number(*number)),
+            ast::Bound::Code(code) => return self.code(code, scope, None).map(Bound::Code),
+            ast::Bound::Label(name) => name,
+        };
+        let Some(ident) =
+            identifier(&name.text, name.place.first).filter(|_| self.visible_names(scope).contains(&name.text))
+        else {
+            let message = if self.gathered.by_name.contains_key(&name.text) {
+                format!("`|{}|` is a count, and `|` is not choice here; write `/`", name.text)
+            } else {
+                format!(
+                    "there is no label `{0}` before this count; write `{0}:…` earlier in the sequence, or `|{{ expression }}|` for Rust",
+                    name.text
+                )
+            };
+            self.diagnostics.error(name.place, message);
+            return None;
+        };
+        let code = ast::Code { block: rust::block(quote!(#ident), ident.span()), place: name.place };
+        self.code(&code, scope, None).map(Bound::Code)
+    }
+
+    /// The two parts of `(!stop item)* stop`.
+    fn until(&mut self, item: Expr, min: usize, stop: &ast::Expr, place: Place, scope: &Scope) -> (Expr, Expr) {
+        let rule = self.lift(stop, scope);
+        let stop = self.forwarding_call(rule, stop.place);
+        let not_stop =
+            Expr::new(Kind::Look { negated: true, body: Box::new(stop.clone()) }, place).expecting(Expects::ASSERTION);
+        (Expr::sequence([(not_stop, false), (item, true)], place).repeated(min), stop)
+    }
+}
+
+fn capture(body: Expr) -> Expr {
+    body.wrapped(Wrapper::Capture).wrapped(Wrapper::Text)
+}

@@ -1,0 +1,105 @@
+//! Names, includes, rule parameters, built-ins and both notations -> the core form.
+
+mod builtins;
+mod calls;
+mod code;
+mod entries;
+mod file;
+mod gather;
+mod lower;
+mod precedence;
+mod skipping;
+mod terminals;
+mod unused;
+
+use crate::form::{self, Expr, Grammar, Kind, Role, Rule, RuleId};
+use crate::report::Diagnostics;
+use crate::syntax::ast::{self, Header, Item, Variable};
+use calls::{Instance, Lifted};
+use gather::Gathered;
+use proc_macro2::TokenStream;
+use std::collections::{BTreeMap, VecDeque};
+use std::path::Path;
+
+struct Resolver<'a> {
+    header: &'a Header,
+    gathered: &'a Gathered,
+    variables: Vec<&'a Variable>,
+    runtime: &'a TokenStream,
+    rules: Vec<Rule>,
+    /// A definition's index and its expression arguments give the rule made of them.
+    instances: BTreeMap<(usize, Vec<RuleId>), RuleId>,
+    lifted: BTreeMap<Lifted, RuleId>,
+    /// Rules that have a number but no body yet.
+    waiting: VecDeque<Instance>,
+    parameter_count: usize,
+    diagnostics: &'a mut Diagnostics,
+}
+
+/// `root` is the folder that included paths start from.
+pub fn resolve(
+    header: Header,
+    items: Vec<Item>,
+    root: &Path,
+    runtime: &TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Grammar {
+    let gathered = gather::gather(&header, items, root, diagnostics);
+    let mut resolver = Resolver {
+        header: &header,
+        gathered: &gathered,
+        variables: form::variables(&header, &gathered.initializer),
+        runtime,
+        rules: Vec::new(),
+        instances: BTreeMap::new(),
+        lifted: BTreeMap::new(),
+        waiting: VecDeque::new(),
+        parameter_count: 0,
+        diagnostics,
+    };
+    let skip = gathered.skip.as_ref().map(|skip| resolver.skip_rule(skip));
+    resolver.lower_all();
+    let entries = resolver.entries();
+    let mut rules = resolver.rules;
+    if let Some(skip) = skip {
+        skipping::insert(&mut rules, skip);
+    }
+    unused::warn(&gathered, diagnostics);
+    let node_names = gathered.definitions.iter().map(|definition| definition.rule.name.text.clone()).collect();
+    Grammar { header, initializer: gathered.initializer, files: gathered.files, rules, entries, node_names }
+}
+
+impl Resolver<'_> {
+    /// Lowers every rule, used or not, so that all mistakes are found.
+    fn lower_all(&mut self) {
+        for with_parameters in [false, true] {
+            for (index, definition) in self.gathered.definitions.iter().enumerate() {
+                let rule = &definition.rule;
+                let count = expression_parameters(rule).count();
+                let is_made = self.instances.range((index, Vec::new())..).next().is_some_and(|(key, _)| key.0 == index);
+                if (count > 0) == with_parameters && !is_made {
+                    let unknown = |_| {
+                        self.add(Rule::new("argument".into(), Role::Helper, Expr::new(Kind::Invalid, rule.name.place)))
+                    };
+                    let arguments = (0..count).map(unknown).collect();
+                    self.instance(index, arguments, 0, rule.name.place);
+                }
+                while let Some(instance) = self.waiting.pop_front() {
+                    self.lower_instance(instance);
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, rule: Rule) -> RuleId {
+        self.rules.push(rule);
+        self.rules.len() - 1
+    }
+}
+
+fn expression_parameters(rule: &ast::Rule) -> impl Iterator<Item = &ast::Name> {
+    rule.parameters.iter().filter_map(|parameter| match parameter {
+        ast::Parameter::Rule(name) => Some(name),
+        ast::Parameter::Value(_) => None,
+    })
+}
