@@ -1,0 +1,153 @@
+//! Trying one thing and then another: choices, dispatches, options, lookaheads and recovery.
+
+use super::exit::{Exit, Exits};
+use super::{Body, Value};
+use crate::analyse::Effects;
+use crate::emit::constants::byte_pattern;
+use crate::emit::names::at;
+use crate::form::{ByteSet, Expr, Kind};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote_spanned};
+
+impl Body<'_> {
+    pub(super) fn choice(&mut self, expr: &Expr, alternatives: &[Expr], exits: &Exits, out: &mut TokenStream) -> Value {
+        let exits = &self.undoing(expr, exits, out);
+        let (label, mut inside) = (self.label("choice"), TokenStream::new());
+        let tried = alternatives.iter().filter(|alternative| !matches!(alternative.kind, Kind::Fail)).count();
+        let back = (tried > 1 || !matches!(alternatives.last(), Some(last) if !matches!(last.kind, Kind::Fail)))
+            .then(|| self.checkpoint(expr, out).1);
+        for (index, alternative) in alternatives.iter().enumerate() {
+            let is_last = index + 1 == alternatives.len();
+            if matches!(alternative.kind, Kind::Fail) {
+                inside.extend(if is_last {
+                    Some(self.mismatch(alternative, exits))
+                } else {
+                    self.record_own(alternative)
+                });
+            } else if is_last {
+                let value = self.branch(expr, alternative, exits, &mut inside);
+                inside.extend(value);
+            } else {
+                let (next, mut statements) = (self.label("alternative"), TokenStream::new());
+                let to_next = Exit::new(code!(break #next;));
+                let value = self.branch(expr, alternative, &exits.failing_to(to_next.clone()), &mut statements);
+                if !to_next.is_taken() {
+                    inside.extend(code!(#statements #value));
+                    break;
+                }
+                inside.extend(code!(#next: { #statements break #label #value; } #back));
+            }
+        }
+        self.evaluate(expr, &code!(#label: { #inside }), out)
+    }
+
+    pub(super) fn dispatch(
+        &mut self,
+        expr: &Expr,
+        arms: &[(ByteSet, Expr)],
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let otherwise = self.mismatch(expr, exits);
+        if let [(bytes, only)] = arms {
+            self.require_byte(*bytes, &otherwise, out);
+            return self.expr(only, exits, out);
+        }
+        let exits = &self.undoing(expr, exits, out);
+        let mut cases = TokenStream::new();
+        for (bytes, arm) in arms {
+            let (pattern, mut statements) = (byte_pattern(&bytes.ranges()), TokenStream::new());
+            let value = self.branch(expr, arm, exits, &mut statements);
+            cases.extend(code!(__rt::Some(#pattern) => { #statements #value }));
+        }
+        self.uses_bytes = true;
+        self.evaluate(expr, &code!(match bytes.get(pos) { #cases _ => { #otherwise } }), out)
+    }
+
+    /// One of the ways to `whole`'s value.
+    fn branch(&mut self, whole: &Expr, branch: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        let value = self.expr(branch, exits, out);
+        whole.valued.then(|| value.unwrap_or_else(|| quote_spanned!(at(branch.place)=> ())))
+    }
+
+    pub(super) fn evaluate(&mut self, expr: &Expr, block: &TokenStream, out: &mut TokenStream) -> Value {
+        if !expr.valued {
+            out.extend(code!(#block;));
+            return None;
+        }
+        Some(self.bind(expr, block, out))
+    }
+
+    pub(super) fn optional(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        let (_, back) = self.checkpoint(body, out);
+        let (label, mut inside) = (self.label("optional"), TokenStream::new());
+        let absent = expr.valued.then(|| code!(__rt::None));
+        let value =
+            self.branch(expr, body, &exits.failing_to(Exit::new(code!(#back break #label #absent;))), &mut inside);
+        let present = value.map(|value| code!(__rt::Some(#value)));
+        self.evaluate(expr, &code!(#label: { #inside #present }), out)
+    }
+
+    pub(super) fn look(
+        &mut self,
+        expr: &Expr,
+        negated: bool,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let effects = self.facts.effects(body);
+        let start = self.here(out);
+        let mark = effects.has(Effects::WRITES).then(|| self.mark(None, out));
+        let outcome = self.muted(body, out);
+        if self.may_halt(body) {
+            let (record, halt) = (self.record(&expr.expects, &start), exits.halt.take());
+            out.extend(code!(if #outcome.is_none() && state.halted() { #record #halt }));
+        }
+        let undo =
+            mark.map(|mark| if negated { code!(ledger.rewind(#mark);) } else { code!(ledger.keep_captures(#mark);) });
+        let (is_wrong, mismatch) = (if negated { code!(is_some) } else { code!(is_none) }, self.mismatch(expr, exits));
+        out.extend(code!(pos = #start; #undo if #outcome.#is_wrong() { #mismatch }));
+        None
+    }
+
+    /// Attempts `body`, recording nothing.
+    pub(super) fn muted(&mut self, body: &Expr, out: &mut TokenStream) -> proc_macro2::Ident {
+        if !self.facts.effects(body).has(Effects::RECORDS) {
+            return self.outcome(body, false, out);
+        }
+        let farthest = self.name("farthest");
+        out.extend(code!(let #farthest = ledger.tracker.mute();));
+        let outcome = self.outcome(body, false, out);
+        out.extend(code!(ledger.tracker.unmute(#farthest);));
+        outcome
+    }
+
+    pub(super) fn recover(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        skip: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (start, mark, scope) = (self.here(out), self.mark(None, out), self.name("scope"));
+        out.extend(code!(let #scope = ledger.tracker.isolate();));
+        let outcome = self.outcome(body, false, out);
+        let (failure, halt, mut skipping) = (self.name("failure"), exits.halt.take(), TokenStream::new());
+        self.expr(skip, &exits.failing_to(exits.fail.after(&code!(ledger.tracker.replay(&#failure);))), &mut skipping);
+        out.extend(code! {
+            if #outcome.is_some() {
+                ledger.tracker.merge(#scope);
+            } else if state.catch_cut() {
+                let #failure = ledger.failure(#scope, #start, #mark);
+                pos = #start;
+                #skipping
+                ledger.recover(#failure);
+            } else {
+                #halt
+            }
+        });
+        expr.valued.then(|| outcome.into_token_stream())
+    }
+}

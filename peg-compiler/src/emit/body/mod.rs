@@ -1,0 +1,206 @@
+//! The body of one rule's function. Each expression appends statements and gives the tokens of its value.
+
+mod choice;
+mod exit;
+mod repeat;
+mod sequence;
+mod terminal;
+mod user_code;
+mod wrap;
+
+use super::constants::Constants;
+use super::functions::Functions;
+use super::names::{at, lifetime, numbered};
+use crate::analyse::{Effects, Facts};
+use crate::form::{ALL_LEVELS, Argument, Call, Expr, Kind, Rule, RuleId, Type};
+use exit::{Exit, Exits};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::ToTokens;
+
+/// The tokens of a value; `None` stands for `()`. They stay valid as `pos` moves on.
+type Value = Option<TokenStream>;
+
+pub struct Body<'a> {
+    functions: &'a Functions<'a>,
+    facts: &'a Facts,
+    id: RuleId,
+    rule: &'a Rule,
+    constants: &'a mut Constants,
+    counts_steps: bool,
+    uses_bytes: bool,
+    name_count: usize,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(functions: &'a Functions<'a>, id: RuleId, constants: &'a mut Constants) -> Self {
+        let (program, counts_steps) = (functions.program, functions.types.grammar.header.step_limit.is_some());
+        Self {
+            functions,
+            facts: &program.facts,
+            id,
+            rule: &program.rules[id],
+            constants,
+            counts_steps,
+            uses_bytes: false,
+            name_count: 0,
+        }
+    }
+
+    pub fn function(mut self) -> TokenStream {
+        let exits = Exits::both(Exit::new(code!(return __rt::None;)));
+        let mut out = TokenStream::new();
+        if self.rule.checks_stack {
+            out.extend(code!(if state.too_deep(pos) {
+                return __rt::None;
+            }));
+        }
+        self.charge(None, &exits, &mut out);
+        if self.rule.climbs {
+            out.extend(code!(let mut levels = allowed;));
+        }
+        let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
+        let bytes = self.functions.types.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
+        let outcome = if self.rule.valued { code!((#value, pos)) } else { code!(pos) };
+        code!(#bytes #out __rt::Some(#outcome))
+    }
+
+    fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        // The borrow checker must see that it cannot fail, or a slot's value would seem used up too soon.
+        let certain = (!self.facts.can_fail(expr)).then(|| Exits::both(exits.halt.clone()));
+        let exits = certain.as_ref().unwrap_or(exits);
+        let value = match &expr.kind {
+            Kind::Empty | Kind::Cut => None,
+            Kind::Fail | Kind::Invalid => self.impossible(expr, exits, out),
+            Kind::Terminal(terminal) => self.terminal(expr, terminal, exits, out),
+            Kind::Pattern(pattern) => self.pattern(expr, pattern, exits, out),
+            Kind::Call(call) => self.call(expr, call, exits, out),
+            Kind::Sequence(sequence) => self.sequence(expr, sequence, exits, out),
+            Kind::Choice(alternatives) => self.choice(expr, alternatives, exits, out),
+            Kind::Dispatch { arms } => self.dispatch(expr, arms, exits, out),
+            Kind::Optional(body) => self.optional(expr, body, exits, out),
+            Kind::Repeat(repeat) => self.repeat(expr, repeat, exits, out),
+            Kind::Look { negated, body } => self.look(expr, *negated, body, exits, out),
+            Kind::Predicate { negated, code } => self.predicate(expr, *negated, code, exits, out),
+            Kind::Matcher(action) => self.matcher(expr, action, exits, out),
+            Kind::DropCapture => {
+                out.extend(code!(ledger.drop_capture();));
+                None
+            }
+            Kind::Wrap(wrapper, body) => self.wrap(expr, wrapper, body, exits, out),
+            Kind::Padded { skip, body } => self.padded(skip, body, exits, out),
+            Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
+            Kind::Share { slot, head, body } => self.share(expr, *slot, head, body, exits, out),
+            Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
+            Kind::Reuse { slot, cloned } => {
+                let held = numbered("held", *slot);
+                Some(if *cloned && expr.valued {
+                    self.bind(expr, &code!(__rt::Clone::clone(&#held)), out)
+                } else {
+                    held.to_token_stream()
+                })
+            }
+        };
+        value.filter(|_| expr.valued)
+    }
+
+    fn call(&mut self, expr: &Expr, call: &Call, exits: &Exits, out: &mut TokenStream) -> Value {
+        let callee = &self.functions.program.rules[call.rule];
+        let mut own: Vec<TokenStream> = callee.climbs.then(|| mask(call.levels)).into_iter().collect();
+        for (argument, parameter) in call.arguments.iter().zip(&callee.parameters) {
+            own.push(match argument {
+                Argument::Parameter(number) => numbered("parameter", *number).to_token_stream(),
+                Argument::Code(code) => {
+                    let value = self.run(code, &parameter.ty, None, TokenStream::new(), exits, out);
+                    code!(&#value)
+                }
+            });
+        }
+        let (called, failure) = (self.functions.call(call.rule, &own), self.failure(expr, exits));
+        let value = callee.valued.then(|| self.value_name(expr));
+        let pattern = value.as_ref().map_or_else(|| code!(end), |value| code!((#value, end)));
+        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end;));
+        value.map(Ident::into_token_stream)
+    }
+
+    /// Fails, in a way that leaves what follows reachable and gives it a value.
+    fn impossible(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        let (value, ty, mismatch) =
+            (self.value_name(expr), self.functions.types.of(&Type::Unknown), self.mismatch(expr, exits));
+        out.extend(code!(let __rt::Some(#value) = __rt::None::<#ty> else { #mismatch };));
+        Some(value.into_token_stream())
+    }
+
+    /// Counts a step, and more for the bytes since `since`.
+    fn charge(&self, since: Option<&Ident>, exits: &Exits, out: &mut TokenStream) {
+        if self.counts_steps {
+            let (bytes, halt) = (since.map_or_else(|| code!(0), |start| code!(pos - #start)), exits.halt.take());
+            out.extend(code!(if state.out_of_steps(#bytes, pos) { #halt }));
+        }
+    }
+
+    /// A variable with the offset where `expr` starts.
+    fn start(&mut self, expr: &Expr, out: &mut TokenStream) -> Ident {
+        expr.from.map_or_else(|| self.here(out), |slot| numbered("origin", slot))
+    }
+
+    fn here(&mut self, out: &mut TokenStream) -> Ident {
+        let start = self.name("start");
+        out.extend(code!(let #start = pos;));
+        start
+    }
+
+    /// A variable with the ledger's state where `expr` starts.
+    fn mark(&mut self, from: Option<crate::form::Slot>, out: &mut TokenStream) -> Ident {
+        from.map_or_else(
+            || {
+                let mark = self.name("mark");
+                out.extend(code!(let #mark = ledger.mark();));
+                mark
+            },
+            |slot| numbered("origin_mark", slot),
+        )
+    }
+
+    /// The statements that come back to this point after `tried` has failed.
+    fn checkpoint(&mut self, tried: &Expr, out: &mut TokenStream) -> (Ident, TokenStream) {
+        let start = self.here(out);
+        let mark = self.facts.effects(tried).has(Effects::WRITES).then(|| self.mark(None, out));
+        let rewind = mark.map(|mark| code!(ledger.rewind(#mark);));
+        (start.clone(), code!(pos = #start; #rewind))
+    }
+
+    fn bind(&mut self, expr: &Expr, computed: &TokenStream, out: &mut TokenStream) -> TokenStream {
+        let value = self.value_name(expr);
+        out.extend(code!(let #value = #computed;));
+        value.into_token_stream()
+    }
+
+    /// A type error about the value then points at the expression.
+    fn value_name(&mut self, expr: &Expr) -> Ident {
+        let mut name = self.name("value");
+        name.set_span(at(expr.place));
+        name
+    }
+
+    fn name(&mut self, stem: &str) -> Ident {
+        self.name_count += 1;
+        numbered(stem, self.name_count)
+    }
+
+    fn label(&mut self, stem: &str) -> TokenStream {
+        lifetime(self.name(stem))
+    }
+}
+
+fn or_unit(value: Value) -> TokenStream {
+    value.unwrap_or_else(|| code!(()))
+}
+
+fn mask(levels: u64) -> TokenStream {
+    if levels > ALL_LEVELS / 2 {
+        let lacking = Literal::u64_unsuffixed(!levels);
+        code!(!#lacking)
+    } else {
+        Literal::u64_unsuffixed(levels).into_token_stream()
+    }
+}

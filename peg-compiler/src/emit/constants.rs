@@ -1,0 +1,143 @@
+//! The tables that all of a grammar's functions share: byte sets, character ranges, expectations.
+
+use super::names::{number, numbered};
+use crate::form::{ByteSet, CharSet, Expectation};
+use proc_macro2::{Ident, Literal, TokenStream};
+use std::collections::BTreeMap;
+
+/// A set with more ranges than this is tested by table.
+pub const MOST_COMPARED: usize = 2;
+
+#[derive(Default)]
+pub struct Constants {
+    byte_sets: Numbering<ByteSet>,
+    char_ranges: Numbering<Vec<(char, char)>>,
+    expectations: Numbering<Expectation>,
+    expectation_sets: Numbering<Vec<usize>>,
+}
+
+/// Numbers things in the order they first come.
+struct Numbering<T>(BTreeMap<T, usize>);
+
+impl<T> Default for Numbering<T> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<T: Ord> Numbering<T> {
+    fn number(&mut self, item: T) -> usize {
+        let next = self.0.len();
+        *self.0.entry(item).or_insert(next)
+    }
+
+    fn in_order(&self) -> Vec<&T> {
+        let mut items: Vec<(&T, &usize)> = self.0.iter().collect();
+        items.sort_by_key(|&(_, number)| number);
+        items.into_iter().map(|(item, _)| item).collect()
+    }
+}
+
+impl Constants {
+    /// The type that stands for the set.
+    pub fn byte_set(&mut self, set: ByteSet) -> Ident {
+        numbered("__Set", self.byte_sets.number(set))
+    }
+
+    pub fn char_ranges(&mut self, set: &CharSet) -> Ident {
+        numbered("__CHARS", self.char_ranges.number(set.ranges().collect()))
+    }
+
+    pub fn expected(&mut self, items: &[Expectation]) -> Literal {
+        let mut members: Vec<usize> = items.iter().map(|item| self.expectations.number(item.clone())).collect();
+        members.sort_unstable();
+        members.dedup();
+        number(self.expectation_sets.number(members))
+    }
+
+    pub fn emit(&self) -> TokenStream {
+        let mut out = self.emit_byte_sets();
+        for (index, ranges) in self.char_ranges.in_order().into_iter().enumerate() {
+            let (name, pairs) = (numbered("__CHARS", index), ranges.iter().map(|(first, last)| code!((#first, #last))));
+            out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
+        }
+        let all = self.expectations.in_order().into_iter().map(expectation);
+        let sets = self.expectation_sets.in_order().into_iter().map(|members| {
+            let members = members.iter().copied().map(number);
+            code!(&[#(#members),*])
+        });
+        out.extend(code! {
+            static __EXPECTED: __rt::Expectations = __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
+        });
+        out
+    }
+
+    /// Eight sets share a table of 256 bytes, a bit each.
+    fn emit_byte_sets(&self) -> TokenStream {
+        let mut out = TokenStream::new();
+        let mut tabled: Vec<ByteSet> = Vec::new();
+        for (index, &set) in self.byte_sets.in_order().into_iter().enumerate() {
+            let (inverted, ranges) = fewest_ranges(set);
+            let test = if ranges.is_empty() {
+                code!(#inverted)
+            } else if ranges.len() <= MOST_COMPARED {
+                let (not, pattern) = (inverted.then(|| code!(!)), byte_pattern(&ranges));
+                code!(#not ::core::matches!(byte, #pattern))
+            } else {
+                let (table, bit) = (numbered("__BITS", tabled.len() / 8), number(1 << (tabled.len() % 8)));
+                tabled.push(set);
+                code!(#table[byte as usize] & #bit != 0)
+            };
+            let name = numbered("__Set", index);
+            let pairs = ranges
+                .iter()
+                .map(|&(first, last)| [first, last].map(Literal::byte_character))
+                .map(|[first, last]| code!((#first, #last)));
+            out.extend(code! {
+                struct #name;
+                impl __rt::ByteSet for #name {
+                    const RANGES: &'static [(u8, u8)] = &[#(#pairs),*];
+                    const INVERTED: bool = #inverted;
+                    #[inline]
+                    fn contains(byte: u8) -> bool { #test }
+                }
+            });
+        }
+        for (index, sets) in tabled.chunks(8).enumerate() {
+            let bits = |byte: u8| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
+            let (name, table) =
+                (numbered("__BITS", index), Literal::byte_string(&(0..=255).map(bits).collect::<Vec<u8>>()));
+            out.extend(code!(static #name: [u8; 256] = *#table;));
+        }
+        out
+    }
+}
+
+/// Whether it is shorter to list what the set lacks, and that list.
+fn fewest_ranges(set: ByteSet) -> (bool, Vec<(u8, u8)>) {
+    let (members, others) = (set.ranges(), (!set).ranges());
+    if others.len() < members.len() || (others.len() == members.len() && set.contains(0xFF)) {
+        (true, others)
+    } else {
+        (false, members)
+    }
+}
+
+pub fn byte_pattern(ranges: &[(u8, u8)]) -> TokenStream {
+    let each = ranges.iter().map(|&(first, last)| {
+        let [low, high] = [first, last].map(Literal::byte_character);
+        if first == last { code!(#low) } else { code!(#low..=#high) }
+    });
+    code!(#(#each)|*)
+}
+
+fn expectation(item: &Expectation) -> TokenStream {
+    let with_text = |variant: TokenStream, text: &str| code!(__rt::Expectation::#variant(#text));
+    match item {
+        Expectation::Literal(text) => with_text(code!(Literal), text),
+        Expectation::Class(text) => with_text(code!(Class), text),
+        Expectation::Name(text) => with_text(code!(Name), text),
+        Expectation::Any => code!(__rt::Expectation::Any),
+        Expectation::End => code!(__rt::Expectation::EndOfInput),
+    }
+}

@@ -1,0 +1,139 @@
+//! One program's functions: their names, what each is passed, and the tables they share.
+
+use super::body::Body;
+use super::constants::Constants;
+use super::names::{ident, numbered, sanitised, unique};
+use super::types::Types;
+use crate::analyse::Effects;
+use crate::form::{Rule, RuleId, Type};
+use crate::optimise::{Program, Purpose};
+use crate::syntax::ast::Variable;
+use crate::syntax::rust::{is_punct, is_word, trees};
+use proc_macro2::{Ident, TokenStream};
+use std::collections::BTreeSet;
+
+pub struct Functions<'a> {
+    pub types: &'a Types<'a>,
+    pub program: &'a Program,
+    pub has_ledger: bool,
+    /// The struct of memo tables and seeds, if there are any.
+    pub tables: Option<Ident>,
+    names: Vec<Ident>,
+}
+
+impl<'a> Functions<'a> {
+    pub fn new(types: &'a Types<'a>, program: &'a Program) -> Self {
+        let (mut taken, effects) = (BTreeSet::new(), program.effects());
+        let name = |rule: &Rule| {
+            let verb = match program.purpose {
+                Purpose::Values if rule.valued => "read",
+                Purpose::Values => "match",
+                Purpose::Tree => "tree",
+                Purpose::Recheck => "recheck",
+            };
+            ident(&unique(&format!("__{verb}_{}", sanitised(&rule.name)), &mut taken))
+        };
+        let tables = ident(match program.purpose {
+            Purpose::Values => "__Tables",
+            Purpose::Tree => "__TreeTables",
+            Purpose::Recheck => "__RecheckTables",
+        });
+        Self {
+            types,
+            program,
+            has_ledger: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
+            tables: effects.has(Effects::TABLES).then_some(tables),
+            names: program.rules.iter().map(name).collect(),
+        }
+    }
+
+    pub fn emit(&self, constants: &mut Constants) -> TokenStream {
+        let mut out = self.tables_struct().unwrap_or_default();
+        out.extend((0..self.program.rules.len()).map(|id| self.function(id, constants)));
+        out
+    }
+
+    /// A call at `pos`. `own` has the allowed levels and the value arguments.
+    pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
+        let (name, shared) = (&self.names[rule], self.shared(rule).into_iter().map(|(name, _)| name));
+        code!(#name(state, input, pos #(, #shared)* #(, #own)*))
+    }
+
+    /// What a rule's function is passed along unchanged, with the types.
+    fn shared(&self, rule: RuleId) -> Vec<(Ident, TokenStream)> {
+        let effects = self.program.facts.effects_of_call(rule);
+        let mut shared: Vec<(Ident, TokenStream)> =
+            self.has_ledger.then(|| (ident("ledger"), code!(&mut __rt::Ledger))).into_iter().collect();
+        if let Some(tables) = self.tables.as_ref().filter(|_| effects.has(Effects::TABLES)) {
+            let generics = self.types.generics();
+            shared.push((ident("tables"), code!(&mut #tables #generics)));
+        }
+        if effects.has(Effects::STATE) {
+            shared.extend(self.types.grammar.variables().into_iter().enumerate().map(|(index, variable)| {
+                let ty = &variable.ty;
+                (
+                    numbered("variable", index),
+                    if is_copied(variable) { ty.clone() } else { code!(&mut __rt::Option<#ty>) },
+                )
+            }));
+        }
+        shared
+    }
+
+    fn function(&self, id: RuleId, constants: &mut Constants) -> TokenStream {
+        let rule = &self.program.rules[id];
+        let (name, generics, input, lints) =
+            (&self.names[id], self.types.generics(), &self.types.input, &rule.lints.attributes);
+        let shared = self.shared(id).into_iter().map(|(name, ty)| code!(#name: #ty));
+        let levels = rule.climbs.then(|| code!(, allowed: u64));
+        let parameters = rule.parameters.iter().map(|parameter| {
+            let (name, ty) = (numbered("parameter", parameter.number), &parameter.ty);
+            code!(#name: &(#ty))
+        });
+        let outcome = if rule.valued {
+            let value = self.types.of(&rule.ty);
+            code!((#value, usize))
+        } else {
+            code!(usize)
+        };
+        let body = Body::new(self, id, constants).function();
+        code! {
+            #lints
+            fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)*) -> __rt::Option<#outcome> {
+                #body
+            }
+        }
+    }
+
+    fn tables_struct(&self) -> Option<TokenStream> {
+        let (name, generics, lifetimes) = (self.tables.as_ref()?, self.types.generics(), &self.types.lifetimes);
+        let (mut fields, mut field_types) = (Vec::new(), Vec::new());
+        for (id, rule) in self.program.rules.iter().enumerate() {
+            let value = self.types.of(if rule.valued { &rule.ty } else { &Type::Unit });
+            let parameters: Vec<&TokenStream> = rule.parameters.iter().map(|parameter| &parameter.ty).collect();
+            if rule.memo {
+                let levels = rule.climbs.then(|| code!(u64,));
+                fields.push(numbered("memo", id));
+                field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
+            }
+            if rule.cycle.is_some() {
+                fields.push(numbered("seeds", id));
+                field_types.push(code!(__rt::Seeds<(#(#parameters,)*), #value>));
+            }
+        }
+        Some(code! {
+            #[derive(::core::default::Default)]
+            struct #name #generics {
+                #(#fields: #field_types,)*
+                lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
+            }
+        })
+    }
+}
+
+/// A shared reference is passed as it is. Anything else waits in an `Option`, and each piece of
+/// code that names it takes it out and puts it back, so that it is a plain variable there.
+pub fn is_copied(variable: &Variable) -> bool {
+    let ty = trees(variable.ty.clone());
+    !variable.mutable && is_punct(ty.first(), '&') && !ty.iter().take(4).any(|tree| is_word(Some(tree), "mut"))
+}

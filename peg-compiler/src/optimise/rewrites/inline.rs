@@ -1,0 +1,33 @@
+//! Writes small rules out where they are called, so that the other rewrites see through them.
+
+use crate::form::{Expr, Role};
+use crate::optimise::{Program, lead};
+
+/// Nodes in a rule that is copied to every caller.
+const SMALL: usize = 8;
+/// Nodes in a rule that is moved to its only caller.
+const MODEST: usize = 40;
+
+pub fn count_uses(program: &Program) -> Vec<usize> {
+    let mut uses = vec![0; program.rules.len()];
+    program.rules.iter().flat_map(|rule| rule.body.callees()).for_each(|callee| uses[callee] += 1);
+    uses
+}
+
+/// Gives whether anything changed.
+pub fn rewrite(body: &mut Expr, program: &Program, uses: &[usize]) -> bool {
+    let mut changed = false;
+    body.rewrite(&mut |expr| {
+        if let Some((id, callee)) = lead::expandable(expr, &program.rules)
+            && !program.facts.calls.is_cyclic(id)
+            && callee.role != Role::Start
+            && callee.body.size() <= if uses[id] == 1 { MODEST } else { SMALL }
+            // Code stays in its own function, where no other rule's labels are in scope.
+            && !callee.body.has_code()
+        {
+            *expr = Expr { valued: expr.valued && callee.body.valued, ..callee.body.clone() };
+            changed = true;
+        }
+    });
+    changed
+}

@@ -1,0 +1,77 @@
+//! Rewrites that make a program faster and change no value, error or count of stateful actions.
+
+mod dispatch;
+mod inline;
+mod memoise_retries;
+mod merge_classes;
+mod scan_runs;
+mod share_prefixes;
+mod skip_known_tests;
+
+use super::{Program, tidy::tidy};
+use crate::report::Diagnostics;
+
+/// A rewrite that can be switched off, to test that it changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rewrite {
+    /// Writes small rules out where they are called.
+    Inline,
+    /// Makes one class of a choice of characters, and of the lookaheads before one.
+    MergeClasses,
+    /// Skips runs of bytes with vector instructions.
+    ScanRuns,
+    /// Matches once what alternatives start with.
+    SharePrefixes,
+    /// Gives a memo table to a recursive rule that is still tried twice.
+    MemoiseRetries,
+    /// Picks alternatives by the next byte.
+    Dispatch,
+    /// Leaves out the tests that a dispatch has made.
+    SkipKnownTests,
+}
+
+impl Rewrite {
+    /// Every rewrite, in the order they run.
+    pub const ALL: &[Self] = &[
+        Self::Inline,
+        Self::MergeClasses,
+        Self::ScanRuns,
+        Self::SharePrefixes,
+        Self::MemoiseRetries,
+        Self::Dispatch,
+        Self::SkipKnownTests,
+    ];
+}
+
+pub fn rewrite(program: &mut Program, disabled: &[Rewrite], diagnostics: &mut Diagnostics) {
+    let is_on = |rewrite: Rewrite| !disabled.contains(&rewrite);
+    let uses = inline::count_uses(program);
+    // Together, so that a rule has shrunk before its callers weigh it.
+    program.change_bodies(|program, _, body| {
+        if is_on(Rewrite::Inline) && inline::rewrite(body, program, &uses) {
+            super::lower::drop_within(body, false);
+            tidy(body, &program.facts);
+        }
+        if is_on(Rewrite::MergeClasses) {
+            merge_classes::rewrite(body, program.input);
+        }
+        if is_on(Rewrite::ScanRuns) {
+            scan_runs::rewrite(body, program);
+        }
+        tidy(body, &program.facts);
+    });
+    if is_on(Rewrite::SharePrefixes) {
+        program.change_bodies(share_prefixes::rewrite);
+    }
+    program.refresh();
+    if is_on(Rewrite::MemoiseRetries) {
+        memoise_retries::rewrite(program, diagnostics);
+    }
+    if is_on(Rewrite::Dispatch) {
+        program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));
+    }
+    if is_on(Rewrite::SkipKnownTests) {
+        program.change_bodies(|program, _, body| skip_known_tests::rewrite(body, program.input));
+    }
+}

@@ -1,0 +1,129 @@
+//! Has a loop skip, with one vector scan, the bytes that it would take one round at a time.
+//!
+//! `[0-9]+` becomes just a scan. `(plain / "\\" escape)*` scans for `plain` before each round.
+
+use crate::analyse::{Effects, Otherwise};
+use crate::form::{ByteSet, Expr, Kind, Terminal, Wrapper};
+use crate::optimise::Program;
+use crate::syntax::ast::InputKind;
+
+/// How many calls deep an item is looked into.
+const MOST_CALLS: usize = 3;
+
+/// The bytes on which an expression takes just that character and does nothing else.
+#[derive(Clone, Copy, Default)]
+struct Steps {
+    bytes: ByteSet,
+    /// It may record a failure on the way, such as that of an earlier alternative.
+    is_noisy: bool,
+}
+
+pub fn rewrite(body: &mut Expr, program: &Program) {
+    body.rewrite(&mut |expr| {
+        let Kind::Repeat(repeat) = &mut expr.kind else { return };
+        if expr.valued || !repeat.is_plain() || repeat.scan.is_some() {
+            return;
+        }
+        let steps = steps(&repeat.item, program, MOST_CALLS, true);
+        // What the skipped rounds would record must be outdone by what the last one does.
+        if steps.bytes.is_empty() || (steps.is_noisy && !reports_where_it_stops(&repeat.item, program, MOST_CALLS)) {
+            return;
+        }
+        let is_covered = |item: &Expr| exact_bytes(item, program.input).is_some_and(|bytes| steps.bytes.covers(bytes));
+        let mut rest = repeat.item.clone().into_alternatives();
+        let is_all_covered = rest.iter().all(is_covered);
+        let may_be_empty = repeat.least() == Some(0) || !program.facts.can_fail(&repeat.item);
+        if is_all_covered {
+            expr.expects = program.facts.opening(&repeat.item).expects;
+            expr.kind = Kind::Terminal(Terminal::Run { set: steps.bytes, may_be_empty });
+        } else if may_be_empty == (repeat.least() == Some(0)) {
+            rest.retain(|item| !(is_covered(item) && item.expects.is_empty() && program.facts.can_fail(item)));
+            repeat.item = repeat.item.choice_like(rest);
+            (repeat.scan, repeat.notes_reach) = (Some(steps.bytes), false);
+        }
+    });
+}
+
+/// The bytes of a terminal that takes one character of a set, or a run of them, and nothing else.
+fn exact_bytes(expr: &Expr, input: InputKind) -> Option<ByteSet> {
+    match &expr.kind {
+        Kind::Terminal(Terminal::Class(set)) => set.as_bytes(input),
+        Kind::Terminal(Terminal::Literal(bytes)) if bytes.len() == 1 => Some(ByteSet::of(bytes[0])),
+        Kind::Terminal(Terminal::Run { set, .. }) => Some(*set),
+        _ => None,
+    }
+}
+
+/// With `takes_runs`, nothing rules out a later byte of a run, so a run counts as so many steps.
+fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Steps {
+    let input = program.input;
+    match &expr.kind {
+        Kind::Terminal(Terminal::Run { set, .. }) if takes_runs => {
+            Steps { bytes: *set, is_noisy: !expr.expects.is_empty() }
+        }
+        Kind::Terminal(Terminal::Run { .. }) => Steps::default(),
+        Kind::Terminal(Terminal::Class(set)) => {
+            Steps { bytes: set.as_bytes(input).unwrap_or_else(|| set.single_bytes(input)), is_noisy: false }
+        }
+        Kind::Terminal(_) => Steps { bytes: exact_bytes(expr, input).unwrap_or_default(), is_noisy: false },
+        Kind::Call(call) if calls > 0 && expr.own_code().is_empty() => {
+            steps(&program.rules[call.rule].body, program, calls - 1, takes_runs)
+        }
+        Kind::Wrap(Wrapper::Named | Wrapper::Quiet, body) => {
+            Steps { is_noisy: false, ..steps(body, program, calls, takes_runs) }
+        }
+        Kind::Choice(alternatives) => {
+            let (mut all, mut taken, mut earlier_record) = (Steps::default(), ByteSet::EMPTY, false);
+            for alternative in alternatives {
+                let opening = program.facts.opening(alternative);
+                let own = steps(alternative, program, calls, takes_runs && !opening.bytes.meets(taken));
+                let bytes = without(own.bytes, taken, input);
+                all = Steps {
+                    bytes: all.bytes | bytes,
+                    is_noisy: all.is_noisy || (!bytes.is_empty() && (own.is_noisy || earlier_record)),
+                };
+                if opening.otherwise != Otherwise::Fails {
+                    break;
+                }
+                taken = taken | opening.bytes;
+                earlier_record |= !opening.expects.is_empty();
+            }
+            all
+        }
+        Kind::Sequence(sequence) if sequence.action.is_none() => {
+            let Some((last, looks)) = sequence.parts.split_last() else { return Steps::default() };
+            let mut all = steps(&last.expr, program, calls, false);
+            for look in looks {
+                let opening = program.facts.opening(&look.expr);
+                let passes = matches!(look.expr.kind, Kind::Look { negated: true, .. })
+                    && opening.otherwise == Otherwise::Passes;
+                all.bytes = if passes { without(all.bytes, opening.bytes, input) } else { ByteSet::EMPTY };
+            }
+            all
+        }
+        _ => Steps::default(),
+    }
+}
+
+/// On text, a scan must take all the bytes of longer characters or none.
+fn without(bytes: ByteSet, removed: ByteSet, input: InputKind) -> ByteSet {
+    let splits_characters = input == InputKind::Text && removed.meets(ByteSet::NON_ASCII);
+    (bytes - removed) & if splits_characters { ByteSet::ASCII } else { ByteSet::ALL }
+}
+
+/// Whether it is sure to record an expectation at or after its start, unless it consumes something.
+fn reports_where_it_stops(expr: &Expr, program: &Program, calls: usize) -> bool {
+    let reports = |inner: &Expr| reports_where_it_stops(inner, program, calls);
+    !program.facts.effects(expr).has(Effects::HALTS | Effects::RECOVERS)
+        && match &expr.kind {
+            Kind::Terminal(Terminal::End) => false,
+            Kind::Terminal(_) => !expr.expects.items.is_empty(),
+            Kind::Wrap(Wrapper::Named, body) => program.facts.consumes(body),
+            Kind::Call(call) => calls > 0 && reports_where_it_stops(&program.rules[call.rule].body, program, calls - 1),
+            Kind::Choice(alternatives) => {
+                alternatives.iter().any(reports)
+                    && alternatives.iter().all(|other| reports(other) || program.facts.consumes(other))
+            }
+            _ => false,
+        }
+}

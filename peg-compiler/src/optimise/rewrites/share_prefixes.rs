@@ -1,0 +1,200 @@
+//! Matches once what several alternatives start with, also where it sits behind calls.
+//!
+//! `a "+" b / a` becomes `a ("+" b / "")`, with both values intact. Code that names a header
+//! parameter or an initializer variable is never shared, as it must run each time.
+
+use crate::analyse::{Effects, Opening, Otherwise};
+use crate::form::{ALL_LEVELS, Expr, Kind, RuleId, Type, Wrapper};
+use crate::optimise::Program;
+use crate::optimise::lead::{self, Reuse};
+
+/// Nodes that may be copied into one rule from those it calls.
+const MOST_COPIED: usize = 800;
+/// How far down an alternative's first expressions a shared one is looked for.
+const LONGEST_CHAIN: usize = 96;
+/// Shared matches inside one another.
+const DEEPEST: usize = 24;
+
+struct Sharer<'a> {
+    program: &'a mut Program,
+    host: RuleId,
+    /// Names that code copied from another rule must not see.
+    early_names: Vec<String>,
+    copied: usize,
+}
+
+/// An alternative that is ready to go on from the node `depth` down its chain.
+struct Member {
+    alternative: Expr,
+    depth: usize,
+}
+
+pub fn rewrite(program: &mut Program, host: RuleId, body: &mut Expr) {
+    let mut sharer = Sharer { program, host, early_names: lead::early_names(body), copied: 0 };
+    body.rewrite(&mut |expr| sharer.choice(expr, 0));
+}
+
+impl Sharer<'_> {
+    fn choice(&mut self, choice: &mut Expr, depth: usize) {
+        let outline = choice.like(Kind::Empty);
+        let Kind::Choice(alternatives) = &mut choice.kind else { return };
+        let mut openings: Vec<Opening> =
+            alternatives.iter().map(|alternative| self.program.facts.opening(alternative)).collect();
+        let mut first = 0;
+        while first + 1 < alternatives.len() && depth < DEEPEST {
+            match self.share(&outline, &alternatives[first..], &openings[first..], depth) {
+                Some((shared, taken)) => {
+                    openings[first] = self.program.facts.opening(&shared);
+                    alternatives[first] = shared;
+                    for index in taken.into_iter().skip(1).rev() {
+                        alternatives.remove(first + index);
+                        openings.remove(first + index);
+                    }
+                }
+                None => first += 1,
+            }
+        }
+        if alternatives.len() == 1 && matches!(alternatives[0].kind, Kind::Share { .. }) {
+            *choice = alternatives.remove(0);
+        }
+    }
+
+    /// Joins the first alternative with those that start alike. Gives the result and their indexes.
+    fn share(
+        &mut self,
+        outline: &Expr,
+        alternatives: &[Expr],
+        openings: &[Opening],
+        depth: usize,
+    ) -> Option<(Expr, Vec<usize>)> {
+        let is_decided = openings[0].otherwise == Otherwise::Fails;
+        let rival =
+            (1..alternatives.len()).find(|&index| !(is_decided && openings[index].fails_on(openings[0].bytes)))?;
+        let head = self.common_head(&alternatives[0], &alternatives[rival])?;
+        let head_opening = self.program.facts.opening(&head);
+        let mut members: Vec<(usize, Member)> = Vec::new();
+        for (index, alternative) in alternatives.iter().enumerate() {
+            // An alternative that cannot start like the head is out of the question once the head has matched.
+            if head_opening.otherwise == Otherwise::Fails && openings[index].fails_on(head_opening.bytes) {
+                continue;
+            }
+            let Some(member) = self.member(alternative, &head) else { break };
+            let is_last = !self.lets_others_follow(&member);
+            members.push((index, member));
+            if is_last {
+                break;
+            }
+        }
+        if members.len() < 2 || members[0].0 != 0 {
+            return None;
+        }
+        let taken = members.iter().map(|&(index, _)| index).collect();
+        Some((self.join(outline, members, openings, depth), taken))
+    }
+
+    fn join(&mut self, outline: &Expr, members: Vec<(usize, Member)>, openings: &[Opening], depth: usize) -> Expr {
+        let slot = self.program.new_slot();
+        let (mut rests, mut head, mut needs, mut next_index) = (Vec::new(), None::<Expr>, 0, 0);
+        for (index, Member { mut alternative, depth }) in members {
+            let mut passed_over = outline.like(Kind::Fail);
+            openings[next_index..index].iter().for_each(|opening| passed_over.expects.add(&opening.expects));
+            rests.extend((!passed_over.expects.is_empty()).then_some(Expr { from: Some(slot), ..passed_over }));
+            next_index = index + 1;
+            needs |= lead::levels_needed(&alternative, depth);
+            let cloned = lead::chain(&alternative).nth(depth).is_some_and(|own| self.is_copy(own));
+            let own = lead::hoist(&mut alternative, depth, slot, cloned);
+            head = head.filter(|head| head.valued || !own.valued).or(Some(own));
+            self.early_names.extend(lead::early_names(&alternative));
+            rests.push(alternative);
+        }
+        let mut body = outline.choice_like(rests);
+        self.choice(&mut body, depth + 1);
+        let head = Box::new(head.unwrap_or_else(|| outline.like(Kind::Fail)));
+        let shared = outline.like(Kind::Share { slot, head, body: Box::new(body) });
+        if needs == ALL_LEVELS { shared } else { shared.wrapped(Wrapper::Operator { needs, leaves: None }) }
+    }
+
+    /// The alternative's chain of first expressions, going on into the rules it calls. Each comes
+    /// with whether it lies in such a rule.
+    fn long_chain<'e>(&'e self, alternative: &'e Expr) -> impl Iterator<Item = (&'e Expr, bool)> {
+        let next = |&(expr, is_inside): &(&'e Expr, bool)| match lead::expandable(expr, &self.program.rules) {
+            Some((_, callee)) => Some((&callee.body, true)),
+            None => lead::first_child(expr).map(|child| (child, is_inside)),
+        };
+        std::iter::successors(Some((alternative, false)), next).take(LONGEST_CHAIN)
+    }
+
+    /// The largest expression that both start with and that is worth matching once.
+    fn common_head(&self, first: &Expr, second: &Expr) -> Option<Expr> {
+        let calls = &self.program.facts.calls;
+        let recurses = |expr: &Expr| {
+            expr.callees().iter().any(|&callee| calls.is_cyclic(callee) && calls.are_together(callee, self.host))
+        };
+        let theirs: Vec<(&Expr, bool)> = self.long_chain(second).collect();
+        self.long_chain(first).find_map(|(ours, ours_inside)| {
+            let &(_, theirs_inside) = theirs.iter().find(|(theirs, _)| self.is_same(ours, theirs))?;
+            // Copying a rule out just to share a token pays only if recursion may lie behind that.
+            let is_worth_it = !(ours_inside || theirs_inside) || (recurses(first) && recurses(second));
+            let is_idle = matches!(ours.kind, Kind::Empty) || self.program.facts.effects(ours).has(Effects::COUNTED);
+            (is_worth_it && !is_idle).then(|| ours.clone())
+        })
+    }
+
+    fn is_same(&self, a: &Expr, b: &Expr) -> bool {
+        match (&a.kind, &b.kind) {
+            // One variant of a rule stands for the other.
+            (Kind::Call(ours), Kind::Call(theirs)) if ours.rule != theirs.rule => {
+                let rules = &self.program.rules;
+                rules[ours.rule].origin == rules[theirs.rule].origin
+                    && a.is_same_match(&b.like(Kind::Call(crate::form::Call { rule: ours.rule, ..theirs.clone() })))
+            }
+            _ => a.is_same_match(b),
+        }
+    }
+
+    /// A copy of the alternative with the calls on the way to `head` written out.
+    fn member(&mut self, alternative: &Expr, head: &Expr) -> Option<Member> {
+        self.long_chain(alternative).find(|(expr, _)| self.is_same(expr, head))?;
+        let mut alternative = alternative.clone();
+        loop {
+            let found = lead::chain(&alternative).position(|expr| self.is_same(expr, head));
+            if let Some(depth) = found {
+                return Some(Member { alternative, depth });
+            }
+            let mut names = lead::early_names(&alternative);
+            names.extend_from_slice(&self.early_names);
+            let call = lead::last_mut(&mut alternative);
+            let (_, callee) = lead::expandable(call, &self.program.rules)?;
+            self.copied += callee.body.size();
+            if self.copied > MOST_COPIED || lead::would_capture(&callee.body, &names) {
+                return None;
+            }
+            *call = Expr { valued: call.valued && callee.body.valued, ..callee.body.clone() };
+        }
+    }
+
+    /// Whether the head is still whole when this member has failed.
+    fn lets_others_follow(&self, member: &Member) -> bool {
+        let is_moved =
+            lead::chain(&member.alternative).nth(member.depth).is_some_and(|own| own.valued && !self.is_copy(own));
+        match lead::reuse(&member.alternative, member.depth, &self.program.facts) {
+            Reuse::Moves => true,
+            Reuse::Clones => !is_moved,
+            Reuse::Impossible => false,
+        }
+    }
+
+    fn is_copy(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            Kind::Call(call) => self.program.rules[call.rule].ty.is_copy(),
+            Kind::Wrap(Wrapper::Typed(ty), _) => Type::is_copy(ty),
+            Kind::Wrap(Wrapper::Text, _) => true,
+            Kind::Repeat(_) => !expr.valued,
+            _ => {
+                let mut all = true;
+                expr.for_each_child(&mut |child| all = all && (!child.valued || self.is_copy(child)));
+                all
+            }
+        }
+    }
+}
