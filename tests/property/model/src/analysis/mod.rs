@@ -1,0 +1,9 @@
+//! Static facts about a grammar.
+
+mod recursion;
+mod types;
+mod validity;
+
+pub use recursion::Recursion;
+pub use types::{choices_giving_text, has_known_type};
+pub use validity::{is_valid, needs_clone};

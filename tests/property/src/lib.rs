@@ -1,0 +1,24 @@
+//! The property test: parsers generated from random grammars must agree with a plain reference
+//! interpreter, whichever rewrites are on.
+//!
+//! | Where | What |
+//! |---|---|
+//! | `model/` | makes grammars and inputs from a seed, and holds the reference |
+//! | `build/` | compiles each grammar in five ways |
+//! | `src/` | what those parsers call, and how their answers are compared |
+//! | `tests/` | the comparison, and a check that the corpus covers the language |
+//!
+//! `PEGWRIGHT_SEED` and `PEGWRIGHT_GRAMMARS` choose another corpus:
+//!
+//! ```text
+//! PEGWRIGHT_SEED=7 PEGWRIGHT_GRAMMARS=200 cargo test -p pegwright-property
+//! ```
+
+pub mod actions;
+pub mod elements;
+pub mod observe;
+
+mod comparison;
+mod show;
+
+pub use comparison::{Variant, disagreement};

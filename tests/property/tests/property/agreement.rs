@@ -1,0 +1,26 @@
+//! Every variant of every grammar agrees with the reference interpreter.
+
+use pegwright_property::disagreement;
+
+#[allow(warnings, clippy::all)]
+mod compiled {
+    include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
+}
+
+const MAX_REPORTS: usize = 10;
+
+#[test]
+fn generated_parsers_agree_with_the_reference() {
+    let settings = compiled::SETTINGS;
+    let mut reports = Vec::new();
+    for (index, (sample, variants)) in settings.samples().zip(compiled::VARIANTS).enumerate() {
+        if let Some(report) = disagreement(&sample, variants) {
+            reports.push((sample.grammar.expressions().count(), index, report));
+        }
+    }
+    reports.sort();
+    for (_, index, report) in reports.iter().take(MAX_REPORTS) {
+        eprintln!("--- grammar {index}\n{report}\n");
+    }
+    assert!(reports.is_empty(), "{} grammars disagree under {settings:?}", reports.len());
+}
