@@ -1,7 +1,7 @@
 //! The stack limit. It compares addresses, so it holds for frames of any size, in debug and release.
 
-/// The default limit: half of a spawned thread's stack, leaving the rest to callers and actions.
-pub const DEFAULT_STACK: usize = 1 << 20;
+/// The default limit: three quarters of a spawned thread's stack, leaving the rest to callers and actions.
+pub const DEFAULT_STACK: usize = 3 << 19;
 
 /// An address in the caller's frame. Stacks grow downwards on every target that Rust supports.
 #[inline(always)]

@@ -47,11 +47,7 @@ impl Api<'_> {
             .any(|rule| rule.body.any(&|expr| matches!(expr.kind, crate::form::Kind::Recover { .. })))
         {
             let functions = entries.iter().map(|entry| self.recover(entry));
-            out.extend(submodule(
-                &code!(recover),
-                "Functions that go on after an error and give them all.",
-                &functions.collect(),
-            ));
+            out.extend(self.recover_module(&functions.collect()));
         }
         out.extend(self.tree.map(|tree| self.tree_module(tree)));
         out.extend(
@@ -76,6 +72,22 @@ impl Api<'_> {
             &code!(#matched.map(|(value, end)| (value, &input[end..]))),
             self.values,
         )
+    }
+
+    /// A grammar without a header may stand in a function, whose items no module could see. A type's
+    /// functions can, and are called the same way.
+    fn recover_module(&self, functions: &TokenStream) -> TokenStream {
+        let doc = "Functions that go on after an error and give them all.";
+        if self.types.grammar.header.module.is_some() {
+            return submodule(&code!(recover), doc, functions);
+        }
+        code! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[allow(dead_code, non_camel_case_types, unreachable_pub)]
+            pub enum recover {}
+            impl recover { #functions }
+        }
     }
 
     fn recover(&self, entry: &Entry) -> TokenStream {
