@@ -29,15 +29,15 @@ impl<K, T> Default for Seeds<K, T> {
     }
 }
 
-impl<K: PartialEq, T: Clone> Seeds<K, T> {
+impl<K: PartialEq, T> Seeds<K, T> {
     /// The seed's outcome if the rule is already growing here; otherwise starts growing it.
-    pub fn consult(&mut self, ledger: &mut Ledger, cycle: usize, start: usize, key: K) -> Option<Option<(T, usize)>> {
+    pub fn consult(&mut self, ledger: &mut Ledger, cycle: usize, start: usize, key: K, clone: impl Fn(&T) -> T) -> Option<Option<(T, usize)>> {
         let mut here = self.0.iter_mut().rev().take_while(|seed| seed.start == start);
         if let Some(seed) = here.find(|seed| seed.key == key) {
             seed.consulted = true;
             return Some(seed.best.as_ref().map(|(value, end, effects)| {
                 ledger.replay(effects);
-                (value.clone(), *end)
+                (clone(value), *end)
             }));
         }
         let outer = ledger.growth;

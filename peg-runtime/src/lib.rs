@@ -9,6 +9,7 @@ extern crate std;
 
 mod action;
 mod captures;
+mod cloning;
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod error;
@@ -47,6 +48,7 @@ pub use tree::{Children, Node, Tree};
 pub mod __private {
     pub use crate::__pegwright_error as error;
     pub use crate::action::{Stop, no_value, to_count};
+    pub use crate::cloning::{clone_memoised, clone_seed};
     pub use crate::expected::{Expectation, Expectations};
     pub use crate::fold::{folded_bytes, folded_text};
     pub use crate::growth::Seeds;

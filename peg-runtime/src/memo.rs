@@ -37,11 +37,11 @@ impl<K, T> Default for Memo<K, T> {
     }
 }
 
-impl<K: PartialEq, T: Clone> Memo<K, T> {
+impl<K: PartialEq, T> Memo<K, T> {
     /// The known outcome, with its notes written again, or else the start of a first try.
     ///
     /// A first try records its expectations even under a lookahead, as a later use may need them.
-    pub fn recall(&self, ledger: &mut Ledger, start: usize, key: &K) -> Result<Option<(T, usize)>, Attempt> {
+    pub fn recall(&self, ledger: &mut Ledger, start: usize, key: &K, clone: impl Fn(&T) -> T) -> Result<Option<(T, usize)>, Attempt> {
         let mut index = self.buckets.get(self.bucket(start)).copied().unwrap_or(NONE);
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
@@ -49,7 +49,7 @@ impl<K: PartialEq, T: Clone> Memo<K, T> {
                     ledger.tracker.replay(&notes.0);
                     ledger.replay(&notes.1);
                 }
-                return Ok(entry.outcome.clone());
+                return Ok(entry.outcome.as_ref().map(|(value, end)| (clone(value), *end)));
             }
             index = entry.next;
         }
@@ -64,8 +64,7 @@ impl<K: PartialEq, T: Clone> Memo<K, T> {
         halted: bool,
         start: usize,
         key: K,
-        outcome: &Option<(T, usize)>,
-    ) {
+        outcome: Option<(T, usize)>) {
         if halted {
             ledger.tracker.merge(attempt.outer);
             return;
@@ -75,7 +74,7 @@ impl<K: PartialEq, T: Clone> Memo<K, T> {
         ledger.tracker.replay(&findings);
         ledger.replay(&effects);
         let notes = (!findings.is_empty() || !effects.is_empty()).then(|| Box::new((findings, effects)));
-        self.entries.push(Entry { start, key, next: NONE, outcome: outcome.clone(), notes });
+        self.entries.push(Entry { start, key, next: NONE, outcome, notes });
         let mut unlinked = self.entries.len() - 1;
         if self.entries.len() > self.buckets.len() {
             self.buckets = vec![NONE; (self.buckets.len() * 4).max(16)];

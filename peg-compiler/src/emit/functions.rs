@@ -99,6 +99,7 @@ impl<'a> Functions<'a> {
         let body = Body::new(self, id, constants).function();
         code! {
             #lints
+            #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
             fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)*) -> __rt::Option<#outcome> {
                 #body
             }

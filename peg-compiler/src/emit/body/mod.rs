@@ -47,7 +47,7 @@ impl<'a> Body<'a> {
     }
 
     pub fn function(mut self) -> TokenStream {
-        let exits = Exits::both(Exit::new(code!(return __rt::None;)));
+        let exits = Exits::both(Exit::new(code!(break 'rule __rt::None;)));
         let mut out = TokenStream::new();
         if self.rule.checks_stack {
             out.extend(code!(if state.too_deep(pos) {
@@ -61,7 +61,7 @@ impl<'a> Body<'a> {
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
         let bytes = self.functions.types.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
         let outcome = if self.rule.valued { code!((#value, pos)) } else { code!(pos) };
-        code!(#bytes #out __rt::Some(#outcome))
+        code!(#bytes 'rule: { #out __rt::Some(#outcome) })
     }
 
     fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
@@ -94,7 +94,7 @@ impl<'a> Body<'a> {
             Kind::Reuse { slot, cloned } => {
                 let held = numbered("held", *slot);
                 Some(if *cloned && expr.valued {
-                    self.bind(expr, &code!(__rt::Clone::clone(&#held)), out)
+                    self.bind(expr, &cloned_seed(&held, expr), out)
                 } else {
                     held.to_token_stream()
                 })
@@ -190,6 +190,12 @@ impl<'a> Body<'a> {
     fn label(&mut self, stem: &str) -> TokenStream {
         lifetime(self.name(stem))
     }
+}
+
+fn cloned_seed(held: &Ident, expr: &Expr) -> TokenStream {
+    let mut held = held.clone();
+    held.set_span(at(expr.place));
+    quote::quote_spanned!(held.span()=> __rt::clone_seed(&#held))
 }
 
 fn or_unit(value: Value) -> TokenStream {

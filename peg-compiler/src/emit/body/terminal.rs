@@ -186,7 +186,7 @@ impl Body<'_> {
             let (#written) = #token else { #mismatch };
         });
         if let Some(guard) = &pattern.guard {
-            let holds = self.run(guard, &code!(bool), None, TokenStream::new(), exits, out);
+            let holds = self.run(guard, &quote_spanned!(at(guard.place)=> bool), None, TokenStream::new(), exits, out);
             out.extend(code!(if !#holds { #mismatch }));
         }
         out.extend(code!(pos += 1;));

@@ -29,7 +29,7 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let holds = self.run(code, &code!(bool), None, TokenStream::new(), exits, out);
+        let holds = self.run(code, &quote_spanned!(at(code.place)=> bool), None, TokenStream::new(), exits, out);
         let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
         out.extend(code!(if #not #holds { #mismatch }));
         None
@@ -63,6 +63,7 @@ impl Body<'_> {
         }
         let called = code! {
             (|| -> __rt::Result<#ty, __rt::Stop> {
+                #[allow(clippy::diverging_sub_expression)]
                 let value: #ty = 'action: #block;
                 #[allow(unreachable_code)]
                 __rt::Ok(value)

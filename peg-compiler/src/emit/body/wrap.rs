@@ -3,7 +3,7 @@
 use super::exit::Exits;
 use super::{Body, Value, mask, or_unit};
 use crate::emit::names::{at, number, numbered};
-use crate::form::{ALL_LEVELS, Expr, Wrapper};
+use crate::form::{ALL_LEVELS, Expr, Type, Wrapper};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -97,19 +97,23 @@ impl Body<'_> {
 
     fn memo(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key) = (self.here(out), self.table("memo"), self.key(self.rule.climbs));
-        let recall = quote_spanned!(at(self.rule.place)=> __rt::Memo::recall(&#table, ledger, #start, &key));
-        let remember = quote_spanned!(at(self.rule.place)=> __rt::Memo::remember(&mut #table, ledger, attempt, state.halted(), #start, key, &outcome));
+        let recall = quote_spanned!(at(self.rule.place)=> __rt::Memo::recall(&#table, ledger, #start, &key, clone));
+        let remember = quote_spanned!(at(self.rule.place)=> __rt::Memo::remember(&mut #table, ledger, attempt, state.halted(), #start, key, kept));
+        let clone = self.cloner("clone_memoised");
         // While its cycle is growing here, what a rule gives depends on the seeds.
         let is_usable =
             self.rule.cycle.map(number).map_or_else(|| code!(true), |cycle| code!((!ledger.is_growing(#cycle, pos))));
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
-            let key = #key;
+            let (key, clone) = (#key, #clone);
             let #outcome = match #is_usable.then(|| #recall) {
                 __rt::Some(__rt::Ok(known)) => known,
                 first_try => {
                     let outcome = #attempt;
-                    if let __rt::Some(__rt::Err(attempt)) = first_try { #remember; }
+                    if let __rt::Some(__rt::Err(attempt)) = first_try {
+                        let kept = outcome.as_ref().map(|(value, end)| (clone(value), *end));
+                        #remember;
+                    }
                     outcome
                 }
             };
@@ -119,8 +123,9 @@ impl Body<'_> {
 
     fn seeded(&mut self, expr: &Expr, cycle: usize, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle));
+        let clone = self.cloner("clone_seed");
         let consult =
-            quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, ledger, #cycle, #start, #key));
+            quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, ledger, #cycle, #start, #key, #clone));
         let grow = quote_spanned!(at(self.rule.place)=> __rt::Seeds::grow(&mut #table, ledger, state.halted(), round));
         let levels = self.rule.climbs.then(|| code!(levels = allowed;));
         let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
@@ -145,6 +150,13 @@ impl Body<'_> {
         let pair = or_unit(self.unwrap(expr, outcome, None, exits, out));
         out.extend(code!(let (#pair, end) = #pair; pos = end;));
         Some(pair)
+    }
+
+    /// The runtime's function that copies the rule's value. It is named once, for one error if there is no `Clone`.
+    fn cloner(&self, function: &str) -> TokenStream {
+        let ty = self.functions.types.of(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
+        let function = Ident::new(function, at(self.rule.place));
+        quote_spanned!(at(self.rule.place)=> __rt::#function::<#ty>)
     }
 
     fn table(&self, kind: &str) -> TokenStream {
