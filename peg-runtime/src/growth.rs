@@ -31,7 +31,14 @@ impl<K, T> Default for Seeds<K, T> {
 
 impl<K: PartialEq, T> Seeds<K, T> {
     /// The seed's outcome if the rule is already growing here; otherwise starts growing it.
-    pub fn consult(&mut self, ledger: &mut Ledger, cycle: usize, start: usize, key: K, clone: impl Fn(&T) -> T) -> Option<Option<(T, usize)>> {
+    pub fn consult(
+        &mut self,
+        ledger: &mut Ledger,
+        cycle: usize,
+        start: usize,
+        key: K,
+        clone: impl Fn(&T) -> T,
+    ) -> Option<Option<(T, usize)>> {
         let mut here = self.0.iter_mut().rev().take_while(|seed| seed.start == start);
         if let Some(seed) = here.find(|seed| seed.key == key) {
             seed.consulted = true;
@@ -47,6 +54,13 @@ impl<K: PartialEq, T> Seeds<K, T> {
         let origin = ledger.origin();
         self.0.push(Seed { start, key, best: None, consulted: false, origin, outer });
         None
+    }
+
+    /// Asks for another round, although this one matched before it came to the seed.
+    pub fn invite(&mut self, start: usize) {
+        if let Some(seed) = self.0.last_mut().filter(|seed| seed.start == start) {
+            seed.consulted = true;
+        }
     }
 
     /// Takes a round's outcome. Gives the rule's outcome once growing is over.

@@ -41,7 +41,13 @@ impl<K: PartialEq, T> Memo<K, T> {
     /// The known outcome, with its notes written again, or else the start of a first try.
     ///
     /// A first try records its expectations even under a lookahead, as a later use may need them.
-    pub fn recall(&self, ledger: &mut Ledger, start: usize, key: &K, clone: impl Fn(&T) -> T) -> Result<Option<(T, usize)>, Attempt> {
+    pub fn recall(
+        &self,
+        ledger: &mut Ledger,
+        start: usize,
+        key: &K,
+        clone: impl Fn(&T) -> T,
+    ) -> Result<Option<(T, usize)>, Attempt> {
         let mut index = self.buckets.get(self.bucket(start)).copied().unwrap_or(NONE);
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
@@ -64,7 +70,8 @@ impl<K: PartialEq, T> Memo<K, T> {
         halted: bool,
         start: usize,
         key: K,
-        outcome: Option<(T, usize)>) {
+        outcome: Option<(T, usize)>,
+    ) {
         if halted {
             ledger.tracker.merge(attempt.outer);
             return;

@@ -87,7 +87,7 @@ impl Facts {
             }
             Kind::Wrap(wrapper, body) => match (wrapper, self.opening(body)) {
                 (Wrapper::Named | Wrapper::Quiet, inner) => inner.reported_as(expr),
-                (Wrapper::Trace(_) | Wrapper::Seeded(_) | Wrapper::Unseeded(_), _) => Opening::UNKNOWN,
+                (Wrapper::Trace(_) | Wrapper::Seeded(_) | Wrapper::Unseeded { .. }, _) => Opening::UNKNOWN,
                 // Whether it is tried, and so what it records, depends on the levels allowed.
                 (Wrapper::Operator { needs, .. }, inner) if *needs != crate::form::ALL_LEVELS => {
                     if inner.otherwise == Otherwise::Fails && inner.expects.is_empty() {

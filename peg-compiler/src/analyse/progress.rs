@@ -71,7 +71,7 @@ impl Facts {
             | Kind::Look { .. }
             | Kind::Predicate { .. }
             | Kind::Matcher(_)
-            | Kind::Wrap(Wrapper::Seeded(_) | Wrapper::Unseeded(_) | Wrapper::Operator { .. }, _) => true,
+            | Kind::Wrap(Wrapper::Seeded(_) | Wrapper::Unseeded { .. } | Wrapper::Operator { .. }, _) => true,
             Kind::Call(call) => self.can_fail[call.rule] || calls_fail(expr),
             Kind::Sequence(sequence) => {
                 let deciding =

@@ -100,7 +100,7 @@ impl<'a> Finder<'a> {
             let expr = list.pop()?;
             match &expr.kind {
                 Kind::Empty | Kind::Reuse { .. } => {}
-                Kind::Wrap(Wrapper::Memo | Wrapper::Unseeded(_) | Wrapper::Seeded(_), _) => return None,
+                Kind::Wrap(Wrapper::Memo | Wrapper::Unseeded { .. } | Wrapper::Seeded(_), _) => return None,
                 Kind::Sequence(_) | Kind::Wrap(..) | Kind::Padded { .. } | Kind::Share { .. } => {
                     let known = list.len();
                     expr.for_each_child(&mut |child| list.push(child));

@@ -1,6 +1,7 @@
 //! A block of the user's Rust, with what it needs from the parser.
 
 use crate::report::Place;
+use crate::syntax::rust::{is_punct, trees};
 use proc_macro2::{Group, Ident};
 
 pub struct Code {
@@ -26,5 +27,11 @@ impl Code {
     /// Whether `block` has been rewritten to run in a closure that returns a `Result`.
     pub fn can_stop(&self) -> bool {
         self.halts || self.fails
+    }
+
+    /// Whether it ends with `;` and has no `return`, and so gives `()`.
+    pub fn is_statement(&self) -> bool {
+        let code = trees(self.block.stream());
+        !self.returns && (code.is_empty() || is_punct(code.last(), ';'))
     }
 }

@@ -104,8 +104,12 @@ pub enum Wrapper {
     Memo,
     /// Grows the enclosing rule's seeds, in this left-recursive cycle.
     Seeded(usize),
-    /// Fails once this cycle has a seed here: the alternative would not use it.
-    Unseeded(usize),
+    /// Fails once this cycle has a seed here: the alternative would not use it. If it matches
+    /// ahead of a recursive one, it `invites` another round.
+    Unseeded {
+        cycle: usize,
+        invites: bool,
+    },
     /// Is tried only if one of the levels it `needs` is allowed; afterwards only those it `leaves` are.
     Operator {
         needs: u64,

@@ -89,6 +89,8 @@ impl Sub for ByteSet {
     }
 }
 
+const FEW_CHARACTERS: usize = 1000;
+
 /// Characters. On byte input, those up to U+00FF stand for bytes.
 #[derive(Clone, PartialEq)]
 pub struct CharSet(Rc<ClassUnicode>);
@@ -144,16 +146,13 @@ impl CharSet {
             let ascii = Self::from_codes([(0, 0x7F)]);
             return self.union(&self.intersection(&ascii).folded(InputKind::Text).intersection(&ascii));
         }
-        // Folding visits each character, so a huge set is folded by way of what it lacks.
+        // Folding visits each character, so a set of nearly all is folded by way of what it lacks.
         let lacking = Self::any(input).without(self);
-        if lacking.count() < self.count() {
-            let gained = lacking
-                .ranges()
-                .flat_map(|(first, last)| first..=last)
-                .filter(|&c| Self::of(c).changed(ClassUnicode::case_fold_simple).intersection(self).count() > 0);
-            if lacking.count() < 1000 {
-                return self.union(&Self::from_codes(gained.map(|c| (c.into(), c.into()))));
-            }
+        if lacking.count() < FEW_CHARACTERS {
+            let is_gained =
+                |&c: &char| Self::of(c).changed(ClassUnicode::case_fold_simple).intersection(self).count() > 0;
+            let gained = lacking.ranges().flat_map(|(first, last)| first..=last).filter(is_gained);
+            return self.union(&Self::from_codes(gained.map(|c| (c.into(), c.into()))));
         }
         self.changed(ClassUnicode::case_fold_simple)
     }
@@ -183,10 +182,10 @@ impl CharSet {
             return Some(single);
         }
         let mut longer = self.ranges().skip_while(|&(_, last)| last.is_ascii());
-        let has_all = match (longer.next()?, longer.next()) {
-            ((..='\u{80}', char::MAX), _) | ((..='\u{80}', '\u{D7FF}'), Some(('\u{E000}', char::MAX))) => true,
-            _ => false,
-        };
+        let has_all = matches!(
+            (longer.next()?, longer.next()),
+            ((..='\u{80}', char::MAX), _) | ((..='\u{80}', '\u{D7FF}'), Some(('\u{E000}', char::MAX)))
+        );
         has_all.then(|| single | ByteSet::NON_ASCII)
     }
 

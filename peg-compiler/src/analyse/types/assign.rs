@@ -1,15 +1,16 @@
 //! Hands the expected types down: to actions, to the parts a sequence keeps, and to choices that give their text.
 
 use super::Typer;
-use crate::form::{Expr, Kind, Rule, Sequence, Type, Wrapper};
+use crate::form::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Type, Wrapper};
 
 /// Where an expression's value goes.
 #[derive(Clone, Copy, PartialEq)]
 enum Flow {
     /// Into the value of a rule that declares no type.
     Undeclared,
-    /// Into a declared type, a label, or nowhere.
-    Other,
+    /// Into a declared type or a label.
+    Read,
+    Nowhere,
 }
 
 impl Typer {
@@ -22,7 +23,7 @@ impl Typer {
             self.assign(&mut rule.body, &rule.ty, Flow::Undeclared);
         } else {
             // `-> ()` discards whatever an alternative gives, but an action must still agree with it.
-            self.assign(&mut rule.body, &rule.ty, Flow::Other);
+            self.assign(&mut rule.body, &rule.ty, Flow::Read);
             let wrapper = if rule.ty == Type::Unit { Wrapper::Discard } else { Wrapper::Typed(rule.ty.clone()) };
             if rule.ty != Type::Text || self.type_of(&rule.body, false) != Type::Text {
                 for alternative in rule.body.alternatives_mut().iter_mut().filter(|alternative| !is_action(alternative))
@@ -36,7 +37,7 @@ impl Typer {
     fn assign(&self, expr: &mut Expr, expected: &Type, flow: Flow) {
         let is_undeclared = flow == Flow::Undeclared;
         match &mut expr.kind {
-            Kind::Matcher(action) => action.ty = action_type(expected, flow),
+            Kind::Matcher(action) => action.ty = action_type(&action.code, expected, flow),
             Kind::Sequence(sequence) => self.assign_sequence(sequence, expected, flow),
             Kind::Choice(alternatives) => {
                 let gives_text = *expected == Type::Text && self.common_type(alternatives, is_undeclared).1;
@@ -51,14 +52,14 @@ impl Typer {
             Kind::Optional(body) => self.assign_part(body, expected, 0, flow),
             Kind::Recover { body, skip } => {
                 self.assign_part(body, expected, 0, flow);
-                self.assign_own(skip, Flow::Other);
+                self.assign_own(skip, Flow::Nowhere);
             }
             Kind::Repeat(repeat) => {
                 self.assign_part(&mut repeat.item, expected, 0, flow);
-                repeat.delimiter.iter_mut().for_each(|delimiter| self.assign_own(delimiter, Flow::Other));
+                repeat.delimiter.iter_mut().for_each(|delimiter| self.assign_own(delimiter, Flow::Nowhere));
             }
             Kind::Wrap(Wrapper::Text | Wrapper::Discard | Wrapper::Located, body) | Kind::Look { body, .. } => {
-                self.assign_own(body, Flow::Other)
+                self.assign_own(body, Flow::Nowhere)
             }
             Kind::Wrap(_, body) | Kind::Padded { body, .. } => self.assign(body, expected, flow),
             _ => {}
@@ -67,8 +68,8 @@ impl Typer {
 
     fn assign_sequence(&self, sequence: &mut Sequence, expected: &Type, flow: Flow) {
         if let Some(action) = &mut sequence.action {
-            action.ty = action_type(expected, flow);
-            return sequence.parts.iter_mut().for_each(|part| self.assign_own(&mut part.expr, Flow::Other));
+            action.ty = action_type(&action.code, expected, flow);
+            return sequence.parts.iter_mut().for_each(|part| self.assign_aside(part));
         }
         let types = self.part_types(sequence, flow == Flow::Undeclared);
         let has_pluck = sequence.parts.iter().any(|part| part.plucked);
@@ -78,10 +79,17 @@ impl Typer {
             match (part.kept, count) {
                 (true, 1) => self.assign(&mut part.expr, expected, flow),
                 (true, _) => self.assign_part(&mut part.expr, expected, index, flow),
-                (false, _) => self.assign_own(&mut part.expr, if has_pluck { Flow::Other } else { flow }),
+                (false, _) if has_pluck => self.assign_aside(part),
+                (false, _) => self.assign_own(&mut part.expr, flow),
             }
             index += usize::from(part.kept);
         }
+    }
+
+    /// For a part that is not in its sequence's value.
+    fn assign_aside(&self, part: &mut Part) {
+        let flow = if part.label_use() == LabelUse::Unread { Flow::Nowhere } else { Flow::Read };
+        self.assign_own(&mut part.expr, flow);
     }
 
     /// For the `index`th part of a tuple, `Vec` or `Option`.
@@ -109,8 +117,14 @@ impl Typer {
     }
 }
 
-fn action_type(expected: &Type, flow: Flow) -> Type {
-    if *expected == Type::Unit && flow == Flow::Undeclared { Type::Open } else { expected.clone() }
+fn action_type(code: &Code, expected: &Type, flow: Flow) -> Type {
+    match (flow, expected) {
+        (Flow::Undeclared, Type::Unit) => Type::Open,
+        // Alternatives that nobody reads need not agree. A declared sibling may still help rustc infer.
+        (Flow::Nowhere, Type::Declared(..)) if !code.is_statement() => expected.clone(),
+        (Flow::Nowhere, _) => Type::Inferred,
+        _ => expected.clone(),
+    }
 }
 
 fn is_action(expr: &Expr) -> bool {

@@ -3,7 +3,6 @@
 use super::Typer;
 use crate::form::{Expr, Kind, Part, Sequence, Terminal, Type, Wrapper};
 use crate::syntax::ast::InputKind;
-use crate::syntax::rust::{is_punct, trees};
 
 impl Typer {
     /// With `open_is_unit`, the expression is in the value of a rule that declares no type.
@@ -83,14 +82,11 @@ fn join(a: &Type, b: &Type) -> Option<Type> {
     })
 }
 
-/// Whether it is an action whose last statement ends with `;`, and so gives `()`.
+/// Whether it is an action that plainly gives `()`.
 fn is_statement(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Padded { body, .. } => is_statement(body),
-        Kind::Sequence(Sequence { action: Some(action), .. }) => {
-            let code = trees(action.code.block.stream());
-            !action.code.returns && (code.is_empty() || is_punct(code.last(), ';'))
-        }
+        Kind::Sequence(Sequence { action: Some(action), .. }) => action.code.is_statement(),
         _ => false,
     }
 }

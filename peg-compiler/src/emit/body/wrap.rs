@@ -40,9 +40,11 @@ impl Body<'_> {
                 let mark = self.mark(expr.from, out);
                 (None, Some(code!(ledger.prune(#mark);)))
             }
-            Wrapper::Unseeded(cycle) => {
+            Wrapper::Unseeded { cycle, invites } => {
                 let (cycle, fail) = (number(*cycle), exits.fail.take());
-                (Some(code!(if ledger.has_seed(#cycle, pos) { #fail })), None)
+                let invitation = invites.then(|| (self.table("seeds"), self.here(out)));
+                let invitation = invitation.map(|(seeds, start)| code!(#seeds.invite(#start);));
+                (Some(code!(if ledger.has_seed(#cycle, pos) { #fail })), invitation)
             }
             Wrapper::Operator { needs, leaves } => {
                 let check = (*needs != ALL_LEVELS).then(|| (mask(*needs), exits.fail.take()));
@@ -124,8 +126,7 @@ impl Body<'_> {
     fn seeded(&mut self, expr: &Expr, cycle: usize, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle));
         let clone = self.cloner("clone_seed");
-        let consult =
-            quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, ledger, #cycle, #start, #key, #clone));
+        let consult = quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, ledger, #cycle, #start, #key, #clone));
         let grow = quote_spanned!(at(self.rule.place)=> __rt::Seeds::grow(&mut #table, ledger, state.halted(), round));
         let levels = self.rule.climbs.then(|| code!(levels = allowed;));
         let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));

@@ -119,13 +119,23 @@ fn mark_unseeded(program: &Program, expr: &mut Expr, cycle: &[RuleId], number: u
     if !leads_into(program, expr, cycle) {
         return;
     }
-    let (is_choice, mut remaining) = (matches!(expr.kind, Kind::Choice(_)), program.facts.left_children(expr));
-    expr.for_each_child_mut(&mut |child| {
-        if is_choice && !leads_into(program, child, cycle) {
-            child.wrap(Wrapper::Unseeded(number));
-        } else if remaining > 0 {
-            mark_unseeded(program, child, cycle, number);
+    if let Kind::Choice(alternatives) = &mut expr.kind {
+        let mut invites = false;
+        for alternative in alternatives.iter_mut().rev() {
+            if leads_into(program, alternative, cycle) {
+                mark_unseeded(program, alternative, cycle, number);
+                invites = true;
+            } else {
+                alternative.wrap(Wrapper::Unseeded { cycle: number, invites });
+            }
         }
-        remaining = remaining.saturating_sub(1);
+        return;
+    }
+    let mut remaining = program.facts.left_children(expr);
+    expr.for_each_child_mut(&mut |child| {
+        if remaining > 0 {
+            mark_unseeded(program, child, cycle, number);
+            remaining -= 1;
+        }
     });
 }

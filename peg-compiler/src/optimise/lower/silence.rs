@@ -15,7 +15,7 @@ pub fn drop_within(expr: &mut Expr, is_muted: bool) {
     }
     if let Kind::Recover { body, skip } = &mut expr.kind {
         drop_within(body, false);
-        return drop_within(skip, true);
+        return drop_within(skip, is_muted);
     }
     let mutes = is_muted || matches!(expr.kind, Kind::Look { .. } | Kind::Wrap(Wrapper::Quiet, _));
     expr.for_each_child_mut(&mut |child| drop_within(child, mutes));
