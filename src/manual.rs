@@ -1,0 +1,24 @@
+//! The manual. These modules exist only in the documentation.
+
+/// A page links to another as `name.md`, which works in the repository. In rustdoc that is no file, so
+/// pages link by reference, and the definitions given here come first and win.
+macro_rules! pages {
+    ($($page:ident)*) => {
+        pages!(@each [$($page)*] $($page)*);
+    };
+    (@each $all:tt $($page:ident)*) => {
+        $(pages!(@one $page $all);)*
+    };
+    (@one $page:ident [$($other:ident)*]) => {
+        $(#[doc = concat!("[", stringify!($other), ".md]: crate::manual::", stringify!($other))])*
+        #[doc = ""]
+        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+        pub mod $page {}
+    };
+}
+
+pages!(tutorial grammars actions extensions submodules errors pitfalls migrating comparison performance architecture);
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
