@@ -1,9 +1,14 @@
 //! What generated parsers do, one module per topic.
 
+mod action_environment;
+mod action_order;
 mod classic_notation;
+mod errors;
 mod pegjs_notation;
+mod rendering;
 mod structure;
 mod support;
 mod text_surface;
 mod token_surface;
+mod types;
 mod unicode;
