@@ -1,0 +1,102 @@
+//! What a parse allocates. It is a binary of its own because it replaces the global allocator.
+
+use pegwright::grammar;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every request goes unchanged to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's promises are those that `System` needs.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: `pointer` came from `System` with this layout.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// How often a parse that must succeed allocates.
+#[track_caller]
+fn allocations<T>(parse: impl FnOnce() -> Result<T, pegwright::Error>) -> usize {
+    let before = ALLOCATIONS.get();
+    assert!(parse().is_ok());
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn a_value_that_is_read_is_counted() {
+    grammar! { start = [a-z]+ }
+    assert!(allocations(|| parse("abc")) > 0);
+}
+
+#[test]
+fn recognition_allocates_nothing() {
+    grammar! {
+        start = $value
+        value = gap ("[" value|.., ","| "]" / string / [0-9]+ / "null"i) gap
+        string "string" = "'" ([^"'\\\\"] / "\\" .)* "'"
+        gap = " "*
+    }
+    let input = format!("[{}1]", r" ['a\'é', 12, NULL, []],".repeat(1_000));
+    assert_eq!(allocations(|| parse(&input)), 0);
+}
+
+#[test]
+fn values_that_nobody_reads_are_not_built() {
+    grammar! {
+        pub unlabelled -> u8 = words { 1 }
+        pub unplucked = words @"!"
+        pub ahead = &words $.*
+        pub delimiter = $"!"|.., words|
+        pub words = ([a-z]+ " "*)+
+    }
+    assert_eq!(allocations(|| unlabelled("ab cd")), 0);
+    assert_eq!(allocations(|| unplucked("ab cd!")), 0);
+    assert_eq!(allocations(|| ahead("ab cd")), 0);
+    assert_eq!(allocations(|| delimiter("!ab cd!")), 0);
+}
+
+#[test]
+fn left_recursion_and_precedence_allocate_nothing() {
+    grammar! {
+        pub sum -> u32 = n:sum "+1" { n + 1 } / "1" { 1 }
+        pub expr -> u32 = #left(a:expr "+" b:expr { a + b }) / #left(a:expr "*" b:expr { a * b }) / "1" { 1 }
+    }
+    let input = "1+".repeat(1_000) + "1";
+    assert_eq!(allocations(|| sum(&input)), 0);
+    assert_eq!(allocations(|| expr(&input)), 0);
+}
+
+#[test]
+fn a_predicate_does_not_make_a_successful_parse_allocate() {
+    grammar! { start = $(c:[a-z] &{ c != 'x' } / [0-9] / "\n")* }
+    let input = "ab1\n".repeat(1_000);
+    assert_eq!(allocations(|| parse(&input)), 0);
+}
+
+#[test]
+fn location_costs_nothing_until_it_is_called() {
+    grammar! { mod lines(wanted: bool); start -> usize = .* @("" { if wanted { location().start.line } else { 0 } }) }
+    let input = "ab\n".repeat(10_000);
+    assert_eq!(allocations(|| lines::parse(&input, false)), 0);
+    assert_eq!(lines::parse(&input, true), Ok(10_001));
+}
+
+#[test]
+fn a_search_without_captures_allocates_nothing() {
+    grammar! { #[with(search)] mod ids; start = "id=" @$[0-9]+ }
+    let input = "id=x id=12 ".repeat(1_000);
+    assert_eq!(allocations(|| ids::search::find_iter(&input).try_for_each(|found| found.map(drop))), 0);
+}
