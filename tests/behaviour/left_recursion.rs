@@ -116,7 +116,6 @@ fn the_way_out_may_stand_before_the_recursive_alternative() {
 }
 
 #[test]
-#[ignore = "FAULT: the seed does not grow, and the parse stops after `x`"]
 fn the_way_out_may_stand_first_in_a_cycle_with_two_ways_in() {
     grammar! { list = "x" / more / "b"  pub more = $(list "a") }
     assert_eq!(["xaa", "baa"].map(parse), [Ok("xaa"), Ok("baa")]);
