@@ -17,18 +17,31 @@ pub fn next_in<S: ByteSet>(bytes: &[u8], pos: usize) -> bool {
 }
 
 /// The offset of the first byte at or after `pos` that is not in the set, or the input's length.
-///
-/// Most runs are empty or one byte long, so two bytes are tested before any vector is loaded.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
-    if !next_in::<S>(bytes, pos) {
-        return pos;
+pub fn scan<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+    // A run of a few kinds of byte, such as spacing, is mostly empty or one byte long. Other runs
+    // vary in length, and there one vector is cheaper than a branch that is hard to predict.
+    if const { members::<S>() < FEW_MEMBERS } {
+        if !next_in::<S>(bytes, pos) {
+            return pos;
+        }
+        if !next_in::<S>(bytes, pos + 1) {
+            return pos + 1;
+        }
+        pos += 2;
     }
-    let pos = pos + 1;
-    if !next_in::<S>(bytes, pos) {
-        return pos;
+    scan_long::<S>(bytes, pos)
+}
+
+const FEW_MEMBERS: usize = 8;
+
+const fn members<S: ByteSet>() -> usize {
+    let (mut count, mut rest) = (0, S::RANGES);
+    while let [(low, high), others @ ..] = rest {
+        count += high.saturating_sub(*low) as usize + 1;
+        rest = others;
     }
-    scan_long::<S>(bytes, pos + 1)
+    if S::INVERTED { 256_usize.saturating_sub(count) } else { count }
 }
 
 /// [`scan`] without vector instructions.
@@ -56,23 +69,31 @@ mod sse2 {
     /// Each range costs up to four instructions a block; past this many, a table is as fast.
     const MOST_RANGES: usize = 8;
 
-    #[inline]
-    pub(super) fn scan_long<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
-        if S::RANGES.len() <= MOST_RANGES {
-            while let Some(block) = bytes.get(pos..).and_then(<[u8]>::first_chunk) {
-                let outside = outsiders::<S>(block);
-                if outside != 0 {
-                    return pos + outside.trailing_zeros() as usize;
-                }
-                pos += 16;
-            }
+    /// The first block is enough for most runs, so only that is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn scan_long<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
+        match block_at::<S>(bytes, pos).map(outsiders::<S>) {
+            Some(outside @ 1..) => pos + outside.trailing_zeros() as usize,
+            Some(0) => scan_blocks::<S>(bytes, pos + 16),
+            None => scan_blocks::<S>(bytes, pos),
         }
-        scan_tail::<S>(bytes, pos)
     }
 
     #[inline(never)]
-    fn scan_tail<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
+    fn scan_blocks<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+        while let Some(block) = block_at::<S>(bytes, pos) {
+            let outside = outsiders::<S>(block);
+            if outside != 0 {
+                return pos + outside.trailing_zeros() as usize;
+            }
+            pos += 16;
+        }
         scan_portable::<S>(bytes, pos)
+    }
+
+    #[inline]
+    fn block_at<S: ByteSet>(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
+        if S::RANGES.len() <= MOST_RANGES { bytes.get(pos..)?.first_chunk() } else { None }
     }
 
     /// One bit for each byte of the block that is not in the set.

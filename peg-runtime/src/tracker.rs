@@ -32,6 +32,13 @@ pub struct Scope {
     assertion: Option<usize>,
 }
 
+/// How to go back after a rule with a display name.
+#[derive(Clone, Copy)]
+pub enum Named {
+    Muted(usize),
+    Heard(Scope),
+}
+
 /// What a closed scope recorded.
 pub struct Findings {
     farthest: usize,
@@ -70,6 +77,7 @@ impl Tracker {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn record(&mut self, at: usize, set: usize) {
         self.advance(at);
@@ -141,18 +149,24 @@ impl Tracker {
         (core::mem::replace(&mut self.scope, outer), entries)
     }
 
-    /// Opens the scope of a rule with a display name. Gives the outer scope.
+    /// Enters a rule with a display name. One that starts before the farthest failure cannot be
+    /// reported, so it is only muted.
     #[inline]
-    pub fn enter_named(&mut self, start: usize) -> Scope {
-        self.open(if start >= self.scope.farthest { start } else { MUTED })
+    pub fn enter_named(&mut self, start: usize) -> Named {
+        if start >= self.scope.farthest { Named::Heard(self.open(start)) } else { Named::Muted(self.mute()) }
     }
 
-    /// Closes it. If the rule failed, its name is expected, with its deepest failure as the cause.
+    /// Leaves it. If the rule failed, its name is expected, with its deepest failure as the cause.
     #[inline]
-    pub fn leave_named(&mut self, outer: Scope, start: usize, name: usize, matched: bool) {
-        let (_, inner) = self.close(outer);
-        if !matched && start >= self.scope.farthest {
-            self.blame(inner, start, name);
+    pub fn leave_named(&mut self, named: Named, start: usize, name: usize, matched: bool) {
+        match named {
+            Named::Muted(farthest) => self.unmute(farthest),
+            Named::Heard(outer) => {
+                let (_, inner) = self.close(outer);
+                if !matched {
+                    self.blame(inner, start, name);
+                }
+            }
         }
     }
 

@@ -41,7 +41,14 @@ fn apply_attributes(program: &mut Program, traces: bool) {
                 rule.body.wrap(Wrapper::Prune);
             }
         } else if let Some(name) = rule.display_name.clone() {
-            rule.body = rule.body.take().wrapped(Wrapper::Named).expecting(Expectation::Name(name).into());
+            let is_ever_blamed =
+                program.facts.can_fail(&rule.body) || program.facts.effects_of_call(id).has(Effects::HALTS);
+            let body = rule.body.take();
+            rule.body = if is_ever_blamed {
+                body.wrapped(Wrapper::Named).expecting(Expectation::Name(name).into())
+            } else {
+                body.wrapped(Wrapper::Quiet)
+            };
         }
         // What depends on earlier captures is not the same each time at one place.
         rule.memo &= !program.facts.effects_of_call(id).has(Effects::READS_CAPTURES);
