@@ -25,6 +25,7 @@ mod memo;
 mod outcome;
 mod render;
 mod replace;
+mod result;
 mod scan;
 mod search;
 mod source;
@@ -55,6 +56,7 @@ pub mod __private {
     pub use crate::ledger::Ledger;
     pub use crate::memo::Memo;
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
+    pub use crate::result::{peek, put, take};
     pub use crate::scan::{ByteSet, next_in, scan, scan_portable};
     pub use crate::search::{Searcher, Starts, found};
     pub use crate::source::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, Source, TokenInfo, WithSpan};

@@ -53,7 +53,7 @@ impl<'a> Functions<'a> {
         out
     }
 
-    /// A call at `pos`. `own` has the allowed levels and the value arguments.
+    /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the result.
     pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
         let (name, shared) = (&self.names[rule], self.shared(rule).into_iter().map(|(name, _)| name));
         code!(#name(state, input, pos #(, #shared)* #(, #own)*))
@@ -90,17 +90,14 @@ impl<'a> Functions<'a> {
             let (name, ty) = (numbered("parameter", parameter.number), &parameter.ty);
             code!(#name: &(#ty))
         });
-        let outcome = if rule.valued {
-            let value = self.types.of(&rule.ty);
-            code!((#value, usize))
-        } else {
-            code!(usize)
-        };
+        let value = self.types.of(&rule.ty);
+        let result = rule.returns_in_place.then(|| code!(, result: &mut __rt::Option<#value>));
+        let outcome = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
         let body = Body::new(self, id, constants).function();
         code! {
             #lints
             #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
-            fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)*) -> __rt::Option<#outcome> {
+            fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)* #result) -> __rt::Option<#outcome> {
                 #body
             }
         }

@@ -8,6 +8,9 @@ use std::rc::Rc;
 /// Names a match that [`Kind::Share`] or [`Kind::Grow`] holds for the expressions inside it.
 pub type Slot = usize;
 
+/// The slot that is the place for the enclosing rule's value.
+pub const RESULT: Slot = 0;
+
 #[derive(Clone)]
 pub struct Expr {
     pub kind: Kind,
@@ -97,6 +100,12 @@ pub enum Wrapper {
     Prune,
     /// Records only its own expectation, with what failed inside as the cause.
     Named,
+    /// Puts the value in the rule's result, which it `replaces` if a slot may be there.
+    StoreResult {
+        replaces: bool,
+    },
+    /// Empties the rule's result if this fails.
+    ClearResult,
     /// Records nothing from inside.
     Quiet,
     Trace(Rc<str>),
@@ -123,6 +132,8 @@ pub struct Call {
     pub arguments: Vec<Argument>,
     /// The precedence levels that the rule may use.
     pub levels: u64,
+    /// The rule stores its value straight in the caller's result.
+    pub hands_on_result: bool,
 }
 
 #[derive(Clone)]
@@ -205,7 +216,11 @@ impl Expr {
     }
 
     pub fn call(rule: RuleId, place: Place) -> Self {
-        Self::new(Kind::Call(Call { rule, arguments: Vec::new(), levels: ALL_LEVELS }), place)
+        Self::call_with(rule, Vec::new(), place)
+    }
+
+    pub fn call_with(rule: RuleId, arguments: Vec<Argument>, place: Place) -> Self {
+        Self::new(Kind::Call(Call { rule, arguments, levels: ALL_LEVELS, hands_on_result: false }), place)
     }
 
     /// A sequence without labels. Each flag says whether that part is plucked.

@@ -10,7 +10,7 @@ mod walk;
 
 pub use code::Code;
 pub use expr::{
-    Action, Argument, Bound, Call, Expr, Kind, Label, LabelUse, Part, Pattern, Repeat, Sequence, Slot, Wrapper,
+    Action, Argument, Bound, Call, Expr, Kind, Label, LabelUse, Part, Pattern, RESULT, Repeat, Sequence, Slot, Wrapper,
 };
 pub use sets::{ByteSet, CharSet};
 pub use terminal::{Expectation, Expects, Terminal};
@@ -75,6 +75,8 @@ pub struct Rule {
     pub origin: RuleId,
     /// Its function returns its value.
     pub valued: bool,
+    /// It does so by filling a place that the caller provides.
+    pub returns_in_place: bool,
     pub checks_stack: bool,
     pub lints: LintLevels,
     pub body: Expr,
@@ -116,6 +118,7 @@ impl Rule {
             cycle: None,
             origin: 0,
             valued: false,
+            returns_in_place: false,
             checks_stack: false,
             lints: LintLevels::default(),
             body,

@@ -3,7 +3,7 @@
 
 use super::lower::Scope;
 use super::{Resolver, expression_parameters};
-use crate::form::{ALL_LEVELS, Argument, Call, Declared, Expr, Kind, Parameter, Role, Rule, RuleId, Wrapper};
+use crate::form::{Argument, Declared, Expr, Kind, Parameter, Role, Rule, RuleId, Wrapper};
 use crate::limits;
 use crate::report::{LintLevels, Place, did_you_mean};
 use crate::syntax::ast::{self, Mode, Notation};
@@ -72,14 +72,14 @@ impl Resolver<'_> {
         arguments.extend(
             self.rules[rule].parameters[arguments.len()..].iter().map(|carried| Argument::Parameter(carried.number)),
         );
-        Expr::new(Kind::Call(Call { rule, arguments, levels: ALL_LEVELS }), place)
+        Expr::call_with(rule, arguments, place)
     }
 
     /// A call that hands the rule the very parameters it was written among.
     pub(super) fn forwarding_call(&self, rule: RuleId, place: Place) -> Expr {
         let arguments =
             self.rules[rule].parameters.iter().map(|parameter| Argument::Parameter(parameter.number)).collect();
-        Expr::new(Kind::Call(Call { rule, arguments, levels: ALL_LEVELS }), place)
+        Expr::call_with(rule, arguments, place)
     }
 
     fn value_argument(&mut self, code: &ast::Code, scope: &mut Scope) -> Option<Argument> {

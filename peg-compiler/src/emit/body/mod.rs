@@ -60,7 +60,7 @@ impl<'a> Body<'a> {
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
         let bytes = self.functions.types.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
-        let outcome = if self.rule.valued { code!((#value, pos)) } else { code!(pos) };
+        let outcome = if self.rule.valued && !self.rule.returns_in_place { code!((#value, pos)) } else { code!(pos) };
         code!(#bytes 'rule: { #out __rt::Some(#outcome) })
     }
 
@@ -91,14 +91,7 @@ impl<'a> Body<'a> {
             Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
             Kind::Share { slot, head, body } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
-            Kind::Reuse { slot, cloned } => {
-                let held = numbered("held", *slot);
-                Some(if *cloned && expr.valued {
-                    self.bind(expr, &cloned_seed(&held, expr), out)
-                } else {
-                    held.to_token_stream()
-                })
-            }
+            Kind::Reuse { slot, cloned } => self.reuse(expr, *slot, *cloned, out),
         };
         value.filter(|_| expr.valued)
     }
@@ -115,10 +108,20 @@ impl<'a> Body<'a> {
                 }
             });
         }
+        let value = (callee.valued && !call.hands_on_result).then(|| self.value_name(expr));
+        let (mut pattern, mut taking) = (code!(end), None);
+        match (&value, callee.returns_in_place) {
+            (None, true) => own.push(code!(result)),
+            (Some(value), true) => {
+                out.extend(code!(let mut #value = __rt::None;));
+                own.push(code!(&mut #value));
+                taking = expr.valued.then(|| code!(let #value = __rt::take(&mut #value);));
+            }
+            (Some(value), false) => pattern = code!((#value, end)),
+            (None, false) => {}
+        }
         let (called, failure) = (self.functions.call(call.rule, &own), self.failure(expr, exits));
-        let value = callee.valued.then(|| self.value_name(expr));
-        let pattern = value.as_ref().map_or_else(|| code!(end), |value| code!((#value, end)));
-        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end;));
+        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end; #taking));
         value.map(Ident::into_token_stream)
     }
 
@@ -190,12 +193,6 @@ impl<'a> Body<'a> {
     fn label(&mut self, stem: &str) -> TokenStream {
         lifetime(self.name(stem))
     }
-}
-
-fn cloned_seed(held: &Ident, expr: &Expr) -> TokenStream {
-    let mut held = held.clone();
-    held.set_span(at(expr.place));
-    quote::quote_spanned!(held.span()=> __rt::clone_seed(&#held))
 }
 
 fn or_unit(value: Value) -> TokenStream {

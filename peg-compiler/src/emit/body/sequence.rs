@@ -4,7 +4,7 @@ use super::exit::Exits;
 use super::{Body, Value, or_unit};
 use crate::analyse::Effects;
 use crate::emit::names::{at, numbered};
-use crate::form::{Expr, Kind, Label, LabelUse, Sequence, Slot};
+use crate::form::{Expr, Kind, Label, LabelUse, RESULT, Sequence, Slot};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -38,7 +38,9 @@ impl Body<'_> {
                         (&part.expr.kind, part.expr.valued, label.mutable)
                     {
                         let held = numbered("held", *slot);
-                        exits = self.handing_back(sequence, &exits, &code!(#held = #name;));
+                        let hand_back =
+                            if *slot == RESULT { code!(__rt::put(result, #name);) } else { code!(#held = #name;) };
+                        exits = self.handing_back(sequence, &exits, &hand_back);
                     }
                 }
                 // Bound as late as can be, so that a slot keeps its value if a later part fails.
@@ -83,6 +85,20 @@ impl Body<'_> {
         let exits = &self.undoing(expr, exits, out);
         self.hold(expr, slot, head, exits, out);
         self.expr(body, exits, out)
+    }
+
+    pub(super) fn reuse(&mut self, expr: &Expr, slot: Slot, cloned: bool, out: &mut TokenStream) -> Value {
+        let mut held = numbered("held", slot);
+        held.set_span(at(expr.place));
+        if !cloned || !expr.valued {
+            return Some(if slot == RESULT { code!(__rt::take(result)) } else { held.into_token_stream() });
+        }
+        let borrowed = if slot == RESULT {
+            quote_spanned!(held.span()=> __rt::peek(result))
+        } else {
+            quote_spanned!(held.span()=> &#held)
+        };
+        Some(self.bind(expr, &quote_spanned!(held.span()=> __rt::clone_seed(#borrowed)), out))
     }
 
     /// Matches `first` into the slot, and notes where `expr` starts.

@@ -119,7 +119,7 @@ impl Body<'_> {
         value.set_span(at(code.place));
         // `return x;` is how PEG.js ends an action.
         let allow = code.returns.then(|| code!(#[allow(clippy::needless_return)]));
-        let result = if after.is_empty() { called.clone() } else { code!(let result = #called; #after result) };
+        let result = if after.is_empty() { called.clone() } else { code!(let given = #called; #after given) };
         out.extend(code!(#allow let #value = { #before #labels #result };));
         value
     }

@@ -20,6 +20,10 @@ impl Body<'_> {
             Wrapper::Text | Wrapper::Located | Wrapper::Typed(_) | Wrapper::Discard => {
                 return self.revalue(expr, wrapper, body, exits, out);
             }
+            Wrapper::StoreResult { replaces } => return self.store(body, *replaces, exits, out),
+            Wrapper::ClearResult => {
+                return self.expr(body, &exits.failing_to(exits.fail.after(&code!(*result = __rt::None;))), out);
+            }
             Wrapper::Named => return self.named(expr, body, exits, out),
             Wrapper::Quiet => return self.quiet(expr, body, exits, out),
             Wrapper::Trace(name) => return self.trace(expr, name, body, exits, out),
@@ -73,6 +77,14 @@ impl Body<'_> {
             }
             _ => None,
         }
+    }
+
+    fn store(&mut self, body: &Expr, replaces: bool, exits: &Exits, out: &mut TokenStream) -> Value {
+        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(at(body.place)=> ()));
+        let ty = self.functions.types.of(&self.rule.ty);
+        let store = if replaces { code!(*result = __rt::Some(value);) } else { code!(__rt::put(result, value);) };
+        out.extend(code!(let value: #ty = #value; #store));
+        None
     }
 
     fn named(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {

@@ -4,6 +4,7 @@ mod dispatch;
 mod inline;
 mod memoise_retries;
 mod merge_classes;
+mod return_in_place;
 mod scan_runs;
 mod share_prefixes;
 mod skip_known_tests;
@@ -29,6 +30,8 @@ pub enum Rewrite {
     Dispatch,
     /// Leaves out the tests that a dispatch has made.
     SkipKnownTests,
+    /// Builds a large value where its caller wants it.
+    ReturnInPlace,
 }
 
 impl Rewrite {
@@ -41,6 +44,7 @@ impl Rewrite {
         Self::MemoiseRetries,
         Self::Dispatch,
         Self::SkipKnownTests,
+        Self::ReturnInPlace,
     ];
 }
 
@@ -73,5 +77,8 @@ pub fn rewrite(program: &mut Program, disabled: &[Rewrite], diagnostics: &mut Di
     }
     if is_on(Rewrite::SkipKnownTests) {
         program.change_bodies(|program, _, body| skip_known_tests::rewrite(body, program.input));
+    }
+    if is_on(Rewrite::ReturnInPlace) {
+        return_in_place::rewrite(program);
     }
 }
