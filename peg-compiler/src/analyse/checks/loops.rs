@@ -43,7 +43,7 @@ fn complaint(repeat: &Repeat, rules: &[Rule], facts: &Facts) -> Option<String> {
     }
     match repeat.max {
         None => Some(format!(
-            "this loop would never end, as {cause}; make each round consume something, such as with `+` for `*` or without a `?`"
+            "this loop would never end, as {cause}; make each round consume something, as `(a+)*`, `(a? b)*` and `(!a .)*` do"
         )),
         Some(Bound::Number(max)) if max > limits::EMPTY_ROUNDS => Some(format!(
             "this loop could spin {max} times, as {cause}; make each round consume something, or count to at most {}",

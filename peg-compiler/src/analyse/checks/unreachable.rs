@@ -4,6 +4,7 @@ use super::certainty::Certainty;
 use crate::analyse::{Facts, Opening};
 use crate::form::{Expr, Kind, Part, Role, Rule, RuleId};
 use crate::report::{Diagnostics, Lint};
+use std::collections::BTreeSet;
 
 /// How many earlier alternatives with the same first byte each is compared with.
 const MOST_RIVALS: usize = 32;
@@ -18,8 +19,14 @@ struct Checker<'a> {
 }
 
 pub fn warn(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
-    // What holds for one use of a rule with parameters may not hold for another.
-    for (id, rule) in rules.iter().enumerate().filter(|(_, rule)| rule.role != Role::Instance) {
+    let is_live = facts.calls.reachable((0..rules.len()).filter(|&id| rules[id].role == Role::Start));
+    let mut checked = BTreeSet::new();
+    // What holds for one use of a rule with parameters may not hold for another. Nor may what holds
+    // for a rule as written hold for its copy that skips, which comes later.
+    for (id, rule) in rules.iter().enumerate().rev().filter(|&(id, rule)| is_live[id] && rule.role != Role::Instance) {
+        if rule.node.is_some_and(|node| !checked.insert(node)) {
+            continue;
+        }
         let checker = Checker { facts, certainty: Certainty::new(rules, facts), id, rule };
         rule.body.walk(&mut |expr| match &expr.kind {
             Kind::Choice(alternatives) => checker.choice(alternatives, diagnostics),
