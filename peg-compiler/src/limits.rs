@@ -4,6 +4,8 @@
 pub const EXPRESSION_DEPTH: usize = 64;
 /// Brackets of any kind inside one another, Rust code included.
 pub const BRACKET_DEPTH: usize = 128;
+/// Tokens in a rule's type or its parameters. It bounds the search for their end.
+pub const HEAD_LENGTH: usize = 1024;
 /// Files including files.
 pub const INCLUDE_DEPTH: usize = 32;
 /// Includes in one grammar.

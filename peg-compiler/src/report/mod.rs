@@ -73,10 +73,15 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     pub fn error(&mut self, place: Place, message: impl Into<String>) {
-        if self.errors.len() < MOST_ERRORS {
+        if !self.is_full() {
             let report = self.report(place, message.into());
             self.errors.extend(report);
         }
+    }
+
+    /// Whether further errors are dropped, so that a costly message need not be worked out.
+    pub fn is_full(&self) -> bool {
+        self.errors.len() >= MOST_ERRORS
     }
 
     pub fn warn(&mut self, lint: Lint, levels: &LintLevels, place: Place, message: &str) {

@@ -8,9 +8,18 @@ pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str
     let letters = |text: &str| text.to_lowercase().chars().take(LONGEST).collect::<Vec<char>>();
     let wanted = letters(name);
     let most = (wanted.len() + 1) / 3;
-    let near = candidates.into_iter().filter(|candidate| candidate.len().abs_diff(name.len()) <= most);
+    let used = alphabet(name);
+    // Each letter that the candidate lacks takes an edit, which rules most out cheaply.
+    let near = candidates.into_iter().filter(|candidate| {
+        candidate.len().abs_diff(name.len()) <= most && (used & !alphabet(candidate)).count_ones() as usize <= most
+    });
     let scored = near.map(|candidate| (distance(&wanted, &letters(candidate)), candidate));
     scored.filter(|&(edits, _)| edits <= most).min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+/// One bit for each ASCII character in `text`, whatever its case.
+fn alphabet(text: &str) -> u128 {
+    text.bytes().filter(u8::is_ascii).fold(0, |bits, byte| bits | 1 << byte.to_ascii_lowercase())
 }
 
 /// How many insertions, deletions, changes and swaps of neighbours turn `a` into `b`.

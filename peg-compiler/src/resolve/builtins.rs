@@ -93,8 +93,6 @@ pub fn spelling_of(name: &str) -> Option<&'static str> {
         "ASCII_ALPHA" => "`[a-zA-Z]`",
         "ASCII_ALPHANUMERIC" => "`[a-zA-Z0-9]`",
         "NEWLINE" => "`#n`",
-        "position" => "`offset()` in an action",
-        "precedence" => "each level as `#left(…)` or `#right(…)`",
         _ => return None,
     })
 }

@@ -95,7 +95,7 @@ impl Resolver<'_> {
         if name == "_" && call.notation == Notation::Classic {
             return self.any_character(*place);
         }
-        if self.gathered.is_incomplete {
+        if self.gathered.is_incomplete || self.diagnostics.is_full() {
             return Expr::new(Kind::Invalid, *place);
         }
         let known = self.gathered.by_name.keys().chain(scope.expressions.iter().map(|(parameter, _)| parameter));
@@ -128,14 +128,17 @@ impl Resolver<'_> {
         let arguments = key.1.clone();
         let depth = if arguments.is_empty() { 0 } else { depth + 1 };
         let too_many = self.instances.len() >= self.gathered.definitions.len() + limits::TEMPLATE_INSTANCES;
-        if depth > limits::TEMPLATE_DEPTH || (too_many && depth > 0) {
+        if depth > limits::TEMPLATE_DEPTH || ((too_many || self.is_overgrown) && depth > 0) {
             let name = &self.gathered.definitions[definition].rule.name.text;
             let message = format!(
                 "`{name}` keeps being given new arguments, past the limit of {} deep or {} in all; pass a parameter on unchanged, or use a value parameter",
                 limits::TEMPLATE_DEPTH,
                 limits::TEMPLATE_INSTANCES
             );
-            self.diagnostics.error(place, message);
+            // Once the limit is reached, every later call is past it too.
+            if !std::mem::replace(&mut self.is_overgrown, true) {
+                self.diagnostics.error(place, message);
+            }
             return None;
         }
         let rule = self.signature(definition, &arguments);
@@ -196,7 +199,8 @@ impl Resolver<'_> {
 
     /// A rule that matches `expr`. It sees the parameters around it, but no labels.
     pub(super) fn lift(&mut self, expr: &ast::Expr, outer: &Scope) -> RuleId {
-        let mut scope = Scope { labels: Vec::new(), ..outer.clone() };
+        let mut scope = outer.clone();
+        scope.labels_outside.append(&mut scope.labels);
         let body = self.lower(expr, &mut scope);
         let mut numbers = Vec::new();
         body.walk(&mut |node| {
@@ -256,7 +260,7 @@ impl Scope {
                 all_labels.extend(parts.iter().filter_map(|part| Some(part.label.as_ref()?.name.clone())));
             }
         });
-        let (expressions, values, labels) = Default::default();
+        let (expressions, values, labels, labels_outside) = Default::default();
         Self {
             rule_name: rule_name.into(),
             mode,
@@ -264,6 +268,7 @@ impl Scope {
             expressions,
             values,
             labels,
+            labels_outside,
             all_labels: all_labels.into(),
             depth: 0,
             in_capture: false,

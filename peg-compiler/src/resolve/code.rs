@@ -63,6 +63,15 @@ impl Resolver<'_> {
                     LabelUse::Inside
                 };
                 scope.labels[index].usage = scope.labels[index].usage.max(usage);
+            } else if surely_variable
+                && !exits.locals.contains(&name)
+                && scope.labels_outside.iter().any(|label| label.name == name)
+            {
+                let message = format!(
+                    "an argument is matched inside the rule it is given to, where the label `{name}` is not in scope; move this expression to a rule with a value parameter, and pass `that_rule<{{ {name} }}>`"
+                );
+                self.diagnostics.error(within(span), message);
+                is_sound = false;
             } else if let Some((ident, parameter)) = scope.values.iter().find(|(ident, _)| plain_name(ident) == name) {
                 code.parameters.push((ident.clone(), parameter.number));
             } else if let Some(index) = self.variables.iter().position(|variable| plain_name(&variable.name) == name) {
@@ -90,8 +99,7 @@ impl Resolver<'_> {
         let trees = rust::trees(brackets.stream());
         let (pattern, guard) =
             trees.split_at(trees.iter().position(|tree| rust::is_word(Some(tree), "if")).unwrap_or(trees.len()));
-        let looks_like_class =
-            matches!(pattern, [TokenTree::Ident(_), TokenTree::Punct(dash), ..] if dash.as_char() == '-');
+        let looks_like_class = matches!(pattern, [TokenTree::Ident(_) | TokenTree::Literal(_), TokenTree::Punct(dash), ..] if dash.as_char() == '-');
         if pattern.is_empty() || looks_like_class || rust::is_punct(pattern.first(), '^') {
             return self.invalid(place, "on token input, brackets hold a Rust pattern, not a class; write `[Token::Name]`, or `![Token::Name] .` for any other".into());
         }

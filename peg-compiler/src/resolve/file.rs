@@ -34,7 +34,7 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.to_vec()).map_err(|error| {
             let (before, after) = rest.split_at(error.utf8_error().valid_up_to());
             let line = before.split(|&byte| byte == b'\n').count();
-            format!("it is not UTF-8: line {line} has the byte 0x{:02X}, perhaps from Latin-1 or Windows-1252; save it as UTF-8", after[0])
+            format!("it is not UTF-8: line {line} has the byte 0x{:02X}, perhaps from Latin-1 or a Windows code page; save it as UTF-8", after[0])
         }),
     }
 }

@@ -73,7 +73,7 @@ impl Gatherer<'_> {
         for item in items {
             match item {
                 Item::Rule(rule) => {
-                    self.define(Definition { context: context.with_lints(&rule.attributes.lints), rule })
+                    self.define(Definition { context: context.with_lints(&rule.attributes.lints), rule: *rule })
                 }
                 Item::Include(include) => {
                     if let Err(message) = self.include(&include, &context) {
@@ -81,6 +81,7 @@ impl Gatherer<'_> {
                         self.diagnostics.error(include.place, message);
                     }
                 }
+                Item::Lost => self.gathered.is_incomplete = true,
                 Item::Use(line) => self.gathered.initializer.items.extend(line),
                 Item::Initializer(code) => self.gathered.initializer.add(&code, self.diagnostics),
                 Item::DefaultMode(mode) => context.mode = mode,

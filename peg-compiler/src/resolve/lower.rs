@@ -22,6 +22,8 @@ pub struct Scope {
     pub values: Vec<(Ident, Parameter)>,
     /// The labels in scope, outermost first.
     pub labels: Vec<Binding>,
+    /// The labels around the argument that this is, which it cannot see.
+    pub labels_outside: Vec<Binding>,
     /// Every label in the rule, to explain a use out of scope.
     pub all_labels: Rc<[ast::Name]>,
     /// How many rules with parameters lie on the way here.
@@ -30,12 +32,61 @@ pub struct Scope {
 }
 
 impl Resolver<'_> {
+    /// It recurses, and unoptimised every arm adds to its frame, so the arms are only calls.
     pub(super) fn lower(&mut self, expr: &ast::Expr, scope: &mut Scope) -> Expr {
+        let kind = match &expr.kind {
+            ast::Kind::Call(call) => return self.call(call, expr.place, scope),
+            ast::Kind::Sequence(parts, action) => self.sequence(parts, action.as_ref(), scope),
+            ast::Kind::Choice(alternatives) => self.choice(alternatives, scope),
+            ast::Kind::Repeat(repeat) => self.repeat(repeat, scope).map_or(Kind::Invalid, Kind::Repeat),
+            _ => return self.operator(expr, scope),
+        };
+        Expr::new(kind, expr.place)
+    }
+
+    fn operator(&mut self, expr: &ast::Expr, scope: &mut Scope) -> Expr {
+        let place = expr.place;
+        let node = |kind: Kind| Expr::new(kind, place);
+        match &expr.kind {
+            ast::Kind::Optional(body) => node(Kind::Optional(Box::new(self.lower(body, scope)))),
+            ast::Kind::Until { item, min, stop } => {
+                let item = self.lower(item, scope);
+                let (items, stop) = self.until(item, *min, stop, place, scope);
+                Expr::sequence([(items, true), (stop, false)], place)
+            }
+            ast::Kind::Search { target, captured } => {
+                let (skipped, target) = self.until(self.any(place), 0, target, place, scope);
+                Expr::sequence([(if *captured { capture(skipped) } else { skipped }, false), (target, false)], place)
+            }
+            ast::Kind::Look { negated, body } => {
+                node(Kind::Look { negated: *negated, body: Box::new(self.lower(body, scope)) })
+                    .expecting(Expects::ASSERTION)
+            }
+            ast::Kind::Text(body) => {
+                Expr { place, ..self.lower(body, scope).wrapped(Wrapper::Prune) }.wrapped(Wrapper::Text)
+            }
+            ast::Kind::Capture(body) => {
+                let outer = std::mem::replace(&mut scope.in_capture, true);
+                let body = self.lower(body, scope);
+                scope.in_capture = outer;
+                Expr { place, ..capture(body) }
+            }
+            ast::Kind::Recover(body, skip) => {
+                let (body, skip) = (self.lower(body, scope), self.lower(skip, scope));
+                node(Kind::Recover {
+                    body: Box::new(body),
+                    skip: Box::new(skip.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune)),
+                })
+            }
+            _ => self.leaf(expr, scope),
+        }
+    }
+
+    fn leaf(&mut self, expr: &ast::Expr, scope: &mut Scope) -> Expr {
         let place = expr.place;
         let node = |kind: Kind| Expr::new(kind, place);
         let asserting = |kind: Kind| node(kind).expecting(Expects::ASSERTION);
         match &expr.kind {
-            ast::Kind::Invalid => node(Kind::Invalid),
             ast::Kind::Undroppable(what) => {
                 let name = &scope.rule_name;
                 self.invalid(place, format!("`#[ignore_actions]` cannot drop {what}, as it decides what matches; after the include, write `#[override] {name} = …`"))
@@ -50,40 +101,21 @@ impl Resolver<'_> {
             ast::Kind::DropCapture => node(Kind::DropCapture),
             ast::Kind::Cut => self.invalid(place, "`~` needs something after it to commit to; write `a ~ b`".into()),
             ast::Kind::Builtin(name) => self.builtin(name),
-            ast::Kind::Call(call) => self.call(call, place, scope),
             ast::Kind::Matcher(code) => self.action(code, scope, None).map_or(node(Kind::Invalid), |action| asserting(Kind::Matcher(action))),
             ast::Kind::Predicate { negated, code } => {
                 self.code(code, scope, None).map_or(node(Kind::Invalid), |code| asserting(Kind::Predicate { negated: *negated, code }))
             }
-            ast::Kind::Sequence(parts, action) => node(self.sequence(parts, action.as_ref(), scope)),
-            ast::Kind::Choice(alternatives) => {
-                node(Kind::Choice(alternatives.iter().flat_map(|alternative| self.lower(alternative, scope).into_alternatives()).collect()))
-            }
-            ast::Kind::Optional(body) => node(Kind::Optional(Box::new(self.lower(body, scope)))),
-            ast::Kind::Repeat(repeat) => node(self.repeat(repeat, scope).map_or(Kind::Invalid, |repeat| Kind::Repeat(Box::new(repeat)))),
-            ast::Kind::Until { item, min, stop } => {
-                let item = self.lower(item, scope);
-                let (items, stop) = self.until(item, *min, stop, place, scope);
-                Expr::sequence([(items, true), (stop, false)], place)
-            }
-            ast::Kind::Search { target, captured } => {
-                let (skipped, target) = self.until(self.any(place), 0, target, place, scope);
-                Expr::sequence([(if *captured { capture(skipped) } else { skipped }, false), (target, false)], place)
-            }
-            ast::Kind::Look { negated, body } => asserting(Kind::Look { negated: *negated, body: Box::new(self.lower(body, scope)) }),
-            ast::Kind::Text(body) => Expr { place, ..self.lower(body, scope).wrapped(Wrapper::Prune) }.wrapped(Wrapper::Text),
-            ast::Kind::Capture(body) => {
-                let outer = std::mem::replace(&mut scope.in_capture, true);
-                let body = self.lower(body, scope);
-                scope.in_capture = outer;
-                Expr { place, ..capture(body) }
-            }
             ast::Kind::Level(..) => self.invalid(place, "a precedence level must be a whole alternative of its rule; write `name = #left(…) / #left(…) / operand`".into()),
-            ast::Kind::Recover(body, skip) => {
-                let (body, skip) = (self.lower(body, scope), self.lower(skip, scope));
-                node(Kind::Recover { body: Box::new(body), skip: Box::new(skip.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune)) })
-            }
+            _ => node(Kind::Invalid),
         }
+    }
+
+    fn choice(&mut self, written: &[ast::Expr], scope: &mut Scope) -> Kind {
+        let mut alternatives = Vec::new();
+        for alternative in written {
+            alternatives.extend(self.lower(alternative, scope).into_alternatives());
+        }
+        Kind::Choice(alternatives)
     }
 
     pub(super) fn invalid(&mut self, place: Place, message: String) -> Expr {
@@ -92,6 +124,9 @@ impl Resolver<'_> {
     }
 
     fn sequence(&mut self, written: &[ast::Part], action: Option<&ast::Code>, scope: &mut Scope) -> Kind {
+        if let Some((place, message)) = self.habit(written, action, scope) {
+            return self.invalid(place, message.into()).kind;
+        }
         let first_own = scope.labels.len();
         let (mut parts, mut binding_indexes) = (Vec::new(), Vec::new());
         let mut scoped = false;
@@ -139,7 +174,7 @@ impl Resolver<'_> {
         self.code(code, scope, first_own_label).map(|code| Action { code, ty: Type::Open })
     }
 
-    fn repeat(&mut self, repeat: &ast::Repeat, scope: &mut Scope) -> Option<Repeat> {
+    fn repeat(&mut self, repeat: &ast::Repeat, scope: &mut Scope) -> Option<Box<Repeat>> {
         let item = self.lower(&repeat.item, scope);
         let delimiter = repeat.delimiter.as_ref().map(|delimiter| self.lower(delimiter, scope));
         let (min, max) = match &repeat.count {
@@ -148,7 +183,7 @@ impl Resolver<'_> {
             Count::Between(min, None) => (self.bound(min, scope)?, None),
             Count::Between(min, Some(max)) => (self.bound(min, scope)?, Some(self.bound(max, scope)?)),
         };
-        Some(Repeat { delimiter, ..Repeat::new(item, min, max) })
+        Some(Box::new(Repeat { delimiter, ..Repeat::new(item, min, max) }))
     }
 
     fn bound(&mut self, bound: &ast::Bound, scope: &mut Scope) -> Option<Bound> {

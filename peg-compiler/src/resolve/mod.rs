@@ -6,6 +6,7 @@ mod code;
 mod entries;
 mod file;
 mod gather;
+mod habits;
 mod lower;
 mod precedence;
 mod skipping;
@@ -33,6 +34,8 @@ struct Resolver<'a> {
     /// Rules that have a number but no body yet.
     waiting: VecDeque<Instance>,
     parameter_count: usize,
+    /// A limit on copies has been reached, so no more are made.
+    is_overgrown: bool,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -55,12 +58,17 @@ pub fn resolve(
         lifted: BTreeMap::new(),
         waiting: VecDeque::new(),
         parameter_count: 0,
+        is_overgrown: false,
         diagnostics,
     };
     let skip = gathered.skip.as_ref().map(|skip| resolver.skip_rule(skip));
     resolver.lower_all();
     let entries = resolver.entries();
     let mut rules = resolver.rules;
+    if resolver.is_overgrown {
+        // Neither the later stages nor rustc should spend time on thousands of copies that lead nowhere.
+        rules.iter_mut().filter(|rule| rule.role == Role::Instance).for_each(|rule| rule.body.kind = Kind::Invalid);
+    }
     if let Some(skip) = skip {
         skipping::insert(&mut rules, skip);
     }

@@ -44,13 +44,15 @@ pub struct Variable {
 }
 
 pub enum Item {
-    Rule(Rule),
+    Rule(Box<Rule>),
     Include(Include),
     Use(TokenStream),
     Initializer(Code),
     Skip(Expr),
     /// `\i` or `\y`.
     DefaultMode(Mode),
+    /// Rules may have been lost to a mistake that has been reported.
+    Lost,
 }
 
 pub struct Include {

@@ -74,7 +74,7 @@ pub fn add(
 fn misplaced(name: &str, on_include: bool) -> String {
     match name {
         "with" | "limits" | "trace" => {
-            format!("`#[{name}]` belongs on the header; start the grammar with `#[{name}…] mod name;`")
+            format!("`#[{name}]` belongs on the header; move it before the `mod name;` that starts the grammar")
         }
         _ if on_include => {
             format!("`#[{name}]` cannot stand before an include; only `#[ignore_actions]` and lint attributes can")

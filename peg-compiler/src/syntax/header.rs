@@ -25,7 +25,10 @@ pub fn read<'a>(trees: &'a [TokenTree], diagnostics: &mut Diagnostics) -> (Heade
         for parameter in split_commas(&super::flatten(parameters.stream()), true) {
             match rust::variable(parameter) {
                 Some(variable) => header.parameters.push(variable),
-                None => diagnostics.error(place_of(parameter), "write a parameter as `name: Type`"),
+                None => {
+                    diagnostics.error(place_of(parameter), "write a parameter as `name: Type`");
+                    header.parameters.extend(rust::untyped_variables(parameter));
+                }
             }
         }
     }

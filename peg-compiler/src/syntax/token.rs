@@ -47,6 +47,8 @@ pub struct Lexed {
     /// Where to report that something is missing from an empty input.
     pub start: Place,
     pub ignore_actions: bool,
+    /// A mistake swallowed rules, or spoilt an include.
+    pub has_lost_rules: bool,
 }
 
 impl Tok {

@@ -49,6 +49,7 @@ impl Parser<'_> {
         let mut action = None;
         if let Some(Tok::Code(block)) = self.peek() {
             self.refuse_count_in_braces()?;
+            self.refuse_conditional_action()?;
             action = block.clone().map(|block| Code { block, place: self.place() });
             self.next += 1;
             if self.starts_part() && !matches!(self.peek(), Some(Tok::Reported)) {

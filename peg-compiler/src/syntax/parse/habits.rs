@@ -45,6 +45,9 @@ impl Parser<'_> {
             (_, Tok::BackReference(_)) if !is_classic => {
                 "a back reference works only in a `<-` rule; move it to one, or use a predicate on a label"
             }
+            (Some(Tok::Punct('(')), Tok::Punct(')')) if self.follows_macro_name("position") => {
+                "there is no `position!()`; write `offset()` or `range()` in the action"
+            }
             (Some(Tok::Punct('(' | '/')), Tok::Punct(')' | '/')) => {
                 "an expression is missing here; write `\"\"` to match nothing"
             }
@@ -52,9 +55,20 @@ impl Parser<'_> {
                 "a rule's name has no `::`; to use another grammar's rule, wrap its `prefix` function in `#call(…)`"
             }
             (_, Tok::Punct('=')) if self.is(1, '>') => "an action has no `=>`; write `expression { … }`",
+            (Some(Tok::Punct('<' | ',')), Tok::Number(_)) if !self.in_count => {
+                "a Rust value as an argument stands in braces; write `name<{ 2 }>`"
+            }
             (_, Tok::Type(_)) => "a rule's type is followed by `=`; write `name -> Type = expression`",
             _ => return None,
         })
+    }
+
+    /// Whether `name!` and one more token have just been read.
+    fn follows_macro_name(&self, name: &str) -> bool {
+        matches!(
+            &self.lexed.tokens[..self.next],
+            [.., Token { kind: Tok::Name(word), .. }, Token { kind: Tok::Punct('!'), .. }, _] if word == name
+        )
     }
 
     /// Reports the next token, which stands where only a rule or the like can.
@@ -96,13 +110,25 @@ impl Parser<'_> {
         Err(self.fail(place, message))
     }
 
+    /// rust-peg's `{? result }`.
+    pub(super) fn refuse_conditional_action(&mut self) -> Parsed<()> {
+        match self.peek() {
+            Some(Tok::Code(Some(block))) if is_punct(trees(block.stream()).first(), '?') => Err(self.fail(
+                self.place(),
+                "an action does not start with `?`; write `result?` to end the parse, or `fail(\"what was expected\")` to try the next alternative",
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// `E{3}` and `E{1,3}` in an `=` rule, where braces hold an action.
     pub(super) fn refuse_count_in_braces(&mut self) -> Parsed<()> {
         let Some(Token { kind: Tok::Code(Some(block)), touches, place }) = self.token(0) else { return Ok(()) };
         let is_number = |tree: &TokenTree| matches!(tree, TokenTree::Literal(literal) if literal.to_string().bytes().all(|byte| byte.is_ascii_digit()));
         let ends_alternative =
             matches!(self.kind(1), None | Some(Tok::Punct('/' | ')' | ';') | Tok::Include { .. } | Tok::Attribute(_)));
-        let may_be_action = ends_alternative && (self.may_give_number || *touches != Some(true));
+        let signs_of_action = [ends_alternative, self.may_give_number, *touches != Some(true)];
+        let may_be_action = signs_of_action.into_iter().filter(|&sign| sign).count() >= 2;
         let count = match &trees(block.stream())[..] {
             [exact] if is_number(exact) && !may_be_action => exact.to_string(),
             [min, comma] if is_number(min) && is_punct(Some(comma), ',') => format!("{min}.."),

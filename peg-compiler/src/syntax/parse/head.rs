@@ -11,8 +11,10 @@ use quote::quote_spanned;
 /// Token indexes.
 pub struct Head {
     pub start: usize,
-    pub arrow: usize,
-    pub notation: Notation,
+    /// Where the arrow is, or should be.
+    arrow: usize,
+    /// `None` if the arrow is missing.
+    pub notation: Option<Notation>,
     name: Option<usize>,
     /// It is written `rule name()` or `name()`.
     has_parentheses: bool,
@@ -20,21 +22,48 @@ pub struct Head {
 
 pub fn find_all(tokens: &[Token]) -> Vec<Head> {
     let mut heads: Vec<Head> = Vec::new();
-    for (arrow, token) in tokens.iter().enumerate() {
-        if let Tok::Arrow(notation) = token.kind {
-            let floor = heads.last().map_or(0, |previous| previous.arrow + 1);
-            heads.push(find(tokens, floor, arrow, notation));
+    for arrow in 0..=tokens.len() {
+        let floor = heads.last().map_or(0, Head::end);
+        match (
+            tokens[floor.min(arrow)..arrow].last().map(|token| &token.kind),
+            tokens.get(arrow).map(|token| &token.kind),
+        ) {
+            (_, Some(Tok::Arrow(notation))) => heads.push(find(tokens, floor, arrow, Some(*notation))),
+            (_, Some(Tok::Reported)) => {}
+            (Some(Tok::Type(_)), _) => {
+                heads.extend(Some(find(tokens, floor, arrow, None)).filter(|head| head.name.is_some()))
+            }
+            _ => {}
         }
     }
-    heads
+    with_bare_heads(tokens, heads)
 }
 
-fn find(tokens: &[Token], floor: usize, arrow: usize, notation: Notation) -> Head {
+/// Adds each `pub name` that ends a rule: unless `pub` is a rule itself, that is the next one being typed.
+fn with_bare_heads(tokens: &[Token], heads: Vec<Head>) -> Vec<Head> {
+    let is_pub = |token: &Token| matches!(&token.kind, Tok::Name(word) if word == "pub");
+    if heads.iter().any(|head| head.name.is_some_and(|name| is_pub(&tokens[name]))) {
+        return heads;
+    }
+    let mut all: Vec<Head> = Vec::new();
+    for following in heads.into_iter().map(Some).chain([None]) {
+        let (floor, end) =
+            (all.last().map_or(0, Head::end), following.as_ref().map_or(tokens.len(), |head| head.start));
+        if matches!(&tokens[floor..end], [.., keyword, Token { kind: Tok::Name(_), .. }] if is_pub(keyword)) {
+            all.push(find(tokens, floor, end, None));
+        }
+        all.extend(following);
+    }
+    all
+}
+
+fn find(tokens: &[Token], floor: usize, arrow: usize, notation: Option<Notation>) -> Head {
     let kinds_before = |end: usize| tokens[floor..end].iter().rev().map(|token| &token.kind);
     let back =
         |end: usize, wanted: &dyn Fn(&Tok) -> bool| end - usize::from(kinds_before(end).next().is_some_and(wanted));
     let word = |text: &'static str| move |kind: &Tok| matches!(kind, Tok::Name(name) if name == text);
-    let mut start = back(arrow, &|kind| matches!(kind, Tok::Type(_) | Tok::Reported));
+    let colons = kinds_before(arrow).take_while(|kind| matches!(kind, Tok::Punct(':'))).count();
+    let mut start = back(arrow - colons, &|kind| matches!(kind, Tok::Type(_) | Tok::Reported));
     start = back(start, &|kind| matches!(kind, Tok::Literal(_) | Tok::Reported));
     let closes = matches!(kinds_before(start).next(), Some(Tok::Punct(')')));
     let opening = kinds_before(start).position(|kind| matches!(kind, Tok::Punct('('))).filter(|_| closes);
@@ -58,6 +87,11 @@ fn find(tokens: &[Token], floor: usize, arrow: usize, notation: Notation) -> Hea
 }
 
 impl Head {
+    /// Where the rule's body starts.
+    pub fn end(&self) -> usize {
+        self.arrow + usize::from(self.notation.is_some())
+    }
+
     /// The rule, still without its body.
     pub fn read(&self, tokens: &[Token], diagnostics: &mut Diagnostics) -> Option<Rule> {
         let Some((index, Token { kind: Tok::Name(text), place, .. })) = self.name.map(|index| (index, &tokens[index]))
@@ -92,12 +126,24 @@ impl Head {
             match &token.kind {
                 Tok::Parameters(list) => rule.parameters = parameters(list.clone(), token.place, diagnostics),
                 Tok::Literal(literal) => rule.display_name = Some(literal.lossy_text()),
-                Tok::Type(Some(ty)) if ty.is_empty() => diagnostics.error(token.place, "a type is missing after `->`"),
+                Tok::Type(Some(ty)) if ty.is_empty() => {
+                    if self.notation.is_some() {
+                        diagnostics.error(token.place, "a type is missing after `->`; write one, or remove the `->`");
+                    }
+                    rule.ty = Some(rust::unknown_type());
+                }
                 Tok::Type(ty) => rule.ty = ty.clone().map(rust::with_input_lifetime),
                 _ => {}
             }
         }
-        if self.has_parentheses {
+        let last = &tokens[self.arrow - 1];
+        if self.notation.is_none() {
+            diagnostics
+                .error(place.to(last.place), format!("the rule `{text}` has no `=`; write `= expression` after this"));
+        } else if matches!(last.kind, Tok::Punct(':')) {
+            let message = format!("a rule is defined with a plain `=`; write `{text} = …`");
+            diagnostics.error(place.to(tokens[self.arrow].place), message);
+        } else if self.has_parentheses {
             let message = format!(
                 "a rule has no `rule` keyword and no parentheses; write `{text} = …`, or `{text}<item, n: usize> = …` for parameters"
             );

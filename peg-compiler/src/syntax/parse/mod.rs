@@ -37,14 +37,14 @@ struct Parser<'a> {
 
 pub fn items(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let heads = head::find_all(&lexed.tokens);
-    let notation = heads.first().map_or(Notation::Pegjs, |head| head.notation);
+    let notation = heads.iter().find_map(|head| head.notation).unwrap_or(Notation::Pegjs);
     let mut parser = Parser::new(lexed, notation, diagnostics);
-    let mut items = Vec::new();
+    let mut items = Vec::from_iter(lexed.has_lost_rules.then_some(Item::Lost));
     for index in 0..=heads.len() {
         let following = heads.get(index);
         parser.end = following.map_or(lexed.tokens.len(), |head| head.start);
         if let Some(head) = index.checked_sub(1).map(|previous| &heads[previous]) {
-            items.extend(parser.rule(head).map(Item::Rule));
+            items.push(parser.rule(head).map(Box::new).map_or(Item::Lost, Item::Rule));
         }
         parser.other_items(index == 0, &mut items);
     }
@@ -54,7 +54,7 @@ pub fn items(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
 /// A text that holds one expression and no rule.
 pub fn pattern(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let mut parser = Parser { is_pattern: true, ..Parser::new(lexed, Notation::Classic, diagnostics) };
-    let mut items = Vec::new();
+    let mut items = Vec::from_iter(lexed.has_lost_rules.then_some(Item::Lost));
     while let Some(item) = parser.option() {
         items.extend(item);
     }
@@ -62,7 +62,7 @@ pub fn pattern(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
         let name = Name { text: "pattern".into(), place: parser.place() };
         let body = parser.body();
         let attributes = Attributes::default();
-        items.push(Item::Rule(Rule {
+        items.push(Item::Rule(Box::new(Rule {
             attributes,
             visibility: None,
             name,
@@ -70,7 +70,7 @@ pub fn pattern(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
             display_name: None,
             ty: None,
             body,
-        }));
+        })));
     }
     if parser.peek().is_some() {
         parser.unexpected("the end of the pattern");
@@ -97,8 +97,12 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self, head: &Head) -> Option<Rule> {
         let rule = head.read(&self.lexed.tokens, self.diagnostics);
-        self.next = head.arrow + 1;
-        self.notation = head.notation;
+        self.next = head.end();
+        let Some(notation) = head.notation else {
+            self.skip_to_item();
+            return rule;
+        };
+        self.notation = notation;
         let ty = rule.as_ref().and_then(|rule| rule.ty.as_ref()).map(ToString::to_string);
         self.may_give_number = ty.is_some_and(|ty| !ty.contains(['<', '&', '(']) && ty != "String");
         let body = self.body();

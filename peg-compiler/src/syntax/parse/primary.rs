@@ -77,6 +77,9 @@ impl Parser<'_> {
         let start = name.place;
         self.next += 1;
         if self.is(0, '(') && self.is(1, ')') {
+            if self.in_capture {
+                return Err(self.unexpected("an expression"));
+            }
             self.next += 2;
             let message = format!("a rule is called without parentheses; write `{}`", name.text);
             self.diagnostics.error(start.to(self.previous_place()), message);

@@ -68,7 +68,9 @@ impl Parser<'_> {
         let needs_code = self.lexed.tokens[first_token..self.next].iter().any(is_code);
         self.in_count = true;
         let delimiter = if self.eat(',') { Some(self.choice()?) } else { None };
-        self.expect('|')?;
+        if !self.eat('|') {
+            return Err(self.unexpected("`|` to close the count"));
+        }
         if needs_code && self.lexed.ignore_actions {
             return Ok(Kind::Undroppable("a computed count"));
         }

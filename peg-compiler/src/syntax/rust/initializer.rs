@@ -1,7 +1,8 @@
 //! Splits an initializer into items, which stand in the module, and statements, which run before each parse.
 
 use super::{
-    group, is_any_word, is_punct, is_word, place_of, split_attributes, split_visibility, trees, type_length, variable,
+    group, is_any_word, is_punct, is_word, place_of, split_attributes, split_visibility, trees, type_length,
+    untyped_variables, variable,
 };
 use crate::report::{Diagnostics, Place};
 use crate::syntax::ast::{Code, Variable};
@@ -38,26 +39,29 @@ impl Initializer {
             let place = if code.place.text.is_some() { code.place } else { place_of(whole) };
             if item.is_some() {
                 self.items.extend(whole.iter().cloned());
-            } else if items_only.is_some() && !is_punct(whole.first(), ';') {
-                diagnostics.error(place, "`{{ … }}` holds items only; move this statement to a `{ … }` initializer");
-            } else {
-                self.add_statement(whole, &body[..length], place, diagnostics);
+                continue;
             }
+            if items_only.is_some() && !is_punct(whole.first(), ';') {
+                diagnostics.error(place, "`{{ … }}` holds items only; move this statement to a `{ … }` initializer");
+            }
+            self.add_statement(whole, &body[..length], place, diagnostics);
         }
     }
 
     fn add_statement(&mut self, whole: &[TokenTree], body: &[TokenTree], place: Place, diagnostics: &mut Diagnostics) {
         if is_word(body.first(), "let") && !is_word(body.get(1), "_") {
             let declaration = &body[1..][..type_length(&body[1..])];
-            if let Some(variable) = variable(declaration) {
-                self.variables.retain(|earlier| earlier.name != variable.name);
-                self.variables.push(variable);
-                // It is the actions that change it.
-                self.statements.extend(quote!(#[allow(unused_mut)]));
-            } else {
+            let declared = variable(declaration).map(|variable| vec![variable]).unwrap_or_else(|| {
                 diagnostics
                     .error(place, "a `let` in the initializer needs a name and a type; write `let name: Type = …;`");
+                untyped_variables(declaration)
+            });
+            for variable in declared {
+                self.variables.retain(|earlier| earlier.name != variable.name);
+                self.variables.push(variable);
             }
+            // It is the actions that change it.
+            self.statements.extend(quote!(#[allow(unused_mut)]));
         }
         self.statements.extend(whole.iter().cloned());
         if !is_punct(whole.last(), ';') && group(whole.last(), Delimiter::Brace).is_none() {

@@ -11,7 +11,7 @@ mod types;
 pub use exits::{Exits, exits};
 pub use initializer::Initializer;
 pub use names::{Mention, bindings, identifier, mentions, plain_name};
-pub use types::{lifetimes, spelling, substitute, type_length, with_input_lifetime};
+pub use types::{lifetimes, rule_type_length, spelling, substitute, type_length, unknown_type, with_input_lifetime};
 
 use super::ast::Variable;
 use crate::report::Place;
@@ -106,6 +106,12 @@ pub fn split_attributes(trees: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
 pub fn split_visibility(trees: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     let restricted = group(trees.get(1), Delimiter::Parenthesis).is_some();
     trees.split_at(if is_word(trees.first(), "pub") { 1 + usize::from(restricted) } else { 0 })
+}
+
+/// Stand-ins for the variables of a declaration that has been refused, so that their uses add no errors.
+pub fn untyped_variables(declaration: &[TokenTree]) -> Vec<Variable> {
+    let pattern = declaration.split(|tree| is_punct(Some(tree), ':')).next().unwrap_or_default();
+    bindings(pattern).into_iter().map(|name| Variable { name, mutable: true, ty: unknown_type() }).collect()
 }
 
 /// Reads `name: Type` or `mut name: Type`.

@@ -1,5 +1,6 @@
 //! Moves through a text: trivia, names, and looking ahead for a rule's head.
 
+use crate::limits;
 use crate::syntax::ast::Notation;
 
 #[derive(Clone, Copy)]
@@ -84,8 +85,8 @@ impl<'a> Cursor<'a> {
         if !after.eat("<") {
             return None;
         }
-        let inside =
-            after.take(after.angled_length(|c, depth| matches!(c, '"' | '{' | '=') || (c == '>' && depth == 0)));
+        let ends = |c, depth| matches!(c, '"' | '{' | '=') || (c == '>' && depth == 0) || depth > limits::BRACKET_DEPTH;
+        let inside = after.take(after.angled_length(ends));
         (after.eat(">") && after.heads_rule()).then(|| {
             *self = after;
             inside

@@ -14,6 +14,8 @@ use crate::report::{Diagnostics, Place, TextRange};
 use cursor::Cursor;
 use proc_macro2::{Span, TokenStream};
 
+const TYPOGRAPHIC_QUOTES: [char; 4] = ['“', '”', '‘', '’'];
+
 /// A text to lex.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
@@ -34,6 +36,7 @@ struct Lexer<'a> {
     open_parentheses: usize,
     tokens: Vec<Token>,
     mistakes: Vec<(Place, String)>,
+    has_lost_rules: bool,
 }
 
 impl<'a> Text<'a> {
@@ -49,15 +52,23 @@ impl<'a> Text<'a> {
         for (place, message) in lexer.mistakes {
             diagnostics.error(place, message);
         }
-        (
-            Lexed { tokens: lexer.tokens, start: self.place(0, 0), ignore_actions: self.braces != Braces::Rust },
-            is_pattern,
-        )
+        let (tokens, has_lost_rules) = (lexer.tokens, lexer.has_lost_rules);
+        let ignore_actions = self.braces != Braces::Rust;
+        (Lexed { tokens, start: self.place(0, 0), ignore_actions, has_lost_rules }, is_pattern)
     }
 
     fn lexer(self, notation: Notation, in_rules: bool) -> Lexer<'a> {
         let cursor = Cursor { rest: self.content };
-        Lexer { text: self, cursor, notation, in_rules, open_parentheses: 0, tokens: Vec::new(), mistakes: Vec::new() }
+        Lexer {
+            text: self,
+            cursor,
+            notation,
+            in_rules,
+            open_parentheses: 0,
+            tokens: Vec::new(),
+            mistakes: Vec::new(),
+            has_lost_rules: false,
+        }
     }
 
     fn place(self, start: usize, end: usize) -> Place {
@@ -91,6 +102,9 @@ impl Lexer<'_> {
         let result = self.token(first);
         let place = self.text.place(start, self.offset());
         let kind = result.unwrap_or_else(|message| {
+            let skipped = &self.text.content[start..self.offset()];
+            let runs_to_the_end = self.cursor.rest.is_empty() && skipped.trim_end().contains('\n');
+            self.has_lost_rules |= runs_to_the_end || skipped.starts_with("\\include") || skipped.starts_with("\\text");
             self.mistakes.push((place, message));
             Tok::Reported
         });
@@ -128,10 +142,7 @@ impl Lexer<'_> {
                 Err("this comment never ends; close it with `*/`".into())
             }
             _ if self.cursor.eat("..") => Ok(self.dots()),
-            _ if self.cursor.eat("->") => {
-                let ty = self.cursor.rust_type();
-                Ok(Tok::Type(if self.text.braces == Braces::Rust { Some(self.rust(ty)?) } else { None }))
-            }
+            _ if self.cursor.eat("->") => self.rule_type(),
             _ => match self.cursor.rule_parameters() {
                 Some(parameters) => self.rust(parameters).map(Tok::Parameters),
                 None => self.word().unwrap_or_else(|| self.punct(first)),
@@ -139,14 +150,29 @@ impl Lexer<'_> {
         }
     }
 
+    fn rule_type(&mut self) -> Result<Tok, String> {
+        let start = self.cursor;
+        let source = self.cursor.rust_type();
+        if self.text.braces != Braces::Rust {
+            return Ok(Tok::Type(None));
+        }
+        let ty = rust::trees(self.rust(source)?);
+        let length = rust::rule_type_length(&ty);
+        if let Some(line_end) = source.find('\n').filter(|_| length < ty.len()) {
+            // Its own `=` is missing, and the one found is the next rule's.
+            self.cursor.rest = &start.rest[line_end..];
+            return Ok(Tok::Type(Some(ty[..length].iter().cloned().collect())));
+        }
+        Ok(Tok::Type(Some(ty.into_iter().collect())))
+    }
+
     /// `..` is a range only in a count; elsewhere it is two characters.
     fn dots(&mut self) -> Tok {
         let kinds = || self.tokens.iter().rev().map(|token| &token.kind);
-        let in_count = match (kinds().next(), kinds().nth(1)) {
-            (Some(Tok::Punct('|')), _)
-            | (Some(Tok::Number(_) | Tok::Name(_) | Tok::Code(_)), Some(Tok::Punct('|'))) => true,
-            _ => false,
-        };
+        let in_count = matches!(
+            (kinds().next(), kinds().nth(1)),
+            (Some(Tok::Punct('|')), _) | (Some(Tok::Number(_) | Tok::Name(_) | Tok::Code(_)), Some(Tok::Punct('|')))
+        );
         if in_count {
             return Tok::DotDot;
         }
@@ -159,7 +185,15 @@ impl Lexer<'_> {
         match c {
             '(' => self.open_parentheses += 1,
             ')' => self.open_parentheses = self.open_parentheses.saturating_sub(1),
-            '“' | '”' | '‘' | '’' => return Err(format!("`{c}` is a typographic quote; write `\"` or `'`")),
+            _ if TYPOGRAPHIC_QUOTES.contains(&c) => {
+                // What it quotes is part of the same mistake.
+                let mut after = self.cursor;
+                after.take_while(|c| c != '\n' && !TYPOGRAPHIC_QUOTES.contains(&c));
+                if let Some(rest) = after.rest.strip_prefix(TYPOGRAPHIC_QUOTES) {
+                    self.cursor.rest = rest;
+                }
+                return Err(format!("`{c}` is a typographic quote; write `\"` or `'`"));
+            }
             _ => {}
         }
         Ok(Tok::Punct(c))

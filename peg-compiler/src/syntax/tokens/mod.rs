@@ -8,8 +8,9 @@ pub(super) use literal::string_value;
 
 use super::ast::{BackReference, InputKind, Mode, Notation};
 use super::flatten;
-use super::rust::{angle_change, before, group, is_pair, is_punct, is_word, place_of, plain_name, type_length};
+use super::rust::{angle_change, before, group, is_pair, is_punct, is_word, place_of, plain_name, rule_type_length};
 use super::token::{Lexed, Tok, Token};
+use crate::limits;
 use crate::report::{Diagnostics, Place};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 use spacing::touching;
@@ -18,15 +19,21 @@ pub fn lex(trees: &[TokenTree], input: InputKind, diagnostics: &mut Diagnostics)
     // `#skip(…)` comes before any arrow, and is written like the first rule.
     let first_arrow = (0..trees.len()).find_map(|index| arrow(trees, index));
     let notation = first_arrow.map_or(Notation::Pegjs, |(notation, _)| notation);
-    let mut lexer = Lexer { tokens: Vec::new(), notation, in_rules: false, input, diagnostics };
+    let mut lexer = Lexer { tokens: Vec::new(), notation, in_rules: false, has_lost_rules: false, input, diagnostics };
     lexer.level(trees, true);
-    Lexed { tokens: lexer.tokens, start: Place::of(Span::call_site()), ignore_actions: false }
+    Lexed {
+        tokens: lexer.tokens,
+        start: Place::of(Span::call_site()),
+        ignore_actions: false,
+        has_lost_rules: lexer.has_lost_rules,
+    }
 }
 
 struct Lexer<'a> {
     tokens: Vec<Token>,
     notation: Notation,
     in_rules: bool,
+    has_lost_rules: bool,
     input: InputKind,
     diagnostics: &'a mut Diagnostics,
 }
@@ -132,7 +139,7 @@ impl Lexer<'_> {
             return Some((Tok::Arrow(notation), length));
         }
         if top && is_pair(trees, 0, '-', '>') {
-            let length = 2 + type_length(&trees[2..]);
+            let length = 2 + rule_type_length(&trees[2..]);
             return Some((Tok::Type(Some(trees[2..length].iter().cloned().collect())), length));
         }
         if let Some(length) = parameters_length(trees).filter(|&length| top && heads_rule(trees, length)) {
@@ -158,7 +165,10 @@ impl Lexer<'_> {
         let parentheses = group(trees.get(2), Delimiter::Parenthesis);
         let kind = match parentheses.and_then(|inner| string_value(&flatten(inner.stream()))) {
             Some(argument) => Tok::Include { is_file: name == "include", argument },
-            None => self.mistake(name.span(), format!("`#{name}` takes one string literal; write `#{name}(\"…\")`")),
+            None => {
+                self.has_lost_rules = true;
+                self.mistake(name.span(), format!("`#{name}` takes one string literal; write `#{name}(\"…\")`"))
+            }
         };
         Some((kind, 2 + usize::from(parentheses.is_some())))
     }
@@ -190,7 +200,7 @@ fn parameters_length(trees: &[TokenTree]) -> Option<usize> {
         depth += angle_change(trees, index);
         depth <= 0
     };
-    (0..trees.len()).find(closes).filter(|&end| end > 0).map(|end| end + 1)
+    (0..trees.len().min(limits::HEAD_LENGTH)).find(closes).filter(|&end| end > 0).map(|end| end + 1)
 }
 
 fn back_reference(trees: &[TokenTree]) -> Option<(BackReference, usize)> {
