@@ -3,6 +3,9 @@
 use crate::limits;
 use crate::syntax::ast::Notation;
 
+/// In one name. Without a bound, each `$` of a long run would look through all the rest.
+const MOST_DOLLARS: usize = 32;
+
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     pub rest: &'a str,
@@ -56,7 +59,11 @@ impl<'a> Cursor<'a> {
         let is_letter =
             |c: char| c == '_' || c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36F}' | '\u{200C}' | '\u{200D}');
         let mut after = *self;
-        let whole = after.take_while(|c| c == '$' || is_letter(c));
+        let mut dollars = 0;
+        let whole = after.take_while(|c| {
+            dollars += usize::from(c == '$');
+            (c == '$' && dollars <= MOST_DOLLARS) || is_letter(c)
+        });
         let is_one_name = !whole.contains('$')
             || (notation == Notation::Pegjs && (!whole.starts_with('$') || after.next_is(':')))
             || (whole != "$" && after.heads_rule());
