@@ -1,0 +1,15 @@
+pegwright::grammar! {<
+    mod attributes;
+
+    #[quite]
+    pub misspelt = "a"
+    #[trace]
+    pub misplaced = "b"
+    #[ignore_actions]
+    pub not_an_include = "c"
+    #[override]
+    pub nothing_earlier = "d"
+    #[memo]
+>}
+
+fn main() {}

@@ -1,0 +1,2 @@
+egg = "egg" hen?
+\include("grammars/hen.pegjs")

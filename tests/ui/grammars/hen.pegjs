@@ -1,0 +1,2 @@
+hen = "hen" egg?
+\include("grammars/egg.pegjs")

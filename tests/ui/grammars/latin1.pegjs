@@ -1,0 +1,2 @@
+drink = "tea"
+  / "café"

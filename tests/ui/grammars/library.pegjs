@@ -1,0 +1,2 @@
+digit = [0-9]
+letter = [a-z]

@@ -1,0 +1,7 @@
+pegwright::grammar! {<
+    mod cycle;
+
+    #include("grammars/hen.pegjs")
+>}
+
+fn main() {}

@@ -1,0 +1,10 @@
+pegwright::grammar! {<
+    mod endless;
+
+    start = many / list
+    many = "x" many
+    list = "(" items ")"
+    items = list+
+>}
+
+fn main() {}

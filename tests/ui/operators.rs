@@ -1,0 +1,10 @@
+pegwright::grammar! {<
+    mod operators;
+
+    pub inner_level = "(" #left(inner_level "+" inner_level) ")" / "1"
+    pub lone_cut = "a" / ~
+    pub no_skip = #recover("a")
+    pub no_function = #call
+>}
+
+fn main() {}

@@ -1,0 +1,7 @@
+pegwright::grammar! {<
+    mod untyped;
+
+    number = [0-9]+ { text().len() }
+>}
+
+fn main() {}
