@@ -1,0 +1,30 @@
+//! What generated parsers do, one module per topic.
+
+mod action_environment;
+mod action_order;
+mod byte_input;
+mod classic_notation;
+mod cut;
+mod errors;
+mod left_recursion;
+mod limits;
+mod linear_growth;
+mod matchers;
+mod memo;
+mod pegjs_notation;
+mod precedence;
+mod prefixes;
+mod recovery;
+mod rendering;
+mod rule_parameters;
+mod search;
+mod skipping;
+mod structure;
+mod support;
+mod text_surface;
+mod token_input;
+mod token_surface;
+mod tracing;
+mod trees;
+mod types;
+mod unicode;
