@@ -42,14 +42,20 @@ impl Position {
     pub(crate) fn advanced(mut self, input: &[u8], offset: usize, utf8: bool) -> Self {
         let mut passed = input.get(self.offset..offset).unwrap_or_default();
         if let Some(last_newline) = memchr::memrchr(b'\n', passed) {
-            self.line += memchr::memchr_iter(b'\n', passed).count();
+            self.line += count(passed, |byte| byte == b'\n');
             self.column = 1;
             passed = &passed[last_newline + 1..];
         }
-        self.column += passed.iter().filter(|&&byte| !(utf8 && is_continuation(byte))).count();
+        self.column += passed.len() - if utf8 { count(passed, is_continuation) } else { 0 };
         self.offset = offset;
         self
     }
+}
+
+/// Sums in bytes, a chunk at a time, which the compiler turns into vector instructions.
+fn count(bytes: &[u8], counts: impl Fn(u8) -> bool) -> usize {
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(counts(byte))));
+    bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }
 
 pub(crate) fn is_continuation(byte: u8) -> bool {
