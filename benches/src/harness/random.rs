@@ -13,10 +13,7 @@ pub struct Random {
 
 impl Random {
     pub fn seeded() -> Self {
-        Self {
-            state: 0x2545_f491_4f6c_dd1d,
-            words: WORDS.split(' ').collect(),
-        }
+        Self { state: 0x2545_f491_4f6c_dd1d, words: WORDS.split(' ').collect() }
     }
 
     /// Xorshift: weak, but it need only defeat a branch predictor.
@@ -51,9 +48,7 @@ impl Random {
     /// A whole number with no leading zero.
     pub fn digits(&mut self, count: RangeInclusive<usize>) -> String {
         let count = self.within(count);
-        (0..count)
-            .map(|place| char::from(b'0' + self.within(usize::from(place == 0)..=9) as u8))
-            .collect()
+        (0..count).map(|place| char::from(b'0' + self.within(usize::from(place == 0)..=9) as u8)).collect()
     }
 
     pub fn list(
@@ -63,19 +58,11 @@ impl Random {
         mut item: impl FnMut(&mut Self) -> String,
     ) -> String {
         let count = self.within(count);
-        (0..count)
-            .map(|_| item(self))
-            .collect::<Vec<_>>()
-            .join(separator)
+        (0..count).map(|_| item(self)).collect::<Vec<_>>().join(separator)
     }
 
     /// Joins items until there are at least `size` bytes.
-    pub fn fill(
-        &mut self,
-        size: usize,
-        separator: &str,
-        mut item: impl FnMut(&mut Self) -> String,
-    ) -> String {
+    pub fn fill(&mut self, size: usize, separator: &str, mut item: impl FnMut(&mut Self) -> String) -> String {
         let mut text = item(self);
         while text.len() < size {
             text += separator;
