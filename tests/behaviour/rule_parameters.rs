@@ -100,11 +100,3 @@ fn a_rule_takes_expressions_and_values_together() {
     }
     assert_eq!(parse("2ab"), Ok(vec!['a', 'b']));
 }
-
-// FAULT: the label is reported as out of scope.
-// #[test]
-// fn a_label_is_visible_in_an_expression_argument() {
-//     grammar! { start = a:. @twice<(b:. &{ a == b })>  twice<item> = item item }
-//     assert_eq!(parse("aaa"), Ok(('a', 'a')));
-//     assert!(parse("aab").is_err());
-// }

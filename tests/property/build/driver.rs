@@ -1,8 +1,8 @@
 //! The code beside each generated parser that gives them all one signature.
 
-use pegwright_property_model::corpus::Sample;
-use pegwright_property_model::grammar::{Grammar, InputKind};
-use pegwright_property_model::outcome::Function;
+use crate::model::corpus::Sample;
+use crate::model::grammar::{Grammar, InputKind};
+use crate::model::outcome::Function;
 
 use crate::variant::Variant;
 
@@ -17,7 +17,7 @@ pub fn source(sample: &Sample, variant: &Variant) -> String {
     let arms: String = sample.functions().iter().map(arm).collect();
     format!(
         "use pegwright_property::{{actions::*, elements::*, observe}};
-        use pegwright_property_model::outcome::{{Function, Outcome}};
+        use pegwright_property::model::outcome::{{Function, Outcome}};
         type Made = {made};
         pub fn call(function: Function, text: &str, log: &mut Log) -> Outcome {{
             let input = {input};

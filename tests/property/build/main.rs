@@ -1,14 +1,18 @@
 //! Compiles every grammar of the corpus in several ways, for the tests to include.
 
 mod driver;
+// The tests use the rest of it.
+#[allow(dead_code)]
+#[path = "../src/model/mod.rs"]
+mod model;
 mod variant;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use crate::model::corpus::{COUNT_VARIABLE, SEED_VARIABLE, Sample, Settings};
+use crate::model::print;
 use pegwright_compiler::{Options, compile};
-use pegwright_property_model::corpus::{COUNT_VARIABLE, SEED_VARIABLE, Sample, Settings};
-use pegwright_property_model::print;
 use variant::Variant;
 
 fn main() {
@@ -32,7 +36,7 @@ fn main() {
     }
     let index = format!(
         "use pegwright_property::Variant;
-        use pegwright_property_model::corpus::Settings;
+        use pegwright_property::model::corpus::Settings;
         {modules}
         pub const SETTINGS: Settings = {settings:?};
         pub const VARIANTS: &[&[Variant]] = &[{table}];"

@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 
-use pegwright_property_model::code;
-use pegwright_property_model::outcome::Runs;
-use pegwright_property_model::value::Value;
+use crate::model::code;
+use crate::model::outcome::Runs;
+use crate::model::value::Value;
 
 use crate::elements::Element;
 use crate::show::Show;

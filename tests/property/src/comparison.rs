@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use pegwright_property_model::corpus::Sample;
-use pegwright_property_model::outcome::{Function, Outcome};
-use pegwright_property_model::print;
-use pegwright_property_model::reference::{Answer, Reference};
-use pegwright_property_model::value::Value;
+use crate::model::corpus::Sample;
+use crate::model::outcome::{Function, Outcome};
+use crate::model::print;
+use crate::model::reference::{Answer, Reference};
+use crate::model::value::Value;
 
 use crate::actions::Log;
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pegwright_property_model::value::{self, Value};
+use crate::model::value::{self, Value};
 
 use crate::show::Show;
 

@@ -3,7 +3,7 @@
 //!
 //! | Where | What |
 //! |---|---|
-//! | `model/` | makes grammars and inputs from a seed, and holds the reference |
+//! | `src/model/` | makes grammars and inputs from a seed, and holds the reference |
 //! | `build/` | compiles each grammar in five ways |
 //! | `src/` | what those parsers call, and how their answers are compared |
 //! | `tests/` | the comparison, and a check that the corpus covers the language |
@@ -16,6 +16,7 @@
 
 pub mod actions;
 pub mod elements;
+pub mod model;
 pub mod observe;
 
 mod comparison;

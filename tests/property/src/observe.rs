@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
+use crate::model::outcome::{Fault, FaultKind, Outcome, describe_match};
+use crate::model::value::Value;
 use pegwright::{Error, ErrorKind, Match};
-use pegwright_property_model::outcome::{Fault, FaultKind, Outcome, describe_match};
-use pegwright_property_model::value::Value;
 
 use crate::show::Show;
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::model::value::{self, Value};
 use pegwright::Location;
-use pegwright_property_model::value::{self, Value};
 
 use crate::elements::Element;
 

@@ -169,7 +169,7 @@ impl Body<'_> {
     fn cloner(&self, function: &str) -> TokenStream {
         let ty = self.functions.types.of(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
         let function = Ident::new(function, at(self.rule.place));
-        quote_spanned!(at(self.rule.place)=> __rt::#function::<#ty>)
+        quote_spanned!(at(self.rule.place)=> { let clone: fn(&#ty) -> #ty = __rt::#function; clone })
     }
 
     fn table(&self, kind: &str) -> TokenStream {

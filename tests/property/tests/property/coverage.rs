@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashSet};
 use std::ptr;
 
-use pegwright_property_model::corpus::{Sample, Settings};
-use pegwright_property_model::feature::{FEATURES, Feature};
-use pegwright_property_model::outcome::{Fault, FaultKind, Function, Outcome};
-use pegwright_property_model::reference::Reference;
+use pegwright_property::model::corpus::{Sample, Settings};
+use pegwright_property::model::feature::{FEATURES, Feature};
+use pegwright_property::model::outcome::{Fault, FaultKind, Function, Outcome};
+use pegwright_property::model::reference::Reference;
 
 const MIN_CASES: usize = 10;
 

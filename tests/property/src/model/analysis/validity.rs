@@ -1,0 +1,124 @@
+//! Whether the compiler must accept a grammar, and whether the language fixes what it means.
+
+use super::recursion::{Recursion, every_rule_can_finish};
+use super::types::has_known_type;
+use crate::model::grammar::{Amount, Expr, Grammar, Objection, RuleId, Terminal};
+
+pub fn is_valid(grammar: &Grammar) -> bool {
+    let recursion = Recursion::of(grammar);
+    every_rule_can_finish(grammar)
+        && loops_advance(grammar, &recursion)
+        && read_values_have_types(grammar)
+        && unit_actions_fit_their_siblings(grammar)
+        && left_recursive_rules(grammar, &recursion).all(|rule| cycle_has_one_meaning(grammar, &recursion, rule))
+}
+
+/// Whether a left-recursive value may be needed twice, which only `Clone` makes possible.
+pub fn needs_clone(grammar: &Grammar) -> bool {
+    let recursion = Recursion::of(grammar);
+    let may_fail = |expr: &Expr| expr.action().is_some_and(|action| action.objection == Some(Objection::Fail));
+    left_recursive_rules(grammar, &recursion).any(|rule| {
+        !is_plainly_direct(grammar, &recursion, rule) || recursive_alternatives(grammar, &recursion, rule).any(may_fail)
+    })
+}
+
+fn left_recursive_rules(grammar: &Grammar, recursion: &Recursion) -> impl Iterator<Item = RuleId> {
+    (0..grammar.rules.len()).filter(|&rule| recursion.is_left_recursive(rule))
+}
+
+fn recursive_alternatives<'a>(
+    grammar: &'a Grammar,
+    recursion: &Recursion,
+    rule: RuleId,
+) -> impl Iterator<Item = &'a Expr> {
+    let alternatives = grammar.rules[rule].body.alternatives().iter();
+    alternatives
+        .flat_map(|expr| match expr {
+            Expr::Level(_, operators) => operators,
+            _ => std::slice::from_ref(expr),
+        })
+        .filter(move |expr| recursion.can_left_call_cycle_of(rule, expr))
+}
+
+/// Whether each recursive alternative is the rule itself and then something that consumes.
+fn is_plainly_direct(grammar: &Grammar, recursion: &Recursion, rule: RuleId) -> bool {
+    recursive_alternatives(grammar, recursion, rule).all(|expr| {
+        let Expr::Sequence(sequence) = expr else { return false };
+        let tail = Expr::all_of(sequence.parts[1..].iter().map(|part| part.expr.clone()));
+        expr.first_part().is_call_of(rule)
+            && !may_stall(grammar, recursion, &tail)
+            && !(recursion.is_nullable(expr.first_part()) && recursion.can_left_call_cycle_of(rule, &tail))
+    })
+}
+
+fn cycle_has_one_meaning(grammar: &Grammar, recursion: &Recursion, id: RuleId) -> bool {
+    let rule = &grammar.rules[id];
+    let direct = is_plainly_direct(grammar, recursion, id);
+    if rule.has_levels() {
+        let mut outside_levels = rule.body.alternatives().iter().filter(|expr| !matches!(expr, Expr::Level(..)));
+        return direct
+            && !recursion.is_nullable(&rule.body)
+            && outside_levels.all(|expr| {
+                !recursion.can_left_call_cycle_of(id, expr) && !expr.children().last().unwrap_or(&expr).is_call_of(id)
+            });
+    }
+    // A rule that is met both with and without skipping at one offset would have two seeds.
+    let stops_skipping = rule.token || rule.body.descendants().iter().any(|expr| matches!(expr, Expr::Text(_)));
+    !rule.has_parameters() && (direct || grammar.skip.is_none() || !stops_skipping)
+}
+
+fn loops_advance(grammar: &Grammar, recursion: &Recursion) -> bool {
+    let stalls = |expr: &Expr| may_stall(grammar, recursion, expr);
+    grammar.expressions().all(|expr| match expr {
+        Expr::Repeat(repeat) => {
+            matches!(repeat.max, Some(Amount::Fixed(_))) || !expr.children().into_iter().all(stalls)
+        }
+        Expr::Until { item, .. } => !stalls(item),
+        _ => true,
+    })
+}
+
+/// Whether the expression can match nothing, if only through a reference to an empty capture.
+fn may_stall(grammar: &Grammar, recursion: &Recursion, expr: &Expr) -> bool {
+    fn empty_references(expr: &mut Expr) {
+        match expr {
+            Expr::Terminal(Terminal::BackReference { .. }) => *expr = Expr::literal(""),
+            _ => expr.children_mut().into_iter().for_each(empty_references),
+        }
+    }
+    let is_reference = |expr: &Expr| matches!(expr, Expr::Terminal(Terminal::BackReference { .. }));
+    if !grammar.expressions().any(is_reference) {
+        return recursion.is_nullable(expr);
+    }
+    let (mut grammar, mut expr) = (grammar.clone(), expr.clone());
+    empty_references(&mut expr);
+    grammar.rules.iter_mut().for_each(|rule| empty_references(&mut rule.body));
+    Recursion::of(&grammar).is_nullable(&expr)
+}
+
+fn read_values_have_types(grammar: &Grammar) -> bool {
+    has_known_type(grammar, &Expr::Call(0, None))
+        && grammar.expressions().all(|expr| match expr {
+            Expr::Sequence(sequence) => {
+                sequence.parts.iter().all(|part| part.label.is_none() || has_known_type(grammar, &part.expr))
+            }
+            _ => true,
+        })
+}
+
+/// An action takes the type of a sibling alternative even where nobody reads it, unless the choice
+/// is the body of a `-> ()` rule.
+fn unit_actions_fit_their_siblings(grammar: &Grammar) -> bool {
+    let nested = grammar.rules.iter().flat_map(|rule| rule.body.descendants().split_off(1));
+    nested.filter(|expr| matches!(expr, Expr::Choice(_))).all(|choice| {
+        !has_unit_action_in_value(choice) || choice.alternatives().iter().all(|expr| expr.action().is_some())
+    })
+}
+
+fn has_unit_action_in_value(expr: &Expr) -> bool {
+    match (expr, expr.action()) {
+        (_, Some(action)) => !action.makes_value,
+        (Expr::Text(_) | Expr::Lookahead(..), _) => false,
+        _ => expr.children().into_iter().any(has_unit_action_in_value),
+    }
+}

@@ -1,0 +1,126 @@
+//! The grammars and inputs of one run.
+
+use std::env;
+use std::ops::RangeInclusive;
+
+use crate::model::feature::{FEATURES, Feature};
+use crate::model::grammar::{Expr, Grammar, Submodule};
+use crate::model::outcome::Function;
+use crate::model::random::Random;
+use crate::model::reference::Reference;
+use crate::model::{analysis, generate, inputs};
+
+pub const SEED_VARIABLE: &str = "PEGWRIGHT_SEED";
+pub const COUNT_VARIABLE: &str = "PEGWRIGHT_GRAMMARS";
+
+/// A few inputs tell whether a grammar is worth keeping; it is then tested on many.
+const TRIAL_INPUTS: usize = 30;
+const TEST_INPUTS: usize = 150;
+
+/// Smaller grammars test little; larger ones build slowly and make failures hard to read.
+const EXPRESSIONS: RangeInclusive<usize> = 12..=60;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub seed: u64,
+    pub count: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { seed: 1, count: 64 }
+    }
+}
+
+impl Settings {
+    pub fn from_environment() -> Self {
+        fn read<T: std::str::FromStr>(name: &str) -> Option<T> {
+            let parsed = env::var(name).ok()?.parse();
+            Some(parsed.unwrap_or_else(|_| panic!("{name} must be a whole number")))
+        }
+        let default = Self::default();
+        Self { seed: read(SEED_VARIABLE).unwrap_or(default.seed), count: read(COUNT_VARIABLE).unwrap_or(default.count) }
+    }
+
+    /// A sample does not depend on the count, so a larger corpus extends a smaller one.
+    pub fn samples(self) -> impl Iterator<Item = Sample> {
+        let mut seeds = Random::new(self.seed);
+        let features = FEATURES.iter().cycle().take(self.count);
+        features.map(move |feature| Sample::exercising(feature, Random::new(seeds.number())))
+    }
+}
+
+pub struct Sample {
+    pub grammar: Grammar,
+    input_seed: u64,
+}
+
+impl Sample {
+    fn exercising(feature: &Feature, mut random: Random) -> Self {
+        loop {
+            let sample = Self { grammar: generate::grammar(&mut random), input_seed: random.number() };
+            if EXPRESSIONS.contains(&sample.grammar.expressions().count()) {
+                let uses = feature.uses(&sample.grammar);
+                if !uses.is_empty() && analysis::is_valid(&sample.grammar) && sample.is_lively(feature, &uses) {
+                    return sample;
+                }
+            }
+        }
+    }
+
+    /// Whether inputs are both accepted and refused, and `uses` both match and fail.
+    fn is_lively(&self, feature: &Feature, uses: &[&Expr]) -> bool {
+        let reference = Reference::new(&self.grammar);
+        let (mut accepted, mut refused, mut too_slow) = (0, 0, 0);
+        let (mut use_matched, mut use_failed) = (false, false);
+        for input in self.some_inputs(TRIAL_INPUTS) {
+            let Some(answer) = reference.answer(Function::Parse(0), &input) else {
+                too_slow += 1;
+                if too_slow > 2 {
+                    return false;
+                }
+                continue;
+            };
+            let is_accepted = answer.outcome.errors.is_empty();
+            accepted += usize::from(is_accepted);
+            refused += usize::from(answer.outcome.errors.iter().any(feature.shows_in));
+            for (expr, matched) in answer.tried {
+                if uses.iter().any(|used| std::ptr::eq(*used, expr)) {
+                    use_matched |= matched && is_accepted;
+                    use_failed |= !matched;
+                }
+            }
+        }
+        // A loop from zero cannot fail, and is exercised all the same.
+        use_failed |= uses.iter().any(|expr| matches!(expr, Expr::Repeat(_)));
+        accepted >= 4 && refused >= 4 && use_matched && use_failed
+    }
+
+    pub fn inputs(&self) -> Vec<String> {
+        self.some_inputs(TEST_INPUTS)
+    }
+
+    fn some_inputs(&self, attempts: usize) -> Vec<String> {
+        inputs::inputs(&self.grammar, &mut Random::new(self.input_seed), attempts)
+    }
+
+    pub fn functions(&self) -> Vec<Function> {
+        let rules = self.grammar.rules.iter().enumerate();
+        let entries = rules.filter(|(id, rule)| *id == 0 || rule.public);
+        let mut functions: Vec<_> = entries.map(|(id, _)| Function::Parse(id)).collect();
+        for submodule in &self.grammar.submodules {
+            functions.extend_from_slice(match submodule {
+                Submodule::Prefix => &[Function::Prefix],
+                Submodule::Tree => &[Function::Tree],
+                Submodule::Search => &[Function::MatchAtSecond, Function::Find],
+            });
+        }
+        functions.extend(self.grammar.recovers().then_some(Function::Recover));
+        functions
+    }
+
+    /// Whether the values must be `Clone` even without `#[memo]`.
+    pub fn needs_clone(&self) -> bool {
+        analysis::needs_clone(&self.grammar)
+    }
+}

@@ -1,0 +1,73 @@
+//! What a match leaves behind besides its value, and how backtracking takes it away.
+
+use std::ops::Range;
+
+use super::{Attempt, Match, Parser, Stop};
+use crate::model::outcome::Fault;
+
+#[derive(Clone, Default)]
+pub struct Effects {
+    /// Finished tree nodes that have no parent yet, as `Display` writes them.
+    pub nodes: Vec<String>,
+    /// `None` while a capture is open.
+    pub captures: Vec<Option<Range<usize>>>,
+    pub recovered: Vec<Fault>,
+}
+
+pub struct Checkpoint {
+    nodes: usize,
+    /// A copy, because `{}` can drop a capture made earlier.
+    captures: Vec<Option<Range<usize>>>,
+    recovered: usize,
+}
+
+impl Effects {
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { nodes: self.nodes.len(), captures: self.captures.clone(), recovered: self.recovered.len() }
+    }
+
+    /// Goes back to the checkpoint, and returns what was added since.
+    pub fn undo(&mut self, checkpoint: &Checkpoint) -> Self {
+        let captures = std::mem::replace(&mut self.captures, checkpoint.captures.clone());
+        Self {
+            nodes: self.nodes.split_off(checkpoint.nodes),
+            captures: captures.into_iter().skip(checkpoint.captures.len()).collect(),
+            recovered: self.recovered.split_off(checkpoint.recovered),
+        }
+    }
+
+    pub fn redo(&mut self, added: Self) {
+        self.nodes.extend(added.nodes);
+        self.captures.extend(added.captures);
+        self.recovered.extend(added.recovered);
+    }
+}
+
+impl Parser<'_, '_> {
+    /// A point to backtrack to: a plain mismatch leaves nothing behind and gives `None`.
+    pub(super) fn branch(&mut self, attempt: impl FnOnce(&mut Self) -> Attempt) -> Result<Option<Match>, Stop> {
+        let checkpoint = self.effects.checkpoint();
+        match attempt(self) {
+            Err(Stop::Mismatch) => {
+                self.effects.undo(&checkpoint);
+                Ok(None)
+            }
+            other => other.map(Some),
+        }
+    }
+
+    pub(super) fn without_nodes<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let count = self.effects.nodes.len();
+        let result = attempt(self);
+        self.effects.nodes.truncate(count);
+        result
+    }
+
+    pub(super) fn capture(&mut self, at: usize, attempt: impl FnOnce(&mut Self) -> Attempt) -> Attempt {
+        let index = self.effects.captures.len();
+        self.effects.captures.push(None);
+        let end = attempt(self)?.end;
+        self.effects.captures[index] = Some(at..end);
+        Ok(self.text_match(at..end))
+    }
+}

@@ -1,0 +1,143 @@
+//! The reference interpreter: the language's definition, followed step by step with no shortcut.
+
+mod effects;
+mod expression;
+mod failures;
+mod functions;
+mod growth;
+mod message;
+mod precedence;
+mod repetition;
+mod rule;
+mod sequence;
+mod terminal;
+
+pub(crate) use terminal::class_contains;
+
+use std::ops::Range;
+
+use crate::model::analysis::{Recursion, choices_giving_text};
+use crate::model::grammar::{Expr, Grammar, InputKind, RuleId};
+use crate::model::outcome::{Fault, Function, Outcome, Runs};
+use crate::model::value::{self, Value};
+use effects::Effects;
+use failures::Failures;
+use growth::Seed;
+
+/// Random grammars can take exponential time or build exponential values; past these the
+/// reference gives up and the input is not used.
+const MAX_STEPS: usize = 3_000;
+const MAX_NESTING: usize = 120;
+const MAX_VALUE_LENGTH: usize = 8_000;
+
+pub struct Reference<'a> {
+    grammar: &'a Grammar,
+    recursion: Recursion,
+    choices_giving_text: Vec<&'a Expr>,
+}
+
+pub struct Answer<'a> {
+    pub outcome: Outcome,
+    pub runs: Runs,
+    /// Each expression that was tried, and whether it matched.
+    pub tried: Vec<(&'a Expr, bool)>,
+}
+
+impl<'a> Reference<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        Self { grammar, recursion: Recursion::of(grammar), choices_giving_text: choices_giving_text(grammar) }
+    }
+
+    /// `None` if it takes too long.
+    pub fn answer(&self, function: Function, input: &str) -> Option<Answer<'a>> {
+        let mut parser = Parser {
+            reference: self,
+            grammar: self.grammar,
+            input: input.chars().collect(),
+            skipping: true,
+            failures: Failures::default(),
+            effects: Effects::default(),
+            seeds: Vec::new(),
+            runs: Runs::default(),
+            tried: Vec::new(),
+            nesting: 0,
+        };
+        let outcome = parser.function(function)?;
+        Some(Answer { outcome, runs: parser.runs, tried: parser.tried })
+    }
+}
+
+/// One parse. Positions are indices into `input`; [`Parser::offset`] turns them into offsets.
+struct Parser<'r, 'a> {
+    reference: &'r Reference<'a>,
+    grammar: &'a Grammar,
+    input: Vec<char>,
+    skipping: bool,
+    failures: Failures,
+    effects: Effects,
+    seeds: Vec<Seed>,
+    runs: Runs,
+    tried: Vec<(&'a Expr, bool)>,
+    nesting: usize,
+}
+
+/// The rule being matched, and the labels in scope.
+#[derive(Clone)]
+struct Frame<'a> {
+    rule: RuleId,
+    labels: Vec<(&'a str, Value)>,
+}
+
+#[derive(Clone)]
+struct Match {
+    value: Value,
+    end: usize,
+}
+
+enum Stop {
+    Mismatch,
+    /// A mismatch after a cut.
+    Committed,
+    Raised(Fault),
+    GaveUp,
+}
+
+type Attempt = Result<Match, Stop>;
+
+impl Frame<'_> {
+    fn new(rule: RuleId) -> Self {
+        Self { rule, labels: Vec::new() }
+    }
+
+    fn value(&self, label: &str) -> &Value {
+        let found = self.labels.iter().find(|(name, _)| *name == label);
+        &found.expect("code reads only labels in scope").1
+    }
+}
+
+impl Match {
+    fn nothing(at: usize) -> Self {
+        Self { value: value::UNIT.into(), end: at }
+    }
+}
+
+impl Parser<'_, '_> {
+    fn offset(&self, position: usize) -> usize {
+        match self.grammar.input {
+            InputKind::Str => self.input[..position].iter().map(|c| c.len_utf8()).sum(),
+            InputKind::Bytes | InputKind::Tokens => position,
+        }
+    }
+
+    fn offsets(&self, positions: Range<usize>) -> Range<usize> {
+        self.offset(positions.start)..self.offset(positions.end)
+    }
+
+    fn text(&self, positions: Range<usize>) -> Value {
+        value::text(self.input[positions].iter().copied())
+    }
+
+    fn text_match(&self, positions: Range<usize>) -> Match {
+        Match { end: positions.end, value: self.text(positions) }
+    }
+}

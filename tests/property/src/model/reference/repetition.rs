@@ -1,0 +1,77 @@
+//! Loops.
+
+use super::{Attempt, Frame, Match, Parser, Stop};
+use crate::model::grammar::{Amount, Expr, Polarity, Repeat, Terminal};
+use crate::model::{code, value};
+
+static ANY: Expr = Expr::Terminal(Terminal::Any);
+
+impl Frame<'_> {
+    pub(super) fn amount(&self, amount: &Amount) -> usize {
+        match amount {
+            Amount::Fixed(count) => *count,
+            Amount::From(label) => code::amount_from(self.value(label)),
+        }
+    }
+}
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn repeat(&mut self, repeat: &'a Repeat, frame: &Frame<'a>, at: usize) -> Attempt {
+        let max = repeat.max.as_ref().map_or(usize::MAX, |max| frame.amount(max));
+        self.iterate(frame.amount(&repeat.min), max, at, |parser, index, mut at| {
+            if let Some(delimiter) = repeat.delimiter.as_ref().filter(|_| index > 0) {
+                at = parser.expression(delimiter, frame, at)?.end;
+            }
+            parser.expression(&repeat.item, frame, at)
+        })
+    }
+
+    pub(super) fn until(
+        &mut self,
+        item: &'a Expr,
+        min: usize,
+        stop: &'a Expr,
+        frame: &Frame<'a>,
+        at: usize,
+    ) -> Attempt {
+        let items = self.items_before(item, min, stop, frame, at)?;
+        Ok(Match { end: self.expression(stop, frame, items.end)?.end, ..items })
+    }
+
+    pub(super) fn search(&mut self, target: &'a Expr, capture: bool, frame: &Frame<'a>, at: usize) -> Attempt {
+        let pass = |parser: &mut Self| parser.items_before(&ANY, 0, target, frame, at);
+        let passed = if capture { self.capture(at, pass) } else { pass(self) }?;
+        self.expression(target, frame, passed.end)
+    }
+
+    /// `(!stop item){min,}`
+    fn items_before(&mut self, item: &'a Expr, min: usize, stop: &'a Expr, frame: &Frame<'a>, at: usize) -> Attempt {
+        self.iterate(min, usize::MAX, at, |parser, _, at| {
+            parser.spaced(at, |parser, start| {
+                parser.lookahead(Polarity::Negative, stop, frame, start)?;
+                parser.expression(item, frame, start)
+            })
+        })
+    }
+
+    fn iterate(
+        &mut self,
+        min: usize,
+        max: usize,
+        mut end: usize,
+        iteration: impl Fn(&mut Self, usize, usize) -> Attempt,
+    ) -> Attempt {
+        let mut items = Vec::new();
+        while items.len() < max {
+            let Some(found) = self.branch(|parser| iteration(parser, items.len(), end))? else {
+                break;
+            };
+            items.push(found.value);
+            end = found.end;
+        }
+        if items.len() < min {
+            return Err(Stop::Mismatch);
+        }
+        Ok(Match { value: value::list(&items), end })
+    }
+}

@@ -1,0 +1,93 @@
+//! Sequences, and the code in them.
+
+use std::ops::Range;
+
+use super::{Attempt, Frame, Match, Parser, Stop};
+use crate::model::code;
+use crate::model::grammar::{Action, Code, Expr, Helper, Objection, Sequence};
+use crate::model::outcome::FaultKind;
+use crate::model::value::{self, Value};
+
+/// A part of an operator that is not matched as it is written.
+pub enum Operand {
+    /// The left one, which was matched before the operator was tried.
+    Matched(Match),
+    /// The right one, which may use only this level and tighter ones.
+    FromLevel(usize),
+}
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn sequence(
+        &mut self,
+        sequence: &'a Sequence,
+        frame: &Frame<'a>,
+        start: usize,
+        operand_at: impl Fn(usize) -> Option<Operand>,
+    ) -> Attempt {
+        let mut frame = frame.clone();
+        let mut kept = Vec::new();
+        let mut end = start;
+        let mut committed = false;
+        for (index, part) in sequence.parts.iter().enumerate() {
+            let attempt = match operand_at(index) {
+                None => self.expression(&part.expr, &frame, end),
+                Some(Operand::Matched(found)) => Ok(found),
+                Some(Operand::FromLevel(level)) => {
+                    self.spaced(end, |parser, at| parser.call(frame.rule, None, level, at))
+                }
+            };
+            let found = commit_if(committed, attempt)?;
+            committed |= matches!(part.expr, Expr::Cut);
+            end = found.end;
+            if let Some(label) = &part.label {
+                frame.labels.push((label, found.value.clone()));
+            }
+            if part.plucked || (sequence.keeps(part) && found.value != value::UNIT) {
+                kept.push(found.value);
+            }
+        }
+        match &sequence.action {
+            Some(action) => commit_if(committed, self.action(action, &frame, start..end)),
+            None if kept.len() == 1 => Ok(Match { value: kept.remove(0), end }),
+            None => Ok(Match { value: value::tuple(&kept), end }),
+        }
+    }
+
+    fn action(&mut self, action: &Action, frame: &Frame<'a>, place: Range<usize>) -> Attempt {
+        let run = self.run(&action.code, frame, place.clone());
+        let message = match action.objection.filter(|_| code::objects_to(&run)) {
+            None if action.makes_value => return Ok(Match { value: run, end: place.end }),
+            None => return Ok(Match::nothing(place.end)),
+            Some(Objection::Fail) => return self.mismatch(place.start, action.reason()),
+            Some(Objection::Error | Objection::QuestionMark) => action.reason(),
+            Some(Objection::Expected) => self.sentence(&action.reason(), place.clone()),
+        };
+        Err(Stop::Raised(self.fault_at(FaultKind::Action, place.start, message)))
+    }
+
+    pub(super) fn run(&mut self, code: &Code, frame: &Frame<'a>, place: Range<usize>) -> Value {
+        let helper = code.helper.map(|helper| match helper {
+            Helper::Text => self.text(place),
+            Helper::Range => value::range(self.offsets(place)),
+            Helper::Offset => self.offset(place.start).to_string(),
+            Helper::Location => value::tuple(&[place.start, place.end].map(|at| self.position(at))),
+        });
+        let labels = code.labels.iter().map(|label| frame.value(label).clone());
+        let run = code::describe_run(code.id, &Vec::from_iter(helper.into_iter().chain(labels)));
+        let runs = if code.stateful { &mut self.runs.stateful } else { &mut self.runs.other };
+        runs.push(run.clone());
+        run
+    }
+
+    fn position(&self, at: usize) -> Value {
+        let lines: Vec<_> = self.input[..at].split(|&character| character == '\n').collect();
+        value::position(self.offset(at), lines.len(), lines[lines.len() - 1].len() + 1)
+    }
+}
+
+fn commit_if(committed: bool, attempt: Attempt) -> Attempt {
+    match attempt {
+        Err(Stop::Mismatch) if committed => Err(Stop::Committed),
+        other => other,
+    }
+}
