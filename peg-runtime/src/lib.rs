@@ -58,7 +58,7 @@ pub mod __private {
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
     pub use crate::result::{peek, put, take};
     pub use crate::scan::{ByteSet, next_in, scan, scan_portable};
-    pub use crate::search::{Searcher, Starts, found};
+    pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::source::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, Source, TokenInfo, WithSpan};
     pub use crate::stack::DEFAULT_STACK;
     pub use crate::state::State;

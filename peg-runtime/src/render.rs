@@ -2,7 +2,7 @@
 
 use crate::location::is_continuation;
 use crate::source::Unit;
-use crate::{Error, Position};
+use crate::{Error, Expected, Position};
 use alloc::{
     format,
     string::{String, ToString},
@@ -113,9 +113,14 @@ fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
         Some("the input starts with a byte-order mark, which the grammar does not allow")
     } else if offset == 0 && (input.starts_with(b"\xFF\xFE") || input.starts_with(b"\xFE\xFF")) {
         Some("the input is UTF-16; save it as UTF-8")
-    } else if error.found() == Some("\r") && here.starts_with(b"\r\n") {
+    } else if error.found() == Some("\r") && here.starts_with(b"\r\n") && wants_bare_newline(error) {
         Some("the line ends with CRLF, which the grammar does not allow here")
     } else {
         None
     }
+}
+
+fn wants_bare_newline(error: &Error) -> bool {
+    let mentions = |escape: &str| error.expected().iter().any(|expected| expected.to_string().contains(escape));
+    (mentions("\\n") || error.expected().contains(&Expected::EndOfInput)) && !mentions("\\r")
 }

@@ -50,20 +50,33 @@ impl<T: Clone, I: ?Sized> Clone for Match<'_, T, I> {
     }
 }
 
-/// Packs up one attempt's outcome, and clears the ledger for the next.
+/// What trying the rule at one offset comes to.
+pub enum Tried<'input, T, I: ?Sized> {
+    /// It matched.
+    Hit(Match<'input, T, I>),
+    /// It did not match at this offset, which is past any skipped text.
+    Miss(usize),
+}
+
+/// Packs up the outcome of a try at `pos`, and clears the ledger for the next.
 #[inline]
-pub fn found<'input, T, I: ?Sized + Input>(
+pub fn tried<'input, T, I: ?Sized + Input>(
     input: &'input I,
-    outcome: Option<((usize, T), usize)>,
+    pos: usize,
+    outcome: Option<((usize, Option<T>), usize)>,
     ledger: &mut Ledger,
-) -> Option<Match<'input, T, I>> {
-    let found = outcome.map(|((start, value), end)| {
-        let closed = (0..ledger.captures.len()).filter_map(|index| ledger.captures.get(index));
-        let captures = closed.map(|range| input.part(range)).collect();
-        Match { range: start..end, text: input.part(start..end), captures, value }
-    });
+) -> Tried<'input, T, I> {
+    let tried = match outcome {
+        Some(((start, Some(value)), end)) => {
+            let closed = (0..ledger.captures.len()).filter_map(|index| ledger.captures.get(index));
+            let captures = closed.map(|range| input.part(range)).collect();
+            Tried::Hit(Match { range: start..end, text: input.part(start..end), captures, value })
+        }
+        Some(((start, None), _)) => Tried::Miss(start),
+        None => Tried::Miss(pos),
+    };
     ledger.rewind(Mark::default());
-    found
+    tried
 }
 
 /// Where in the input a match can start.
@@ -87,7 +100,7 @@ pub struct Searcher<'input, I: ?Sized, F> {
 impl<'input, T, I, F> Searcher<'input, I, F>
 where
     I: ?Sized + Input,
-    F: FnMut(usize) -> Result<Option<Match<'input, T, I>>, Error>,
+    F: FnMut(usize) -> Result<Tried<'input, T, I>, Error>,
 {
     /// A search of `input`.
     #[inline]
@@ -97,16 +110,23 @@ where
 
     /// The match that starts at `offset`.
     pub fn match_at(&mut self, offset: usize) -> Result<Option<Match<'input, T, I>>, Error> {
-        if self.input.is_boundary(offset) { (self.attempt)(offset) } else { Ok(None) }
+        Ok(match self.try_at(offset)? {
+            Tried::Hit(found) => Some(found),
+            Tried::Miss(_) => None,
+        })
+    }
+
+    fn try_at(&mut self, offset: usize) -> Result<Tried<'input, T, I>, Error> {
+        if self.input.is_boundary(offset) { (self.attempt)(offset) } else { Ok(Tried::Miss(offset)) }
     }
 
     /// The first match at or after `from`.
     pub fn find(&mut self, mut from: usize) -> Result<Option<Match<'input, T, I>>, Error> {
         while let Some(candidate) = self.candidate(from) {
-            if let Some(found) = self.match_at(candidate)? {
-                return Ok(Some(found));
+            match self.try_at(candidate)? {
+                Tried::Hit(found) => return Ok(Some(found)),
+                Tried::Miss(offset) => from = offset + 1,
             }
-            from = candidate + 1;
         }
         Ok(None)
     }

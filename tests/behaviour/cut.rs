@@ -41,7 +41,7 @@ fn choices_after_a_cut_still_backtrack() {
 
 #[test]
 fn a_shared_prefix_does_not_spread_a_cut() {
-    grammar! { start = $("a" "b" / "a" "c" ~ "d" / "a" "c" "e" / "a") }
+    grammar! { #[allow(unreachable_alternative)] start = $("a" "b" / "a" "c" ~ "d" / "a" "c" "e" / "a") }
     assert_eq!(["ab", "acd", "a"].map(parse), [Ok("ab"), Ok("acd"), Ok("a")]);
     assert_eq!(failure(parse("ace")), r#"1:3: Expected "d" but "e" found."#);
 }

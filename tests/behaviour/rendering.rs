@@ -94,3 +94,11 @@ fn another_input_than_the_one_parsed_still_gives_the_message() {
         assert!(error.render("in", other).contains(error.message()));
     }
 }
+
+#[test]
+fn crlf_is_blamed_only_where_a_bare_newline_would_do() {
+    grammar! { start = "a=" [0-9] "\n" }
+    let blames_crlf = |input| parse(input).unwrap_err().render("file", input).contains("CRLF");
+    assert!(blames_crlf("a=1\r\n"));
+    assert!(!blames_crlf("a=\r\n"));
+}

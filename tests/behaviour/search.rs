@@ -88,3 +88,16 @@ agrees_with_regex!(a_negated_class_agrees_with_regex, "[^a,]+", "[^a,]+");
 agrees_with_regex!(a_choice_agrees_with_regex, "'ab' / '中' / ','", "ab|中|,");
 agrees_with_regex!(anchors_agree_with_regex, "^ 'a' / $", "^a|$");
 agrees_with_regex!(a_folded_literal_agrees_with_regex, "i'k'", "(?i)k");
+
+#[test]
+fn skipped_text_is_passed_over_once_and_not_searched() {
+    grammar! {
+        #[with(search)]
+        #[limits(steps = 20_000)]
+        mod word;
+        #skip(" " / "(" [^")"]* ")")
+        word = $[a-z]+
+    }
+    let input = format!("(no){}1 yes", " ".repeat(100_000));
+    assert_eq!(word::search::find(&input).unwrap().unwrap().text(), "yes");
+}

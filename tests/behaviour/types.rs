@@ -120,3 +120,16 @@ fn a_declared_type_coerces_each_action() {
     grammar! { start -> Box<dyn Fn(i32) -> i32> = "-" { Box::new(|n| -n) } / "2" { Box::new(|n| n * 2) } }
     assert_eq!((parse("-").unwrap()(3), parse("2").unwrap()(3)), (-3, 6));
 }
+
+#[test]
+fn a_choice_that_falls_back_to_text_gives_all_of_it() {
+    grammar! { start = "(" @"x" ")" / [a-z] }
+    assert_eq!(parse("(x)"), Ok("(x)"));
+}
+
+#[test]
+fn alternatives_that_nobody_reads_need_no_common_type() {
+    grammar! { mod counted(count: &mut u8); start = ("a" { *count += 1; } / "b")* @"!" }
+    let mut count = 0;
+    assert_eq!((counted::parse("aba!", &mut count), count), (Ok("!"), 2));
+}

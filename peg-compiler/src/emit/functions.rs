@@ -91,10 +91,16 @@ impl<'a> Functions<'a> {
             code!(#name: &(#ty))
         });
         let value = self.types.of(&rule.ty);
-        let result = rule.returns_in_place.then(|| code!(, result: &mut __rt::Option<#value>));
+        // A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
+        let alias_name = rule.returns_in_place.then(|| ident(&format!("{name}_value")));
+        let alias = alias_name
+            .as_ref()
+            .map(|alias| code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;));
+        let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
         let outcome = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
         let body = Body::new(self, id, constants).function();
         code! {
+            #alias
             #lints
             #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
             fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)* #result) -> __rt::Option<#outcome> {

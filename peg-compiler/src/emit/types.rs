@@ -50,8 +50,8 @@ impl<'a> Types<'a> {
         let parts: Vec<TokenStream> = ty.parts().iter().map(|part| self.of(part)).collect();
         match ty {
             Type::Unknown | Type::Pending if self.has_errors => code!(__Unknown),
-            Type::Unit | Type::Unknown | Type::Pending => code!(()),
-            Type::Open | Type::Inferred => code!(_),
+            Type::Unit | Type::Pending => code!(()),
+            Type::Open | Type::Inferred | Type::Unknown => code!(_),
             Type::Text => code!(&'input #input),
             Type::Char => code!(char),
             Type::Byte => code!(u8),

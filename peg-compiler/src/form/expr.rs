@@ -91,6 +91,10 @@ pub enum Wrapper {
     Discard,
     /// Gives the start offset with the value.
     Located,
+    /// An alternative with no type in common with the others. Reading its value is an error.
+    Clashing {
+        is_blamed: bool,
+    },
     /// Has rustc check the value's type.
     Typed(Type),
     Capture,

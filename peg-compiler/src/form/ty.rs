@@ -25,7 +25,7 @@ pub enum Type {
     Inferred,
     /// Not worked out yet.
     Pending,
-    /// Lost to a mistake that has been reported.
+    /// Lost to a mistake, which is reported at the latest when the value is read.
     Unknown,
 }
 
@@ -35,6 +35,12 @@ pub struct Declared {
     pub spelling: Rc<str>,
     /// The expression parameters it names, and their arguments.
     pub arguments: Vec<(String, RuleId)>,
+}
+
+impl Declared {
+    pub fn is_primitive(&self) -> bool {
+        PRIMITIVES.contains(&&*self.spelling)
+    }
 }
 
 impl PartialEq for Declared {
@@ -82,8 +88,7 @@ impl Type {
             Self::Unit | Self::Text | Self::Char | Self::Byte | Self::Token | Self::Offset | Self::Open => true,
             Self::Tuple(_) | Self::Option(_) => self.parts().iter().all(Self::is_copy),
             Self::Declared(declared, _) => {
-                let spelling = &*declared.spelling;
-                PRIMITIVES.contains(&spelling) || (spelling.starts_with('&') && !spelling.contains("mut"))
+                declared.is_primitive() || (declared.spelling.starts_with('&') && !declared.spelling.contains("mut"))
             }
             Self::Vec(_) | Self::Inferred | Self::Pending | Self::Unknown => false,
         }

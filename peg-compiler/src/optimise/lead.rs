@@ -41,6 +41,7 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
         wrapper,
         Wrapper::Text
             | Wrapper::Discard
+            | Wrapper::Clashing { .. }
             | Wrapper::Typed(_)
             | Wrapper::Node(_)
             | Wrapper::Prune

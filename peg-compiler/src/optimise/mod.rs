@@ -51,6 +51,7 @@ pub fn optimise(grammar: &Grammar, disabled: &[Rewrite], diagnostics: &mut Diagn
     let search = grammar.entries.iter().find_map(|entry| entry.search);
     let all: Vec<RuleId> = matching.iter().copied().chain(search).collect();
     let mut values = Program::new(grammar, Purpose::Values, &all);
+    let search_start = search.map_or(SearchStart::Anywhere, |start| search::start(&values, values.starts[&start]));
     let is_steered = values.effects().has(Effects::STEERS) || grammar.input() == InputKind::Tokens;
     let mut finish = |mut program: Program| {
         program.tracks = is_steered || program.purpose == Purpose::Recheck;
@@ -64,7 +65,7 @@ pub fn optimise(grammar: &Grammar, disabled: &[Rewrite], diagnostics: &mut Diagn
     Programs {
         tree: grammar.header.with_tree.then(|| finish(Program::new(grammar, Purpose::Tree, &wholes))),
         recheck: (!is_steered).then(|| finish(Program::new(grammar, Purpose::Recheck, &matching))),
-        search_start: search.map_or(SearchStart::Anywhere, |start| search::start(&values, values.starts[&start])),
+        search_start,
         values,
     }
 }

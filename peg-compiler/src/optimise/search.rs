@@ -2,7 +2,7 @@
 
 use super::{Program, lead};
 use crate::analyse::Otherwise;
-use crate::form::{ByteSet, Expr, Kind, RuleId, Terminal, Wrapper};
+use crate::form::{ByteSet, Expr, Kind, RuleId, Terminal};
 use std::rc::Rc;
 
 pub enum SearchStart {
@@ -11,18 +11,24 @@ pub enum SearchStart {
     Byte(ByteSet),
 }
 
+/// `search` is the start rule: perhaps the skip, then an option on the rule sought.
 pub fn start(program: &Program, search: RuleId) -> SearchStart {
-    let mut sought = &program.rules[search].body;
-    sought.walk(&mut |expr| {
-        if let Kind::Wrap(Wrapper::Located, body) = &expr.kind {
+    let whole = &program.rules[search].body;
+    let mut sought = whole;
+    whole.walk(&mut |expr| {
+        if let Kind::Optional(body) = &expr.kind {
             sought = body;
         }
     });
-    let opening = program.facts.opening(sought);
-    if opening.otherwise != Otherwise::Fails {
+    if program.facts.opening(sought).otherwise != Otherwise::Fails {
         return SearchStart::Anywhere;
     }
-    first_literal(program, sought).map_or(SearchStart::Byte(opening.bytes), SearchStart::Literal)
+    let opening = program.facts.opening(whole);
+    match (opening.otherwise, whole.callees().len()) {
+        (Otherwise::Unknown, _) => SearchStart::Anywhere,
+        (_, 1) => first_literal(program, sought).map_or(SearchStart::Byte(opening.bytes), SearchStart::Literal),
+        _ => SearchStart::Byte(opening.bytes),
+    }
 }
 
 /// With a known opening, no chain of first calls is a cycle.

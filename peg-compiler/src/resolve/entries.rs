@@ -67,7 +67,8 @@ impl Resolver<'_> {
             rule,
             whole: start("whole", Expr::sequence([(call(), true), (terminals::end(place), false)], place)),
             prefix: header.with_prefix.then(|| start("prefix", call())),
-            search: (header.with_search && is_parse).then(|| start("search", call().wrapped(Wrapper::Located))),
+            search: (header.with_search && is_parse)
+                .then(|| start("search", Expr::new(Kind::Optional(Box::new(call())), place).wrapped(Wrapper::Located))),
         }
     }
 }

@@ -26,7 +26,7 @@ pub fn insert(rules: &mut Vec<Rule>, skip: RuleId) {
         let is_search = matches!(rule.body.kind, Kind::Wrap(Wrapper::Located, _));
         padder.pad(&mut rule.body, is_search);
         if is_search {
-            // A match starts after what is skipped even if it is empty, so that is never given back.
+            // A search goes on after what is skipped, match or no match, so that is never given back.
             rule.body = Expr::sequence([(Expr::call(skip, rule.place), false), (rule.body.take(), true)], rule.place);
         }
     }

@@ -77,7 +77,7 @@ impl<'a> Certainty<'a> {
         let fallback = || (!self.facts.can_fail(expr)).then_some(End::Unknown);
         let (End::At(offset), true) = (start, self.spend()) else { return fallback() };
         let sure = match &expr.kind {
-            Kind::Empty | Kind::Cut => Some(start),
+            Kind::Empty => Some(start),
             Kind::Terminal(terminal) => self.characters(terminal).and_then(|each| {
                 let here = known.get(offset..offset + each.len())?;
                 each.iter()
@@ -86,7 +86,11 @@ impl<'a> Certainty<'a> {
                     .then_some(End::At(offset + each.len()))
             }),
             Kind::Sequence(sequence) if !sequence.action.as_ref().is_some_and(|action| action.code.fails) => {
-                sequence.parts.iter().try_fold(start, |at, part| self.run(&part.expr, known, at))
+                // Past a cut it matches or halts, and either way nothing else is tried.
+                let cut = sequence.parts.iter().position(|part| matches!(part.expr.kind, Kind::Cut));
+                let deciding = &sequence.parts[..cut.unwrap_or(sequence.parts.len())];
+                let end = deciding.iter().try_fold(start, |at, part| self.run(&part.expr, known, at));
+                end.map(|end| if cut.is_some() { End::Unknown } else { end })
             }
             // An earlier alternative might match instead, unless one halts the parse, which is as final.
             Kind::Choice(alternatives) => {

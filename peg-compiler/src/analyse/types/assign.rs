@@ -1,6 +1,6 @@
 //! Hands the expected types down: to actions, to the parts a sequence keeps, and to choices that give their text.
 
-use super::Typer;
+use super::{Typer, of_expr::Agreement};
 use crate::form::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Type, Wrapper};
 
 /// Where an expression's value goes.
@@ -8,8 +8,9 @@ use crate::form::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Type, Wrappe
 enum Flow {
     /// Into the value of a rule that declares no type.
     Undeclared,
-    /// Into a declared type or a label.
-    Read,
+    Declared,
+    /// Into a label, or a part of a declared type.
+    Local,
     Nowhere,
 }
 
@@ -23,13 +24,10 @@ impl Typer {
             self.assign(&mut rule.body, &rule.ty, Flow::Undeclared);
         } else {
             // `-> ()` discards whatever an alternative gives, but an action must still agree with it.
-            self.assign(&mut rule.body, &rule.ty, Flow::Read);
+            self.assign(&mut rule.body, &rule.ty, Flow::Declared);
             let wrapper = if rule.ty == Type::Unit { Wrapper::Discard } else { Wrapper::Typed(rule.ty.clone()) };
-            if rule.ty != Type::Text || self.type_of(&rule.body, false) != Type::Text {
-                for alternative in rule.body.alternatives_mut().iter_mut().filter(|alternative| !is_action(alternative))
-                {
-                    alternative.wrap(wrapper.clone());
-                }
+            for alternative in rule.body.alternatives_mut().iter_mut().filter(|alternative| !is_action(alternative)) {
+                alternative.wrap(wrapper.clone());
             }
         }
     }
@@ -40,12 +38,16 @@ impl Typer {
             Kind::Matcher(action) => action.ty = action_type(&action.code, expected, flow),
             Kind::Sequence(sequence) => self.assign_sequence(sequence, expected, flow),
             Kind::Choice(alternatives) => {
-                let gives_text = *expected == Type::Text && self.common_type(alternatives, is_undeclared).1;
-                for alternative in alternatives {
+                let agreement = self.common_type(alternatives, is_undeclared).1;
+                let gives_text = *expected == Type::Text && agreement == Agreement::AsText && flow != Flow::Declared;
+                for (index, alternative) in alternatives.iter_mut().enumerate() {
                     if gives_text {
                         self.give_text(alternative, flow)
                     } else {
                         self.assign(alternative, expected, flow)
+                    }
+                    if let (Agreement::Clash(odd_one), Type::Unknown) = (agreement, expected) {
+                        alternative.wrap(Wrapper::Clashing { is_blamed: index == odd_one });
                     }
                 }
             }
@@ -88,7 +90,7 @@ impl Typer {
 
     /// For a part that is not in its sequence's value.
     fn assign_aside(&self, part: &mut Part) {
-        let flow = if part.label_use() == LabelUse::Unread { Flow::Nowhere } else { Flow::Read };
+        let flow = if part.label_use() == LabelUse::Unread { Flow::Nowhere } else { Flow::Local };
         self.assign_own(&mut part.expr, flow);
     }
 
@@ -105,11 +107,11 @@ impl Typer {
     fn assign_own(&self, expr: &mut Expr, flow: Flow) {
         let open = if flow == Flow::Undeclared { Type::Unit } else { Type::Inferred };
         let own = self.type_of(expr, flow == Flow::Undeclared).closed(&open);
-        self.assign(expr, &own, flow);
+        self.assign(expr, &own, if flow == Flow::Declared { Flow::Local } else { flow });
     }
 
     fn give_text(&self, expr: &mut Expr, flow: Flow) {
-        if matches!(self.type_of(expr, flow == Flow::Undeclared), Type::Text | Type::Open) {
+        if self.type_of(expr, flow == Flow::Undeclared) == Type::Open {
             return self.assign(expr, &Type::Text, flow);
         }
         self.assign_own(expr, flow);

@@ -66,13 +66,7 @@ impl Typer {
             }
             let waiting = || component.iter().zip(&provisional).filter(|(rule, _)| self.types[**rule] == Type::Pending);
             let Some((&rule, ty)) = waiting().find(|(_, ty)| !ty.any(&|part| *part == Type::Pending)) else {
-                // What is left has no way to finish, which has been reported.
-                waiting()
-                    .map(|(&rule, _)| rule)
-                    .collect::<Vec<RuleId>>()
-                    .into_iter()
-                    .for_each(|rule| self.types[rule] = Type::Unknown);
-                return true;
+                return waiting().next().is_none();
             };
             self.types[rule] = ty.closed(&Type::Unit);
             fixed.push(rule);

@@ -54,15 +54,43 @@ impl Typer {
         sequence.parts.iter().map(type_if_kept).collect()
     }
 
-    /// The type of a choice, and whether that is the matched text because its alternatives differ.
-    pub(super) fn common_type(&self, alternatives: &[Expr], open_is_unit: bool) -> (Type, bool) {
+    /// The type of a choice, and how it comes about.
+    pub(super) fn common_type(&self, alternatives: &[Expr], open_is_unit: bool) -> (Type, Agreement) {
         let types: Vec<Type> = alternatives.iter().map(|alternative| self.type_of(alternative, open_is_unit)).collect();
         if let Some(common) = types.iter().try_fold(Type::Pending, |common, ty| join(&common, ty)) {
-            return (common, false);
+            return (common, Agreement::Same);
         }
-        // Two spellings may name one type, so rustc has the last word on declared ones.
-        let declared = types.into_iter().find(|ty| ty.any(&|part| matches!(part, Type::Declared(..))));
-        declared.map_or((Type::Text, true), |ty| (ty, false))
+        match types.iter().find(|ty| ty.any(&|part| matches!(part, Type::Declared(..)))) {
+            None => (Type::Text, Agreement::AsText),
+            Some(declared) => match types.iter().position(|other| surely_differ(declared, other)) {
+                Some(odd_one) => (Type::Unknown, Agreement::Clash(odd_one)),
+                // Two spellings may name one type, so rustc has the last word.
+                None => (declared.clone(), Agreement::Same),
+            },
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Agreement {
+    Same,
+    /// The alternatives differ, so the value is the matched text.
+    AsText,
+    /// The one with this index differs from one with a declared type, so the value cannot be read.
+    Clash(usize),
+}
+
+fn surely_differ(a: &Type, b: &Type) -> bool {
+    let may_be_anything = |ty: &Type| match ty {
+        Type::Declared(declared, _) => !declared.is_primitive(),
+        _ => ty.any(&|part| *part == Type::Pending) || matches!(ty, Type::Open | Type::Inferred | Type::Unknown),
+    };
+    match (a, b) {
+        _ if may_be_anything(a) || may_be_anything(b) => false,
+        (Type::Vec(_), Type::Vec(_)) | (Type::Option(_), Type::Option(_)) | (Type::Tuple(_), Type::Tuple(_)) => {
+            a.parts().len() != b.parts().len() || a.parts().iter().zip(b.parts()).any(|(a, b)| surely_differ(a, b))
+        }
+        _ => a != b,
     }
 }
 

@@ -18,7 +18,11 @@ impl Api<'_> {
         let result = |ok: TokenStream| code!(__rt::Result<#ok, #runtime::Error>);
         let found = code!(#runtime::Match<'input, #value, #input>);
         let (perhaps, each, part) = (result(code!(__rt::Option<#found>)), result(found), result(code!(&'input #input)));
-        let mut contents = self.searcher(start, &perhaps, &self.starts(search_start, constants));
+        let mut contents = self.searcher(
+            start,
+            &result(code!(__rt::Tried<'input, #value, #input>)),
+            &self.starts(search_start, constants),
+        );
         let mut add = |doc: &str, name: TokenStream, own: TokenStream, output: TokenStream, call: TokenStream| {
             let (generics, parameters, errors) = (
                 self.types.generics(),
@@ -92,8 +96,8 @@ impl Api<'_> {
                 #owners
                 __rt::Searcher::new(input, #starts, move |pos| {
                     #borrows
-                    let found = __rt::found(input, #attempt, ledger);
-                    __rt::halt_error(state, #source).map_or(__rt::Ok(found), __rt::Err)
+                    let tried = __rt::tried(input, pos, #attempt, ledger);
+                    __rt::halt_error(state, #source).map_or(__rt::Ok(tried), __rt::Err)
                 })
             }
         }

@@ -128,7 +128,7 @@ impl<'a> Body<'a> {
     /// Fails, in a way that leaves what follows reachable and gives it a value.
     fn impossible(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (value, ty, mismatch) =
-            (self.value_name(expr), self.functions.types.of(&Type::Unknown), self.mismatch(expr, exits));
+            (self.value_name(expr), self.functions.types.of(&Type::Pending), self.mismatch(expr, exits));
         out.extend(code!(let __rt::Some(#value) = __rt::None::<#ty> else { #mismatch };));
         Some(value.into_token_stream())
     }

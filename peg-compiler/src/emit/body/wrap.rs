@@ -17,7 +17,7 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         let (before, after) = match wrapper {
-            Wrapper::Text | Wrapper::Located | Wrapper::Typed(_) | Wrapper::Discard => {
+            Wrapper::Text | Wrapper::Located | Wrapper::Typed(_) | Wrapper::Discard | Wrapper::Clashing { .. } => {
                 return self.revalue(expr, wrapper, body, exits, out);
             }
             Wrapper::StoreResult { replaces } => return self.store(body, *replaces, exits, out),

@@ -29,7 +29,10 @@ pub fn specialise(program: &mut Program, diagnostics: &mut Diagnostics) {
             diagnostics.error(rule.place, message);
         }
         mark(&mut rule.body, valued);
-        rule.body.rewrite(&mut |expr| variants.settle(expr));
+        rule.body.rewrite(&mut |expr| {
+            refuse_clash(expr, diagnostics);
+            variants.settle(expr);
+        });
         made.push(rule);
     }
     let has_one_variant = one_variant_is_best(&program.rules);
@@ -60,11 +63,21 @@ impl Variants<'_> {
                 call.rule = self.number(call.rule, expr.valued);
                 expr.valued = self.wanted[call.rule].1;
             }
-            Kind::Wrap(Wrapper::Discard, body) => *expr = body.take(),
+            Kind::Wrap(Wrapper::Discard | Wrapper::Clashing { .. }, body) => *expr = body.take(),
             Kind::Wrap(Wrapper::Text | Wrapper::Typed(_), body) if !expr.valued => *expr = body.take(),
             Kind::Sequence(sequence) if !expr.valued => sequence.parts.iter_mut().for_each(|part| part.kept = false),
             _ => {}
         }
+    }
+}
+
+fn refuse_clash(expr: &mut Expr, diagnostics: &mut Diagnostics) {
+    if let (Kind::Wrap(Wrapper::Clashing { is_blamed }, _), true) = (&expr.kind, expr.valued) {
+        if *is_blamed {
+            let message = "this alternative's type differs from that of one which has a declared type, and the choice's value is read; give them one type with actions, take the text with `$(…)`, or discard the value with `-> ()`";
+            diagnostics.error(expr.place, message);
+        }
+        expr.kind = Kind::Invalid;
     }
 }
 

@@ -58,6 +58,12 @@ impl Parser<'_> {
             (Some(Tok::Punct('<' | ',')), Tok::Number(_)) if !self.in_count => {
                 "a Rust value as an argument stands in braces; write `name<{ 2 }>`"
             }
+            (Some(Tok::Punct(',')), Tok::Number(_)) => {
+                "write a range of counts with `..`, as in `e|1..4|`; a delimiter follows the comma"
+            }
+            (Some(Tok::Name(_)), Tok::Punct('-')) if matches!(self.kind(1), Some(Tok::Name(_))) => {
+                "a rule's name cannot hold `-`; write `_` for it"
+            }
             (_, Tok::Type(_)) => "a rule's type is followed by `=`; write `name -> Type = expression`",
             _ => return None,
         })
@@ -98,12 +104,15 @@ impl Parser<'_> {
         self.diagnostics.error(self.place(), message);
     }
 
-    /// rust-peg's `e ** sep`, `e ++ sep` and `e*<n>`.
+    /// rust-peg's `e ** sep`, `e ++ sep` and `e*<n>`, and a regular expression's `e*?`.
     pub(super) fn refuse_separator_operator(&mut self) -> Parsed<()> {
         let message = match (self.peek(), self.kind(1)) {
             (Some(Tok::Punct('*')), Some(Tok::Punct('*'))) => "there is no `**`; write `item|.., separator|`",
             (Some(Tok::Punct('+')), Some(Tok::Punct('+'))) => "there is no `++`; write `item|1.., separator|`",
             (Some(Tok::Punct('*')), Some(Tok::Punct('<'))) => "write a count as `item|3|` or `item|1..3|`",
+            (Some(Tok::Punct('*' | '+')), Some(Tok::Punct('?'))) if self.notation == Notation::Pegjs => {
+                "a loop is never lazy; write `(!stop item)*` to stop early, or `(item+)?` for an optional run"
+            }
             _ => return Ok(()),
         };
         let place = self.place().to(self.token(1).map_or(self.place(), |token| token.place));

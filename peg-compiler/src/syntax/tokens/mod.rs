@@ -145,6 +145,10 @@ impl Lexer<'_> {
         if let Some(length) = parameters_length(trees).filter(|&length| top && heads_rule(trees, length)) {
             return Some((Tok::Parameters(trees[1..length - 1].iter().cloned().collect()), length));
         }
+        if is_pair(trees, 0, '.', '.') && is_pair(trees, 1, '.', '=') {
+            self.diagnostics.error(place_of(&trees[..3]), "a range of counts includes both ends already; write `..`");
+            return Some((Tok::DotDot, 3));
+        }
         if is_pair(trees, 0, '.', '.') {
             return Some((Tok::DotDot, 2));
         }

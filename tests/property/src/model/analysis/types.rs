@@ -1,6 +1,6 @@
 //! The types of expressions, as far as the language pins them down.
 
-use crate::model::grammar::{Expr, Grammar, Returns, RuleId, Sequence, Terminal};
+use crate::model::grammar::{Expr, Grammar, Returns, Rule, RuleId, Sequence, Terminal};
 
 /// `None` stands for a type that is left open or refused. The generator never reads such a value.
 type Known = Option<Type>;
@@ -34,8 +34,16 @@ pub fn has_known_type(grammar: &Grammar, expr: &Expr) -> bool {
 
 /// The choices whose value is the matched text, and not that of an alternative.
 pub fn choices_giving_text(grammar: &Grammar) -> Vec<&Expr> {
-    let gives_text = |expr: &&Expr| Inference::new(grammar).type_of(expr) == Some(Type::Text);
-    grammar.expressions().filter(|expr| matches!(expr, Expr::Choice(_))).filter(gives_text).collect()
+    let gives_text = |expr: &&Expr| {
+        let Expr::Choice(alternatives) = expr else { return false };
+        let is_its_body = |rule: &Rule| std::ptr::eq(&rule.body, *expr) && matches!(rule.returns, Returns::Inferred);
+        let mut inference = Inference::new(grammar);
+        inference.open_rules.extend(grammar.rules.iter().position(is_its_body));
+        let is_whole_rule = !inference.open_rules.is_empty();
+        inference.choice(alternatives, is_whole_rule) == Some(Type::Text)
+            && alternatives.iter().any(|one| inference.type_of(one) != Some(Type::Text))
+    };
+    grammar.expressions().filter(gives_text).collect()
 }
 
 struct Inference<'a> {

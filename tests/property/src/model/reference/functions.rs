@@ -62,10 +62,16 @@ impl Parser<'_, '_> {
     }
 
     fn first_match_among(&mut self, positions: impl IntoIterator<Item = usize>) -> Option<Outcome> {
+        let mut resume = 0;
         for at in positions {
+            if at < resume {
+                continue;
+            }
             match self.match_at(at) {
                 Ok(found) => return Some(Ok(Some(found)).into()),
-                Err(Stop::Mismatch | Stop::Committed) => {}
+                // Skipped text is not searched.
+                Err(Stop::Mismatch) => resume = self.skip(at).map_or(at, |start| start + 1),
+                Err(Stop::Committed) => {}
                 Err(stop) => return Some(Err(self.final_fault(stop)?).into()),
             }
         }
