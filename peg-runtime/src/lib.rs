@@ -35,6 +35,7 @@ mod terminal;
 mod trace;
 mod tracker;
 mod tree;
+mod words;
 
 pub use error::{Error, ErrorKind};
 pub use expected::Expected;
@@ -65,6 +66,7 @@ pub mod __private {
     pub use crate::terminal::{char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at};
     pub use crate::trace::{trace_enter, trace_leave};
     pub use crate::tree::tree;
+    pub use crate::words::Words;
     pub use crate::{__pegwright_expected as expected, __pegwright_fail as fail};
     pub use alloc::{string::String, vec::Vec};
     pub use core::marker::PhantomData;

@@ -122,3 +122,32 @@ fn recovery_is_linear_in_the_errors() {
     let last_error = |input: &str, n| lines::recover::parse(input, n).1.pop().map_or(Ok(()), Err);
     assert_linear(last_error, false, |size| "ab1;".repeat(size));
 }
+
+#[test]
+fn a_prefix_is_shared_with_a_rule_that_shares_it_too() {
+    grammar! {
+        #[limits(steps = n)]
+        mod twice(n: u64);
+        expr -> Unique = c:compared { Unique(c.0 + "?") } / a:operand "!" { a } / operand
+        compared -> Unique = a:operand "<" b:operand { Unique(a.0 + &b.0) } / a:operand ">" b:operand { Unique(b.0 + &a.0) }
+        operand -> Unique = "(" @expr ")" / [a-z] { Unique(text().into()) }
+    }
+    assert_eq!(twice::parse("((a>b)!)", u64::MAX).unwrap().0, "ba?");
+    assert_linear(twice::parse, true, |size| nested("(", "a", ")", size));
+    assert_linear(twice::parse, false, |size| "(".repeat(size));
+}
+
+#[test]
+fn a_prefix_is_shared_with_one_alternative_of_a_called_choice() {
+    grammar! {
+        #[limits(steps = n)]
+        mod called(n: u64);
+        expr -> Unique = pair / atom
+        pair -> Unique = "(" a:expr "," b:expr ")" { Unique(a.0 + &b.0) }
+        atom -> Unique = [a-z] { Unique(text().into()) } / group
+        group -> Unique = "[" @expr "]" / "(" @expr ")"
+    }
+    assert_eq!(called::parse("((a),[b])", u64::MAX).unwrap().0, "ab");
+    assert_linear(called::parse, true, |size| nested("(", "a", ")", size));
+    assert_linear(called::parse, false, |size| "(".repeat(size));
+}

@@ -6,6 +6,7 @@ mod byte_input;
 mod classic_notation;
 mod cut;
 mod errors;
+mod keywords;
 mod left_recursion;
 mod limits;
 mod linear_growth;

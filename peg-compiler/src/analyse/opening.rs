@@ -125,6 +125,8 @@ impl Facts {
             Terminal::Folded { bytes, skips_underscores } => self.folded_opening(bytes, *skips_underscores),
             Terminal::Class(set) => set.first_bytes(self.input),
             Terminal::Utf8(set) => set.first_bytes(InputKind::Text),
+            // It only ever stands before what fails wherever it does.
+            Terminal::MayStart(_) => return Opening::bare(ByteSet::EMPTY, Otherwise::Passes),
             Terminal::Run { set, may_be_empty: true } => return Opening::bare(*set, Otherwise::Passes),
             Terminal::Run { set, .. } => *set,
             _ => return Opening::UNKNOWN,

@@ -17,7 +17,9 @@ impl Facts {
         let mut children = (Emptiness::Never, Emptiness::Possible);
         match &expr.kind {
             Kind::Fail | Kind::Invalid | Kind::Pattern(_) => Emptiness::Never,
-            Kind::Terminal(Terminal::Start | Terminal::End | Terminal::Run { may_be_empty: true, .. })
+            Kind::Terminal(
+                Terminal::Start | Terminal::End | Terminal::MayStart(_) | Terminal::Run { may_be_empty: true, .. },
+            )
             | Kind::Empty
             | Kind::Optional(_)
             | Kind::Look { .. }

@@ -1,9 +1,10 @@
-//! The tables that all of a grammar's functions share: byte sets, character ranges, expectations.
+//! The tables that all of a grammar's functions share: byte sets, character ranges, keywords, expectations.
 
 use super::names::{number, numbered};
 use crate::form::{ByteSet, CharSet, Expectation};
 use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// A set with more ranges than this is tested by table.
 pub const MOST_COMPARED: usize = 2;
@@ -12,6 +13,7 @@ pub const MOST_COMPARED: usize = 2;
 pub struct Constants {
     byte_sets: Numbering<ByteSet>,
     char_ranges: Numbering<Vec<(char, char)>>,
+    words: Numbering<Rc<[Rc<[u8]>]>>,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
 }
@@ -48,6 +50,10 @@ impl Constants {
         numbered("__CHARS", self.char_ranges.number(set.ranges().collect()))
     }
 
+    pub fn words(&mut self, literals: &Rc<[Rc<[u8]>]>) -> Ident {
+        numbered("__WORDS", self.words.number(literals.clone()))
+    }
+
     pub fn expected(&mut self, items: &[Expectation]) -> Literal {
         let mut members: Vec<usize> = items.iter().map(|item| self.expectations.number(item.clone())).collect();
         members.sort_unstable();
@@ -60,6 +66,9 @@ impl Constants {
         for (index, ranges) in self.char_ranges.in_order().into_iter().enumerate() {
             let (name, pairs) = (numbered("__CHARS", index), ranges.iter().map(|(first, last)| code!((#first, #last))));
             out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
+        }
+        for (index, literals) in self.words.in_order().into_iter().enumerate() {
+            out.extend(super::words::table(&numbered("__WORDS", index), literals));
         }
         let all = self.expectations.in_order().into_iter().map(expectation);
         let sets = self.expectation_sets.in_order().into_iter().map(|members| {

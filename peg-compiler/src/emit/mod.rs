@@ -15,6 +15,7 @@ mod functions;
 mod names;
 mod reports;
 mod types;
+mod words;
 
 use crate::form::Grammar;
 use crate::optimise::Programs;

@@ -67,6 +67,8 @@ pub enum Kind {
     Share {
         slot: Slot,
         head: Box<Expr>,
+        /// The slot's value is still whole if `body` fails.
+        keeps_head: bool,
         body: Box<Expr>,
     },
     /// Matches `base` into the slot, then `step` into it for as long as that matches.

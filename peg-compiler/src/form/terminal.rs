@@ -24,6 +24,8 @@ pub enum Terminal {
     },
     /// One byte that a dispatch has already tested.
     Advance,
+    /// Matches nothing. It may fail, but only where none of these literals comes next.
+    MayStart(Rc<[Rc<[u8]>]>),
     /// A token that equals this text.
     Token(Rc<str>),
     AnyToken,

@@ -121,9 +121,13 @@ pub fn reuse(alternative: &Expr, depth: usize, facts: &Facts) -> Reuse {
                     _ => fails_after_end,
                 }
             }
-            Kind::Share { body, .. } => {
+            Kind::Share { body, keeps_head, .. } => {
+                let fails_after_end = may_fail_later;
                 may_fail_later |= facts.can_fail(body);
-                may_fail_later
+                if !keeps_head && may_fail_later && facts.effects(node).has(Effects::NODES) {
+                    return Reuse::Impossible;
+                }
+                if *keeps_head && level + 1 == depth { fails_after_end } else { may_fail_later }
             }
             Kind::Wrap(Wrapper::Prune, _) if may_fail_later && facts.effects(node).has(Effects::NODES) => {
                 return Reuse::Impossible;
@@ -147,10 +151,39 @@ pub fn levels_needed(alternative: &Expr, depth: usize) -> u64 {
 pub fn hoist(alternative: &mut Expr, depth: usize, slot: Slot, cloned: bool) -> Expr {
     if depth > 0 {
         alternative.from.get_or_insert(slot);
+        if let (Kind::Share { slot: inner, head, body, .. }, 1) = (&mut alternative.kind, depth) {
+            // Moving the value to the inner slot would use it up.
+            move_slot(body, *inner, slot);
+            let own = head.take();
+            **head = Expr::new(Kind::Empty, own.place);
+            return own;
+        }
         if let Some(child) = first_child_mut(alternative) {
             return hoist(child, depth - 1, slot, cloned);
         }
     }
     let reuse = alternative.like(Kind::Reuse { slot, cloned });
     std::mem::replace(alternative, reuse)
+}
+
+/// Has everything in `body` that goes on from one slot use another.
+pub fn move_slot(body: &mut Expr, from: Slot, to: Slot) {
+    body.rewrite(&mut |expr| match &mut expr.kind {
+        Kind::Reuse { slot, .. } if *slot == from => *slot = to,
+        _ => {}
+    });
+}
+
+/// The alternative with `body` in place of the call it starts with. If it is only that call, under
+/// wrappers, there is one for each alternative of `body`: `(a / b) c` is not `a c / b c`.
+pub fn expanded(alternative: &Expr, body: &Expr) -> Vec<Expr> {
+    let only_wraps = chain(alternative).all(|node| matches!(node.kind, Kind::Wrap(..) | Kind::Call(_)));
+    let bodies = if only_wraps { body.clone().into_alternatives() } else { vec![body.clone()] };
+    let in_place = |body: Expr| {
+        let mut copy = alternative.clone();
+        let call = last_mut(&mut copy);
+        *call = Expr { valued: call.valued && body.valued, ..body };
+        copy
+    };
+    bodies.into_iter().map(in_place).collect()
 }

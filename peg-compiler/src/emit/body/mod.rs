@@ -89,7 +89,7 @@ impl<'a> Body<'a> {
             Kind::Wrap(wrapper, body) => self.wrap(expr, wrapper, body, exits, out),
             Kind::Padded { skip, body } => self.padded(skip, body, exits, out),
             Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
-            Kind::Share { slot, head, body } => self.share(expr, *slot, head, body, exits, out),
+            Kind::Share { slot, head, body, .. } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
             Kind::Reuse { slot, cloned } => self.reuse(expr, *slot, *cloned, out),
         };

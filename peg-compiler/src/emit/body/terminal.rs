@@ -44,6 +44,11 @@ impl Body<'_> {
                     pos += found.len_utf8();
                 });
             }
+            Terminal::MayStart(literals) => {
+                let words = self.constants.words(literals);
+                self.uses_bytes = true;
+                out.extend(code!(if !#words.may_start(bytes, pos) { #mismatch }));
+            }
             Terminal::Token(text) => {
                 let text = &**text;
                 let token = quote_spanned!(at(expr.place)=> input.get(pos));

@@ -78,14 +78,7 @@ fn gathered(program: &Program, rule: RuleId, cycle: &[RuleId]) -> Option<Vec<Exp
         if expansions > MOST_EXPANSIONS || lead::would_capture(&callee.body, &lead::early_names(&alternative)) {
             return None;
         }
-        // `(a / b) c` is not `a c / b c`, but a wrapper around a choice can go around each alternative.
-        let only_wraps = lead::chain(&alternative).all(|node| matches!(node.kind, Kind::Wrap(..) | Kind::Call(_)));
-        let bodies = if only_wraps { callee.body.clone().into_alternatives() } else { vec![callee.body.clone()] };
-        for body in bodies.into_iter().rev() {
-            let mut expanded = alternative.clone();
-            *lead::last_mut(&mut expanded) = body;
-            pending.push(expanded);
-        }
+        pending.extend(lead::expanded(&alternative, &callee.body).into_iter().rev());
     }
     Some(done)
 }

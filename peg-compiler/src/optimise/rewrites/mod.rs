@@ -1,6 +1,7 @@
 //! Rewrites that make a program faster and change no value, error or count of stateful actions.
 
 mod dispatch;
+mod filter_keywords;
 mod inline;
 mod memoise_retries;
 mod merge_classes;
@@ -26,6 +27,8 @@ pub enum Rewrite {
     SharePrefixes,
     /// Gives a memo table to a recursive rule that is still tried twice.
     MemoiseRetries,
+    /// Rules out a list of keywords with one test.
+    FilterKeywords,
     /// Picks alternatives by the next byte.
     Dispatch,
     /// Leaves out the tests that a dispatch has made.
@@ -42,6 +45,7 @@ impl Rewrite {
         Self::ScanRuns,
         Self::SharePrefixes,
         Self::MemoiseRetries,
+        Self::FilterKeywords,
         Self::Dispatch,
         Self::SkipKnownTests,
         Self::ReturnInPlace,
@@ -71,6 +75,9 @@ pub fn rewrite(program: &mut Program, disabled: &[Rewrite], diagnostics: &mut Di
     program.refresh();
     if is_on(Rewrite::MemoiseRetries) {
         memoise_retries::rewrite(program, diagnostics);
+    }
+    if is_on(Rewrite::FilterKeywords) {
+        program.change_bodies(|program, _, body| filter_keywords::rewrite(body, program));
     }
     if is_on(Rewrite::Dispatch) {
         program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));

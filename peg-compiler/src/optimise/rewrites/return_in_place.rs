@@ -3,8 +3,8 @@
 //!
 //! The place is empty when a rule starts, and again if it fails.
 
-use crate::form::{Expr, Kind, LabelUse, RESULT, Role, Slot, Type, Wrapper};
-use crate::optimise::Program;
+use crate::form::{Expr, Kind, LabelUse, RESULT, Role, Type, Wrapper};
+use crate::optimise::{Program, lead};
 
 struct Placer<'a> {
     program: &'a Program,
@@ -55,17 +55,17 @@ impl Placer<'_> {
                 part.kept = false;
                 self.place(&mut part.expr, is_held);
             }
-            Kind::Share { slot, head, body } if expr.valued => {
+            Kind::Share { slot, head, body, .. } if expr.valued => {
                 may_fail_after = !is_held && self.can_hand_on(head);
                 if may_fail_after {
                     self.place(head, false);
-                    move_slot(body, *slot);
+                    lead::move_slot(body, *slot, RESULT);
                 }
                 self.place(body, is_held || may_fail_after);
             }
             Kind::Grow { slot, base, step } if expr.valued && !is_held => {
                 self.place(base, false);
-                move_slot(step, *slot);
+                lead::move_slot(step, *slot, RESULT);
                 self.place(step, true);
             }
             _ => return store(expr, is_held),
@@ -87,11 +87,4 @@ impl Placer<'_> {
 fn store(expr: &mut Expr, replaces: bool) {
     expr.wrap(Wrapper::StoreResult { replaces });
     expr.valued = false;
-}
-
-fn move_slot(body: &mut Expr, moved: Slot) {
-    body.rewrite(&mut |expr| match &mut expr.kind {
-        Kind::Reuse { slot, .. } if *slot == moved => *slot = RESULT,
-        _ => {}
-    });
 }

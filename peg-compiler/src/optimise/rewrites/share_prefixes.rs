@@ -12,6 +12,10 @@ use crate::optimise::lead::{self, Reuse};
 const MOST_COPIED: usize = 800;
 /// How far down an alternative's first expressions a shared one is looked for.
 const LONGEST_CHAIN: usize = 96;
+/// Alternatives in a choice that is written out, or that one is written out in.
+const MOST_UNFOLDED: usize = 12;
+/// Called choices inside one another that are written out.
+const CHOICE_DEPTH: usize = 2;
 /// Shared matches inside one another.
 const DEEPEST: usize = 24;
 
@@ -38,6 +42,7 @@ impl Sharer<'_> {
     fn choice(&mut self, choice: &mut Expr, depth: usize) {
         let outline = choice.like(Kind::Empty);
         let Kind::Choice(alternatives) = &mut choice.kind else { return };
+        self.unfold_choices(alternatives);
         let mut openings: Vec<Opening> =
             alternatives.iter().map(|alternative| self.program.facts.opening(alternative)).collect();
         let mut first = 0;
@@ -57,6 +62,47 @@ impl Sharer<'_> {
         if alternatives.len() == 1 && matches!(alternatives[0].kind, Kind::Share { .. }) {
             *choice = alternatives.remove(0);
         }
+    }
+
+    /// Writes out a called choice among the alternatives if one of its own starts like a sibling.
+    fn unfold_choices(&mut self, alternatives: &mut Vec<Expr>) {
+        if alternatives.len() > MOST_UNFOLDED || !self.program.facts.calls.is_cyclic(self.host) {
+            return;
+        }
+        let ways: Vec<Vec<Expr>> =
+            alternatives.iter().map(|alternative| self.ways(alternative, CHOICE_DEPTH)).collect();
+        for (index, own) in ways.iter().enumerate().rev().filter(|(_, own)| own.len() > 1) {
+            let siblings =
+                || ways[..index].iter().chain(&ways[index + 1..]).flatten().filter(|other| self.recurses(other));
+            let size: usize = own.iter().map(Expr::size).sum();
+            let mut recursive = own.iter().filter(|way| self.recurses(way));
+            if self.copied + size <= MOST_COPIED
+                && recursive.any(|way| siblings().any(|other| self.common_head(way, other).is_some()))
+            {
+                self.copied += size;
+                alternatives.splice(index..=index, own.iter().cloned());
+            }
+        }
+    }
+
+    /// The alternatives that this one amounts to, looking `depth` called choices deep.
+    fn ways(&self, alternative: &Expr, depth: usize) -> Vec<Expr> {
+        let callee = lead::chain(alternative).last().and_then(|call| lead::expandable(call, &self.program.rules));
+        let choice = callee.map(|(_, callee)| &callee.body).filter(|body| {
+            matches!(&body.kind, Kind::Choice(own) if own.len() <= MOST_UNFOLDED)
+                && depth > 0
+                && self.recurses(body)
+                && !lead::would_capture(body, &self.early_names)
+        });
+        match choice.map(|body| lead::expanded(alternative, body)) {
+            Some(ways) if ways.len() > 1 => ways.iter().flat_map(|way| self.ways(way, depth - 1)).collect(),
+            _ => vec![alternative.clone()],
+        }
+    }
+
+    fn recurses(&self, expr: &Expr) -> bool {
+        let calls = &self.program.facts.calls;
+        calls.is_cyclic(self.host) && expr.callees().iter().any(|&callee| calls.are_together(callee, self.host))
     }
 
     /// Joins the first alternative with those that start alike. Gives the result and their indexes.
@@ -94,6 +140,7 @@ impl Sharer<'_> {
 
     fn join(&mut self, outline: &Expr, members: Vec<(usize, Member)>, openings: &[Opening], depth: usize) -> Expr {
         let slot = self.program.new_slot();
+        let keeps_head = members.iter().all(|(_, member)| self.lets_others_follow(member));
         let (mut rests, mut head, mut needs, mut next_index) = (Vec::new(), None::<Expr>, 0, 0);
         for (index, Member { mut alternative, depth }) in members {
             let mut passed_over = outline.like(Kind::Fail);
@@ -110,7 +157,7 @@ impl Sharer<'_> {
         let mut body = outline.choice_like(rests);
         self.choice(&mut body, depth + 1);
         let head = Box::new(head.unwrap_or_else(|| outline.like(Kind::Fail)));
-        let shared = outline.like(Kind::Share { slot, head, body: Box::new(body) });
+        let shared = outline.like(Kind::Share { slot, head, keeps_head, body: Box::new(body) });
         if needs == ALL_LEVELS { shared } else { shared.wrapped(Wrapper::Operator { needs, leaves: None }) }
     }
 
@@ -126,15 +173,11 @@ impl Sharer<'_> {
 
     /// The largest expression that both start with and that is worth matching once.
     fn common_head(&self, first: &Expr, second: &Expr) -> Option<Expr> {
-        let calls = &self.program.facts.calls;
-        let recurses = |expr: &Expr| {
-            expr.callees().iter().any(|&callee| calls.is_cyclic(callee) && calls.are_together(callee, self.host))
-        };
         let theirs: Vec<(&Expr, bool)> = self.long_chain(second).collect();
         self.long_chain(first).find_map(|(ours, ours_inside)| {
             let &(_, theirs_inside) = theirs.iter().find(|(theirs, _)| self.is_same(ours, theirs))?;
             // Copying a rule out just to share a token pays only if recursion may lie behind that.
-            let is_worth_it = !(ours_inside || theirs_inside) || (recurses(first) && recurses(second));
+            let is_worth_it = !(ours_inside || theirs_inside) || (self.recurses(first) && self.recurses(second));
             let is_idle = matches!(ours.kind, Kind::Empty) || self.program.facts.effects(ours).has(Effects::COUNTED);
             (is_worth_it && !is_idle).then(|| ours.clone())
         })

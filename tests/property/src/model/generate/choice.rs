@@ -49,7 +49,12 @@ impl Generator<'_> {
                 return this.continuation(scope, want, &prefix);
             }
             let id = this.declare(scope.notation, want);
-            this.grammar.rules[id].body = this.continuation(closed, want, &prefix);
+            let mut ways = this.several(1, 2, |this| this.continuation(closed, want, &prefix));
+            if this.random.percent(25) {
+                let stranger = this.alternative(closed, want);
+                this.random.insert_anywhere(&mut ways, stranger);
+            }
+            this.grammar.rules[id].body = Expr::one_of(ways);
             if this.random.percent(60) {
                 return Expr::Call(id, None);
             }

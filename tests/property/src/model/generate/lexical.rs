@@ -79,7 +79,13 @@ impl Generator<'_> {
             2 => Expr::Choice(self.several(2, 5, Self::literal)),
             1 => self.one_element(),
             5 => self.scan(),
+            when(self.dialect.input != InputKind::Tokens, 1) => self.no_keyword(),
         )
+    }
+
+    fn no_keyword(&mut self) -> Expr {
+        let keywords = Expr::Choice(self.several(4, 7, |this| Expr::literal(this.random.pick::<&str>(WORDS))));
+        Expr::all_of([Expr::Lookahead(Polarity::Negative, Box::new(keywords)), self.class()])
     }
 
     fn scan(&mut self) -> Expr {

@@ -1,0 +1,44 @@
+//! Puts one test without branches before `!("if" / "in" / "let" …)`.
+//!
+//! Such a lookahead mostly meets a name that is no keyword. Dispatching on its first letter is a jump
+//! that the processor cannot predict; comparing it with that letter's keywords, a word at a time, is not.
+
+use crate::analyse::Effects;
+use crate::form::{Expr, Kind, Terminal};
+use crate::optimise::{Program, lead};
+use std::rc::Rc;
+
+/// With fewer, the dispatch is a few comparisons anyway.
+const FEWEST: usize = 4;
+const MOST: usize = 200;
+/// How many calls deep the literals are looked for.
+const MOST_CALLS: usize = 3;
+
+pub fn rewrite(body: &mut Expr, program: &Program) {
+    body.rewrite(&mut |expr| {
+        let Kind::Look { negated: true, body } = &mut expr.kind else { return };
+        let mut literals = Vec::new();
+        if first_literals(body, program, MOST_CALLS, &mut literals)
+            && (FEWEST..=MOST).contains(&literals.len())
+            && !program.facts.effects(body).has(Effects::TRACES)
+        {
+            let filter = Expr::new(Kind::Terminal(Terminal::MayStart(literals.into())), body.place);
+            **body = Expr::sequence([(filter, false), (body.take(), false)], expr.place);
+        }
+    });
+}
+
+/// Gives whether `expr` does nothing but fail unless one of the literals added comes next.
+fn first_literals(expr: &Expr, program: &Program, calls: usize, literals: &mut Vec<Rc<[u8]>>) -> bool {
+    match &expr.kind {
+        Kind::Terminal(Terminal::Literal(bytes)) => {
+            literals.push(bytes.clone());
+            bytes.len() > 1
+        }
+        Kind::Choice(alternatives) => alternatives.iter().all(|one| first_literals(one, program, calls, literals)),
+        Kind::Call(call) if calls > 0 && expr.own_code().is_empty() => {
+            first_literals(&program.rules[call.rule].body, program, calls - 1, literals)
+        }
+        _ => lead::first_child(expr).is_some_and(|first| first_literals(first, program, calls, literals)),
+    }
+}
