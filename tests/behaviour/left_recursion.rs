@@ -135,3 +135,10 @@ fn a_recursive_alternative_that_fails_in_its_action_leaves_the_left_operand() {
     }
     assert_eq!(parse("a+b+x"), Ok(("ab".into(), "+x")));
 }
+
+#[test]
+fn a_label_can_read_a_seed_that_has_no_value() {
+    grammar! { mod units(seen: &mut Vec<()>); list -> () = before:list "," { seen.push(before); } / "x" }
+    let mut seen = Vec::new();
+    assert_eq!((units::parse("x,,", &mut seen), seen.len()), (Ok(()), 2));
+}

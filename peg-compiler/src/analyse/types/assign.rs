@@ -23,11 +23,16 @@ impl Typer {
         } else if rule.declared.is_none() {
             self.assign(&mut rule.body, &rule.ty, Flow::Undeclared);
         } else {
-            // `-> ()` discards whatever an alternative gives, but an action must still agree with it.
-            self.assign(&mut rule.body, &rule.ty, Flow::Declared);
-            let wrapper = if rule.ty == Type::Unit { Wrapper::Discard } else { Wrapper::Typed(rule.ty.clone()) };
-            for alternative in rule.body.alternatives_mut().iter_mut().filter(|alternative| !is_action(alternative)) {
-                alternative.wrap(wrapper.clone());
+            for alternative in rule.body.alternatives_mut() {
+                if is_action(alternative) {
+                    self.assign(alternative, &rule.ty, Flow::Declared);
+                } else if rule.ty == Type::Unit {
+                    self.assign_own(alternative, Flow::Nowhere);
+                    alternative.wrap(Wrapper::Discard);
+                } else {
+                    self.assign(alternative, &rule.ty, Flow::Declared);
+                    alternative.wrap(Wrapper::Typed(rule.ty.clone()));
+                }
             }
         }
     }

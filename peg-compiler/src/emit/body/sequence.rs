@@ -112,7 +112,9 @@ impl Body<'_> {
         }
         let value = or_unit(self.expr(first, exits, out));
         let held = numbered("held", slot);
-        out.extend(first.valued.then(|| code!(let mut #held = #value;)));
+        // A label may read a slot whose value is `()`, which nothing builds.
+        let is_read = |node: &Expr| node.valued && matches!(node.kind, Kind::Reuse { slot: read, .. } if read == slot);
+        out.extend((first.valued || expr.any(&is_read)).then(|| code!(let mut #held = #value;)));
     }
 }
 

@@ -72,7 +72,7 @@ impl Generator<'_> {
         let has_effect = want == Want::Unread && self.allows_code(scope) && self.random.percent(50);
         let action =
             (want == Want::Made || has_effect).then(|| self.action(&with_labels(scope, &parts), want == Want::Made));
-        if action.is_none() && parts.len() == 1 {
+        if action.is_none() && parts.len() == 1 && (want != Want::Unread || parts[0].label.is_none()) {
             return parts.remove(0).expr;
         }
         if want == Want::Plain && !scope.is_classic() && self.random.percent(25) {
