@@ -57,31 +57,43 @@ impl Journal {
 
     /// The records with each parent before its children, and no links.
     pub(crate) fn into_preorder(mut self) -> Vec<Record> {
-        self.records.shrink_to_fit();
-        let mut reversed: Vec<Record> = Vec::with_capacity(self.records.len());
-        // For each open parent or link: its earlier siblings, itself, and where its output began.
-        let mut open: Vec<(&[Record], Record, usize)> = Vec::new();
-        let mut siblings: &[Record] = &self.records;
-        loop {
-            if let Some((&last, before)) = siblings.split_last() {
-                let (earlier, children) = before.split_at(before.len() - last.descendants as usize);
-                siblings = if last.tag == LINK { &self.archive[last.start..last.end] } else { children };
-                if siblings.is_empty() {
-                    reversed.push(last);
-                    siblings = earlier;
-                } else {
-                    open.push((earlier, last, reversed.len()));
-                }
-            } else if let Some((earlier, parent, first)) = open.pop() {
-                if parent.tag != LINK {
-                    reversed.push(Record { descendants: count(reversed.len() - first), ..parent });
-                }
-                siblings = earlier;
-            } else {
-                reversed.reverse();
-                return reversed;
+        if !self.archive.is_empty() {
+            self.records = self.without_links();
+        }
+        // Going backwards, a parent waits until its children are written, so no unread record is overwritten.
+        let mut records = self.records;
+        let mut waiting: Vec<(Record, usize)> = Vec::new();
+        let mut written = records.len();
+        for index in (0..records.len()).rev() {
+            waiting.push((records[index], index - records[index].descendants as usize));
+            while let Some((record, _)) = waiting.pop_if(|(_, first_descendant)| *first_descendant == index) {
+                written -= 1;
+                records[written] = record;
             }
         }
+        records
+    }
+
+    /// The records with what each link stands for in its place.
+    fn without_links(&self) -> Vec<Record> {
+        let mut out: Vec<Record> = Vec::with_capacity(self.records.len());
+        // For each stretch being copied: what is left of it, and where each of its earlier records began in `out`.
+        let mut stretches: Vec<(&[Record], Vec<usize>)> = alloc::vec![(&self.records, Vec::new())];
+        while let Some((rest, origins)) = stretches.last_mut() {
+            let Some((&record, later)) = rest.split_first() else {
+                stretches.pop();
+                continue;
+            };
+            *rest = later;
+            origins.push(out.len());
+            if record.tag == LINK {
+                stretches.push((&self.archive[record.start..record.end], Vec::new()));
+            } else {
+                let first = origins[origins.len() - 1 - record.descendants as usize];
+                out.push(Record { descendants: count(out.len() - first), ..record });
+            }
+        }
+        out
     }
 }
 
