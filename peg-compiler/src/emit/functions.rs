@@ -98,10 +98,15 @@ impl<'a> Functions<'a> {
             .map(|alias| code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;));
         let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
         let outcome = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
+        // In debug, inlining only makes frames larger.
+        let inline = rule
+            .is_inlined
+            .then(|| code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]));
         let body = Body::new(self, id, constants).function();
         code! {
             #alias
             #lints
+            #inline
             #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
             fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)* #result) -> __rt::Option<#outcome> {
                 #body

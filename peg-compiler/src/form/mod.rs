@@ -78,6 +78,8 @@ pub struct Rule {
     /// It does so by filling a place that the caller provides.
     pub returns_in_place: bool,
     pub checks_stack: bool,
+    /// rustc is to inline its function.
+    pub is_inlined: bool,
     pub lints: LintLevels,
     pub body: Expr,
 }
@@ -120,6 +122,7 @@ impl Rule {
             valued: false,
             returns_in_place: false,
             checks_stack: false,
+            is_inlined: false,
             lints: LintLevels::default(),
             body,
         }

@@ -58,6 +58,7 @@ pub fn optimise(grammar: &Grammar, disabled: &[Rewrite], diagnostics: &mut Diagn
         lower::lower(&mut program, grammar, diagnostics);
         rewrites::rewrite(&mut program, disabled, diagnostics);
         lower::guard_stack(&mut program);
+        lower::hint_inlining(&mut program);
         program
     };
     values = finish(values);
@@ -109,6 +110,13 @@ impl Program {
             self.starts.values_mut().for_each(|start| *start = new_number[*start]);
         }
         self.facts = Facts::new(&self.rules, self.input);
+    }
+
+    /// How often each rule is called.
+    fn count_uses(&self) -> Vec<usize> {
+        let mut uses = vec![0; self.rules.len()];
+        self.rules.iter().flat_map(|rule| rule.body.callees()).for_each(|callee| uses[callee] += 1);
+        uses
     }
 
     fn new_slot(&mut self) -> Slot {

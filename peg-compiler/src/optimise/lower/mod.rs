@@ -1,11 +1,13 @@
-//! The steps that fit a grammar to one program's purpose. None can be left out.
+//! The steps that fit a grammar to one program's purpose.
 
+mod inline_hints;
 mod left_recursion;
 mod purpose;
 mod silence;
 mod stack;
 mod values;
 
+pub use inline_hints::hint_inlining;
 pub use silence::drop_within;
 pub use stack::guard_stack;
 

@@ -8,12 +8,6 @@ const SMALL: usize = 8;
 /// Nodes in a rule that is moved to its only caller.
 const MODEST: usize = 40;
 
-pub fn count_uses(program: &Program) -> Vec<usize> {
-    let mut uses = vec![0; program.rules.len()];
-    program.rules.iter().flat_map(|rule| rule.body.callees()).for_each(|callee| uses[callee] += 1);
-    uses
-}
-
 /// Gives whether anything changed.
 pub fn rewrite(body: &mut Expr, program: &Program, uses: &[usize]) -> bool {
     let mut changed = false;

@@ -54,7 +54,7 @@ impl Rewrite {
 
 pub fn rewrite(program: &mut Program, disabled: &[Rewrite], diagnostics: &mut Diagnostics) {
     let is_on = |rewrite: Rewrite| !disabled.contains(&rewrite);
-    let uses = inline::count_uses(program);
+    let uses = program.count_uses();
     // Together, so that a rule has shrunk before its callers weigh it.
     program.change_bodies(|program, _, body| {
         if is_on(Rewrite::Inline) && inline::rewrite(body, program, &uses) {

@@ -1,0 +1,21 @@
+//! Asks rustc to inline the rules that have few callers, such as the levels of a tower of operators.
+//!
+//! It would not by itself, as a level is called twice: for the first operand and for each later one.
+//! So every operand would cost a call at each level.
+
+use crate::optimise::Program;
+
+const MOST_USES: usize = 3;
+/// Nodes in a rule, with those of the rules inlined into it. This stops the doubling at each level.
+const LARGEST: usize = 160;
+
+pub fn hint_inlining(program: &mut Program) {
+    let uses = program.count_uses();
+    let mut inlined_size = vec![0; program.rules.len()];
+    for id in program.facts.calls.components.concat() {
+        let rule = &mut program.rules[id];
+        let size = rule.body.size() + rule.body.callees().iter().map(|&callee| inlined_size[callee]).sum::<usize>();
+        rule.is_inlined = rule.valued && !rule.checks_stack && (2..=MOST_USES).contains(&uses[id]) && size <= LARGEST;
+        inlined_size[id] = if rule.is_inlined { size } else { 0 };
+    }
+}
