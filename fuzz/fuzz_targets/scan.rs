@@ -3,9 +3,9 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use pegwright_runtime::__private::{ByteSet, scan, scan_portable};
+use pegwright_runtime::__private::{ByteClass, scan, scan_portable};
 
-fn check<S: ByteSet>(bytes: &[u8], start: usize) {
+fn check<S: ByteClass>(bytes: &[u8], start: usize) {
     let end = start + bytes.iter().skip(start).take_while(|&&byte| S::contains(byte)).count();
     assert_eq!(scan::<S>(bytes, start), end);
     assert_eq!(scan_portable::<S>(bytes, start), end);
@@ -14,7 +14,7 @@ fn check<S: ByteSet>(bytes: &[u8], start: usize) {
 macro_rules! check_sets {
     ($bytes:ident, $start:ident, $($inverted:literal $ranges:expr,)*) => {$({
         struct Set;
-        impl ByteSet for Set {
+        impl ByteClass for Set {
             const RANGES: &'static [(u8, u8)] = &$ranges;
             const INVERTED: bool = $inverted;
             fn contains(byte: u8) -> bool {

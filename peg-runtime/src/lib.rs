@@ -1,4 +1,15 @@
 //! The runtime of pegwright's generated parsers. Depend on `pegwright`, which re-exports it.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | `input` | text, bytes and tokens; lines and columns |
+//! | `matching` | literals, classes, case folding and the vector scan |
+//! | `state` | what every parse carries: its limits, and what halted it |
+//! | `log` | what some parses write down: expectations, nodes, captures, recovered errors |
+//! | `tables` | memo tables and the seeds of left recursion |
+//! | `action` | what stands around the user's code |
+//! | `outcome`, `error` | the end of a parse, and its errors |
+//! | `tree`, `search` | what those submodules of a grammar give |
 
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
@@ -8,65 +19,48 @@ extern crate alloc;
 extern crate std;
 
 mod action;
-mod captures;
-mod cloning;
-#[cfg(feature = "miette")]
-mod diagnostic;
 mod error;
-mod expected;
-mod fold;
-mod growth;
-mod inline_vec;
 mod input;
-mod journal;
-mod ledger;
-mod location;
-mod memo;
+mod log;
+mod matching;
 mod outcome;
-mod render;
-mod replace;
-mod result;
-mod scan;
 mod search;
-mod source;
-mod stack;
 mod state;
-mod terminal;
-mod trace;
-mod tracker;
+mod tables;
 mod tree;
-mod words;
 
+pub use error::expected::Expected;
 pub use error::{Error, ErrorKind};
-pub use expected::Expected;
-pub use location::{Location, Position};
-pub use replace::Replacer;
+pub use input::location::{Location, Position};
+pub use input::source::Spanned;
 pub use search::Match;
-pub use source::Spanned;
+pub use search::replace::Replacer;
 pub use tree::{Children, Node, Tree};
 
 /// What generated code calls. It changes with every release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__pegwright_error as error;
-    pub use crate::action::{Stop, no_value, to_count};
-    pub use crate::cloning::{clone_memoised, clone_seed};
-    pub use crate::expected::{Expectation, Expectations};
-    pub use crate::fold::{folded_bytes, folded_text};
-    pub use crate::growth::Seeds;
-    pub use crate::ledger::Ledger;
-    pub use crate::memo::Memo;
+    pub use crate::action::checks::{no_value, to_count};
+    pub use crate::action::result::{peek, put, take};
+    pub use crate::action::stop::Stop;
+    pub use crate::error::expected::{Expectation, Expectations};
+    pub use crate::input::source::{Source, TokenInfo};
+    pub use crate::input::token_probe::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, WithSpan};
+    pub use crate::log::ParseLog;
+    pub use crate::matching::fold::{folded_bytes, folded_text};
+    pub use crate::matching::keywords::KeywordTable;
+    pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable};
+    pub use crate::matching::terminal::{char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at};
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
-    pub use crate::result::{peek, put, take};
-    pub use crate::scan::{ByteSet, next_in, scan, scan_portable};
     pub use crate::search::{Searcher, Starts, Tried, tried};
-    pub use crate::source::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, Source, TokenInfo, WithSpan};
-    pub use crate::stack::DEFAULT_STACK;
     pub use crate::state::State;
-    pub use crate::terminal::{char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at};
-    pub use crate::trace::{trace_enter, trace_leave};
+    pub use crate::state::stack::DEFAULT_STACK;
+    pub use crate::state::trace::{trace_enter, trace_leave};
+    pub use crate::tables::cloning::{clone_memoised, clone_seed};
+    pub use crate::tables::memo::Memo;
+    pub use crate::tables::seeds::Seeds;
     pub use crate::tree::tree;
-    pub use crate::words::Words;
     pub use crate::{__pegwright_expected as expected, __pegwright_fail as fail};
     pub use alloc::{string::String, vec::Vec};
     pub use core::marker::PhantomData;

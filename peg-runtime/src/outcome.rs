@@ -1,12 +1,12 @@
 //! Turns the end of a parse into its errors.
 
-use crate::action::Reason;
+use crate::action::stop::Reason;
 use crate::error::Details;
-use crate::expected::{self, Expectations};
-use crate::ledger::Ledger;
-use crate::source::{Source, Unit};
+use crate::error::expected::{self, Expectations};
+use crate::input::source::{Source, Unit};
+use crate::log::ParseLog;
+use crate::log::tracker::{Findings, Tracker};
 use crate::state::{Halt, State};
-use crate::tracker::{Findings, Tracker};
 use crate::{Error, ErrorKind, Expected, Location};
 use alloc::{boxed::Box, string::String, vec, vec::Vec};
 use core::ops::Range;
@@ -18,7 +18,7 @@ pub fn diagnose(
     state: &mut State,
     source: Source<'_>,
     table: &Expectations,
-    recheck: &mut dyn FnMut(&mut State, &mut Ledger),
+    recheck: &mut dyn FnMut(&mut State, &mut ParseLog),
 ) -> Error {
     // Ignoring failures before the place that the first pass reached keeps the second nearly as fast.
     // That place is only a guess: if nothing failed there or later, everything is looked at.
@@ -27,11 +27,11 @@ pub fn diagnose(
         if let Some(error) = halt_error(state, source) {
             return error;
         }
-        let mut ledger = Ledger::tracking(floor);
+        let mut log = ParseLog::tracking(floor);
         state.refill_steps();
-        recheck(state, &mut ledger);
-        if floor == 0 || ledger.tracker.expects_something() {
-            return last_error(state, &mut ledger.tracker, source, table);
+        recheck(state, &mut log);
+        if floor == 0 || log.tracker.expects_something() {
+            return last_error(state, &mut log.tracker, source, table);
         }
         floor = 0;
     }
@@ -42,13 +42,13 @@ pub fn diagnose(
 pub fn first_error<T>(
     outcome: Option<T>,
     state: &mut State,
-    ledger: &mut Ledger,
+    log: &mut ParseLog,
     source: Source<'_>,
     table: &Expectations,
 ) -> Result<T, Error> {
     match outcome {
-        Some(value) if ledger.recovered.len() == 0 => Ok(value),
-        _ => Err(all_errors(outcome.is_some(), state, ledger, source, table).swap_remove(0)),
+        Some(value) if log.recovered.len() == 0 => Ok(value),
+        _ => Err(all_errors(outcome.is_some(), state, log, source, table).swap_remove(0)),
     }
 }
 
@@ -56,17 +56,17 @@ pub fn first_error<T>(
 pub fn all_errors(
     matched: bool,
     state: &mut State,
-    ledger: &mut Ledger,
+    log: &mut ParseLog,
     source: Source<'_>,
     table: &Expectations,
 ) -> Vec<Error> {
-    let mut errors: Vec<Error> = core::mem::take(&mut ledger.recovered)
+    let mut errors: Vec<Error> = core::mem::take(&mut log.recovered)
         .into_preorder()
         .iter()
-        .map(|record| mismatch(state, &ledger.tracker, &ledger.failures[record.start], source, table))
+        .map(|record| mismatch(state, &log.tracker, &log.failures[record.start], source, table))
         .collect();
     if !matched {
-        errors.push(last_error(state, &mut ledger.tracker, source, table));
+        errors.push(last_error(state, &mut log.tracker, source, table));
     }
     errors.sort_by_key(|error| error.location().start.offset);
     errors

@@ -1,8 +1,8 @@
 //! The tree of the rules that matched, stored flat so that nothing done to it recurses.
 
 use crate::input::Input;
-use crate::journal::Record;
-use crate::ledger::Ledger;
+use crate::log::ParseLog;
+use crate::log::forest::Record;
 use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
@@ -29,8 +29,8 @@ pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
 }
 
 /// The tree of a parse that matched.
-pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], ledger: &mut Ledger) -> Tree<'input, R, I> {
-    Tree { input, rules, records: core::mem::take(&mut ledger.nodes).into_preorder() }
+pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], log: &mut ParseLog) -> Tree<'input, R, I> {
+    Tree { input, rules, records: core::mem::take(&mut log.nodes).into_preorder() }
 }
 
 impl<'input, R, I: ?Sized> Tree<'input, R, I> {

@@ -104,7 +104,7 @@ impl Constants {
                 .map(|[first, last]| code!((#first, #last)));
             out.extend(code! {
                 struct #name;
-                impl __rt::ByteSet for #name {
+                impl __rt::ByteClass for #name {
                     const RANGES: &'static [(u8, u8)] = &[#(#pairs),*];
                     const INVERTED: bool = #inverted;
                     #[inline]

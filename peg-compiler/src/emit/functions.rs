@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 pub struct Functions<'a> {
     pub types: &'a Types<'a>,
     pub program: &'a Program,
-    pub has_ledger: bool,
+    pub has_log: bool,
     /// The struct of memo tables and seeds, if there are any.
     pub tables: Option<Ident>,
     names: Vec<Ident>,
@@ -41,7 +41,7 @@ impl<'a> Functions<'a> {
         Self {
             types,
             program,
-            has_ledger: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
+            has_log: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
             tables: effects.has(Effects::TABLES).then_some(tables),
             names: program.rules.iter().map(name).collect(),
         }
@@ -63,7 +63,7 @@ impl<'a> Functions<'a> {
     fn shared(&self, rule: RuleId) -> Vec<(Ident, TokenStream)> {
         let effects = self.program.facts.effects_of_call(rule);
         let mut shared: Vec<(Ident, TokenStream)> =
-            self.has_ledger.then(|| (ident("ledger"), code!(&mut __rt::Ledger))).into_iter().collect();
+            self.has_log.then(|| (ident("parse_log"), code!(&mut __rt::ParseLog))).into_iter().collect();
         if let Some(tables) = self.tables.as_ref().filter(|_| effects.has(Effects::TABLES)) {
             let generics = self.types.generics();
             shared.push((ident("tables"), code!(&mut #tables #generics)));

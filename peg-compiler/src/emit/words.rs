@@ -31,7 +31,7 @@ pub fn table(name: &Ident, literals: &[Rc<[u8]>]) -> TokenStream {
         code!([#(#entries),*])
     });
     let (row_of, width) = (Literal::byte_string(&row_of), number(width));
-    code!(const #name: __rt::Words<#width> = __rt::Words { row_of: #row_of, rows: &[#(#rows),*] };)
+    code!(const #name: __rt::KeywordTable<#width> = __rt::KeywordTable { row_of: #row_of, rows: &[#(#rows),*] };)
 }
 
 fn entry(start: Option<&[u8]>) -> TokenStream {

@@ -25,11 +25,11 @@ fn state(n: usize) -> usize {
 renamed::grammar! {<
     #[with(prefix, tree, search)]
     #[memo]
-    pub mod grammar(ledger: usize, tables: &mut usize);
+    pub mod grammar(parse_log: usize, tables: &mut usize);
 
     start -> usize = input:"a" pos:"b"* bytes:"c"? &{ pos.len() < 9 } value:rest end:$.? {
         *tables += 1;
-        state(input.len() + pos.len() + bytes.map_or(0, str::len) + value + end.len() + ledger)
+        state(input.len() + pos.len() + bytes.map_or(0, str::len) + value + end.len() + parse_log)
     }
     rest -> usize = state:[0-9]+ { text().parse::<usize>()? + state.len() }
 >}

@@ -96,7 +96,7 @@ impl Api<'_> {
             let attempt = self.attempt(self.values, entry.whole);
             code! {{
                 let outcome = #attempt;
-                let errors = __rt::all_errors(outcome.is_some(), state, ledger, #source, &__EXPECTED);
+                let errors = __rt::all_errors(outcome.is_some(), state, parse_log, #source, &__EXPECTED);
                 (outcome.map(|(value, _)| value), errors)
             }}
         } else {
@@ -185,10 +185,10 @@ impl Api<'_> {
         let statements = &grammar.initializer.statements;
         let mut owners = code!(let mut state = __rt::State::new(#steps); let stack: usize = #stack; #statements);
         let mut borrows = code!(let state = &mut state; let _stack = state.claim_stack(stack););
-        if functions.has_ledger || is_search {
-            let ledger = if functions.program.tracks && !is_search { code!(tracking(0)) } else { code!(silent()) };
-            owners.extend(code!(let mut ledger = __rt::Ledger::#ledger;));
-            borrows.extend(code!(let ledger = &mut ledger;));
+        if functions.has_log || is_search {
+            let parse_log = if functions.program.tracks && !is_search { code!(tracking(0)) } else { code!(silent()) };
+            owners.extend(code!(let mut parse_log = __rt::ParseLog::#parse_log;));
+            borrows.extend(code!(let parse_log = &mut parse_log;));
         }
         if let Some(tables) = &functions.tables {
             owners.extend(code!(let mut tables: #tables = __rt::Default::default();));
@@ -217,7 +217,7 @@ impl Api<'_> {
     fn matched(&self, functions: &Functions<'_>, start: RuleId) -> TokenStream {
         let (attempt, source) = (self.attempt(functions, start), self.types.source());
         let Some(recheck) = self.recheck else {
-            return code!(__rt::first_error(#attempt, state, ledger, #source, &__EXPECTED));
+            return code!(__rt::first_error(#attempt, state, parse_log, #source, &__EXPECTED));
         };
         let rule = recheck.program.starts[&start];
         let has_tables = recheck.program.facts.effects_of_call(rule).has(Effects::TABLES);
@@ -227,7 +227,7 @@ impl Api<'_> {
             .filter(|_| has_tables)
             .map(|tables| code!(let tables: &mut #tables = &mut __rt::Default::default();));
         let call = recheck.call(rule, &[]);
-        code!(#attempt.ok_or_else(|| __rt::diagnose(state, #source, &__EXPECTED, &mut |state, ledger| { #tables #call; })))
+        code!(#attempt.ok_or_else(|| __rt::diagnose(state, #source, &__EXPECTED, &mut |state, parse_log| { #tables #call; })))
     }
 
     fn value_type(&self, entry: &Entry) -> TokenStream {

@@ -96,7 +96,7 @@ impl Api<'_> {
                 #owners
                 __rt::Searcher::new(input, #starts, move |pos| {
                     #borrows
-                    let tried = __rt::tried(input, pos, #attempt, ledger);
+                    let tried = __rt::tried(input, pos, #attempt, parse_log);
                     __rt::halt_error(state, #source).map_or(__rt::Ok(tried), __rt::Err)
                 })
             }

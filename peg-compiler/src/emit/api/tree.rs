@@ -18,7 +18,7 @@ impl Api<'_> {
                 summary: "against the whole input, and gives the tree of the rules that matched.",
                 in_submodule: true,
             };
-            let result = code!(#matched.map(|_| __rt::tree(input, __RULES, ledger)));
+            let result = code!(#matched.map(|_| __rt::tree(input, __RULES, parse_log)));
             contents.extend(self.fallible(
                 &signature,
                 &code!(#runtime::Tree<'input, Rule, #input>),

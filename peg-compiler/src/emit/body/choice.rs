@@ -104,8 +104,8 @@ impl Body<'_> {
             let (record, halt) = (self.record(&expr.expects, &start), exits.halt.take());
             out.extend(code!(if #outcome.is_none() && state.halted() { #record #halt }));
         }
-        let undo =
-            mark.map(|mark| if negated { code!(ledger.rewind(#mark);) } else { code!(ledger.keep_captures(#mark);) });
+        let undo = mark
+            .map(|mark| if negated { code!(parse_log.rewind(#mark);) } else { code!(parse_log.keep_captures(#mark);) });
         let (is_wrong, mismatch) = (if negated { code!(is_some) } else { code!(is_none) }, self.mismatch(expr, exits));
         out.extend(code!(pos = #start; #undo if #outcome.#is_wrong() { #mismatch }));
         None
@@ -117,9 +117,9 @@ impl Body<'_> {
             return self.outcome(body, false, out);
         }
         let farthest = self.name("farthest");
-        out.extend(code!(let #farthest = ledger.tracker.mute();));
+        out.extend(code!(let #farthest = parse_log.tracker.mute();));
         let outcome = self.outcome(body, false, out);
-        out.extend(code!(ledger.tracker.unmute(#farthest);));
+        out.extend(code!(parse_log.tracker.unmute(#farthest);));
         outcome
     }
 
@@ -131,19 +131,23 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (start, mark, scope) = (self.here(out), self.mark(None, out), self.name("scope"));
-        out.extend(code!(let #scope = ledger.tracker.isolate();));
+        let (start, mark, scope) = (self.here(out), self.mark(None, out), self.name("frame"));
+        out.extend(code!(let #scope = parse_log.tracker.isolate();));
         let outcome = self.outcome(body, false, out);
         let (failure, halt, mut skipping) = (self.name("failure"), exits.halt.take(), TokenStream::new());
-        self.expr(skip, &exits.failing_to(exits.fail.after(&code!(ledger.tracker.replay(&#failure);))), &mut skipping);
+        self.expr(
+            skip,
+            &exits.failing_to(exits.fail.after(&code!(parse_log.tracker.replay(&#failure);))),
+            &mut skipping,
+        );
         out.extend(code! {
             if #outcome.is_some() {
-                ledger.tracker.merge(#scope);
+                parse_log.tracker.merge(#scope);
             } else if state.catch_cut() {
-                let #failure = ledger.failure(#scope, #start, #mark);
+                let #failure = parse_log.failure(#scope, #start, #mark);
                 pos = #start;
                 #skipping
-                ledger.recover(#failure);
+                parse_log.recover(#failure);
             } else {
                 #halt
             }

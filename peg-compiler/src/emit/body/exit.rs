@@ -86,10 +86,10 @@ impl Body<'_> {
 
     pub(super) fn record(&mut self, expects: &Expects, place: &dyn ToTokens) -> Option<TokenStream> {
         if expects.items.is_empty() {
-            return expects.asserts.then(|| code!(ledger.tracker.assertion(#place);));
+            return expects.asserts.then(|| code!(parse_log.tracker.assertion(#place);));
         }
         let set = self.constants.expected(&expects.items);
-        Some(code!(ledger.tracker.expect(#place, #set);))
+        Some(code!(parse_log.tracker.expect(#place, #set);))
     }
 
     /// A block that gives `Some` of the value or, on any failure, `None`, so that cleaning up can follow.
@@ -129,6 +129,6 @@ impl Body<'_> {
             return exits.failing_to(exits.fail.clone());
         }
         let mark = self.mark(None, out);
-        exits.failing_to(exits.fail.after(&code!(ledger.rewind(#mark);)))
+        exits.failing_to(exits.fail.after(&code!(parse_log.rewind(#mark);)))
     }
 }

@@ -83,7 +83,7 @@ impl<'a> Body<'a> {
             Kind::Predicate { negated, code } => self.predicate(expr, *negated, code, exits, out),
             Kind::Matcher(action) => self.matcher(expr, action, exits, out),
             Kind::DropCapture => {
-                out.extend(code!(ledger.drop_capture();));
+                out.extend(code!(parse_log.drop_capture();));
                 None
             }
             Kind::Wrap(wrapper, body) => self.wrap(expr, wrapper, body, exits, out),
@@ -152,12 +152,12 @@ impl<'a> Body<'a> {
         start
     }
 
-    /// A variable with the ledger's state where `expr` starts.
+    /// A variable with the log's state where `expr` starts.
     fn mark(&mut self, from: Option<crate::form::Slot>, out: &mut TokenStream) -> Ident {
         from.map_or_else(
             || {
                 let mark = self.name("mark");
-                out.extend(code!(let #mark = ledger.mark();));
+                out.extend(code!(let #mark = parse_log.mark();));
                 mark
             },
             |slot| numbered("origin_mark", slot),
@@ -168,7 +168,7 @@ impl<'a> Body<'a> {
     fn checkpoint(&mut self, tried: &Expr, out: &mut TokenStream) -> (Ident, TokenStream) {
         let start = self.here(out);
         let mark = self.facts.effects(tried).has(Effects::WRITES).then(|| self.mark(None, out));
-        let rewind = mark.map(|mark| code!(ledger.rewind(#mark);));
+        let rewind = mark.map(|mark| code!(parse_log.rewind(#mark);));
         (start.clone(), code!(pos = #start; #rewind))
     }
 

@@ -170,13 +170,13 @@ impl Body<'_> {
             _ => self.folded(&code!(&input[range]), mode == Mode::IgnoreStyle),
         };
         let (ordinal, source) = (number(ordinal), self.functions.types.source());
-        out.extend(code!(let capture = ledger.capture(#ordinal, #from_last);));
+        out.extend(code!(let capture = parse_log.capture(#ordinal, #from_last);));
         if self.counts_steps {
             let halt = exits.halt.take();
             out.extend(code!(if state.out_of_steps(capture.as_ref().map_or(0, |range| range.end - range.start), pos) { #halt }));
         }
         let (record, fail) =
-            (expr.expects.asserts.then(|| code!(ledger.missed_capture(#source, pos, capture);)), exits.fail.take());
+            (expr.expects.asserts.then(|| code!(parse_log.missed_capture(#source, pos, capture);)), exits.fail.take());
         out.extend(code! {
             let __rt::Some(end) = __rt::Clone::clone(&capture).and_then(|range| #compared) else { #record #fail };
             pos = end;

@@ -72,7 +72,7 @@ impl Body<'_> {
         let value = self.in_scope(code, start, labels, &called, exits, out);
         let start = start.map_or_else(|| code!(pos), ToTokens::to_token_stream);
         let (stop, leave) = if code.fails {
-            (code!(ledger.stop(state, stop, #start, pos);), exits.either(code.halts))
+            (code!(parse_log.stop(state, stop, #start, pos);), exits.either(code.halts))
         } else {
             (code!(state.stop(stop, #start, pos);), exits.halt.take())
         };

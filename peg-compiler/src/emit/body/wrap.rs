@@ -32,23 +32,23 @@ impl Body<'_> {
             Wrapper::Capture => {
                 let capture = self.name("capture");
                 (
-                    Some(code!(let #capture = ledger.open_capture(pos);)),
-                    Some(code!(ledger.close_capture(#capture, pos);)),
+                    Some(code!(let #capture = parse_log.open_capture(pos);)),
+                    Some(code!(parse_log.close_capture(#capture, pos);)),
                 )
             }
             Wrapper::Node(rule) => {
                 let (rule, start, mark) = (number(*rule), self.start(expr, out), self.mark(expr.from, out));
-                (None, Some(code!(ledger.node(#rule, #start, pos, #mark);)))
+                (None, Some(code!(parse_log.node(#rule, #start, pos, #mark);)))
             }
             Wrapper::Prune => {
                 let mark = self.mark(expr.from, out);
-                (None, Some(code!(ledger.prune(#mark);)))
+                (None, Some(code!(parse_log.prune(#mark);)))
             }
             Wrapper::Unseeded { cycle, invites } => {
                 let (cycle, fail) = (number(*cycle), exits.fail.take());
                 let invitation = invites.then(|| (self.table("seeds"), self.here(out)));
-                let invitation = invitation.map(|(seeds, start)| code!(#seeds.invite(#start);));
-                (Some(code!(if ledger.has_seed(#cycle, pos) { #fail })), invitation)
+                let invitation = invitation.map(|(seeds, start)| code!(#seeds.request_round(#start);));
+                (Some(code!(if parse_log.has_seed(#cycle, pos) { #fail })), invitation)
             }
             Wrapper::Operator { needs, leaves } => {
                 let check = (*needs != ALL_LEVELS).then(|| (mask(*needs), exits.fail.take()));
@@ -88,10 +88,10 @@ impl Body<'_> {
     }
 
     fn named(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (start, scope, name) = (self.here(out), self.name("scope"), self.constants.expected(&expr.expects.items));
-        out.extend(code!(let #scope = ledger.tracker.enter_named(pos);));
+        let (start, scope, name) = (self.here(out), self.name("frame"), self.constants.expected(&expr.expects.items));
+        out.extend(code!(let #scope = parse_log.tracker.enter_named(pos);));
         let outcome = self.outcome(body, false, out);
-        out.extend(code!(ledger.tracker.leave_named(#scope, #start, #name, #outcome.is_some());));
+        out.extend(code!(parse_log.tracker.leave_named(#scope, #start, #name, #outcome.is_some());));
         self.unwrap(expr, &outcome, None, exits, out)
     }
 
@@ -111,12 +111,15 @@ impl Body<'_> {
 
     fn memo(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key) = (self.here(out), self.table("memo"), self.key(self.rule.climbs));
-        let recall = quote_spanned!(at(self.rule.place)=> __rt::Memo::recall(&#table, ledger, #start, &key, clone));
-        let remember = quote_spanned!(at(self.rule.place)=> __rt::Memo::remember(&mut #table, ledger, attempt, state.halted(), #start, key, kept));
+        let recall = quote_spanned!(at(self.rule.place)=> __rt::Memo::recall(&#table, parse_log, #start, &key, clone));
+        let remember = quote_spanned!(at(self.rule.place)=> __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept));
         let clone = self.cloner("clone_memoised");
         // While its cycle is growing here, what a rule gives depends on the seeds.
-        let is_usable =
-            self.rule.cycle.map(number).map_or_else(|| code!(true), |cycle| code!((!ledger.is_growing(#cycle, pos))));
+        let is_usable = self
+            .rule
+            .cycle
+            .map(number)
+            .map_or_else(|| code!(true), |cycle| code!((!parse_log.is_growing(#cycle, pos))));
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
             let (key, clone) = (#key, #clone);
@@ -138,8 +141,9 @@ impl Body<'_> {
     fn seeded(&mut self, expr: &Expr, cycle: usize, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle));
         let clone = self.cloner("clone_seed");
-        let consult = quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, ledger, #cycle, #start, #key, #clone));
-        let grow = quote_spanned!(at(self.rule.place)=> __rt::Seeds::grow(&mut #table, ledger, state.halted(), round));
+        let consult = quote_spanned!(at(self.rule.place)=> __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone));
+        let grow =
+            quote_spanned!(at(self.rule.place)=> __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round));
         let levels = self.rule.climbs.then(|| code!(levels = allowed;));
         let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));

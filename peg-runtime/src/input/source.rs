@@ -1,11 +1,6 @@
 //! The input as errors see it: text, bytes or tokens.
 
-use alloc::{
-    format,
-    string::{String, ToString},
-    vec::Vec,
-};
-use core::fmt::{Debug, Display};
+use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
 /// A token that knows where it stands in the source text, so that errors can point there.
@@ -54,7 +49,7 @@ impl Source<'_> {
     /// The character, byte or token at `offset`; empty at the end.
     pub(crate) fn unit_at(self, offset: usize) -> Range<usize> {
         let length = match self {
-            Self::Text(text) => crate::terminal::char_at(text, offset).map_or(0, char::len_utf8),
+            Self::Text(text) => crate::matching::terminal::char_at(text, offset).map_or(0, char::len_utf8),
             Self::Bytes(bytes) => usize::from(offset < bytes.len()),
             Self::Tokens(token) => usize::from(token(offset).is_some()),
         };
@@ -86,63 +81,3 @@ impl Source<'_> {
         }
     }
 }
-
-/// Finds out which traits a token type has. Method lookup on `&&&Probe` takes the first of the
-/// traits below that applies, so none of them is required.
-pub struct Probe<'a, T>(pub &'a T);
-
-/// The first choice for a token's text.
-pub trait ShowDisplay {
-    /// The token's text.
-    fn show(&self) -> String;
-}
-
-impl<T: Display> ShowDisplay for &&Probe<'_, T> {
-    fn show(&self) -> String {
-        self.0.to_string()
-    }
-}
-
-/// The second choice.
-pub trait ShowDebug {
-    /// The token's text.
-    fn show(&self) -> String;
-}
-
-impl<T: Debug> ShowDebug for &Probe<'_, T> {
-    fn show(&self) -> String {
-        format!("{:?}", self.0)
-    }
-}
-
-/// The last choice.
-pub trait ShowAny {
-    /// A word that stands for any token.
-    fn show(&self) -> String {
-        "token".into()
-    }
-}
-
-impl<T> ShowAny for Probe<'_, T> {}
-
-/// The first choice for a token's range.
-pub trait WithSpan {
-    /// The token's range.
-    fn source_range(&self) -> Option<Range<usize>>;
-}
-
-impl<T: Spanned> WithSpan for &Probe<'_, T> {
-    fn source_range(&self) -> Option<Range<usize>> {
-        Some(self.0.span())
-    }
-}
-
-/// The last choice.
-pub trait NoSpan {
-    /// No range.
-    fn source_range(&self) -> Option<Range<usize>> {
-        None
-    }
-}
-
-impl<T> NoSpan for Probe<'_, T> {}

@@ -1,7 +1,8 @@
 //! One rule's memo table.
 
-use crate::ledger::{Effects, Ledger, Origin};
-use crate::tracker::{Findings, Scope};
+use crate::log::ParseLog;
+use crate::log::saved::{Origin, Saved};
+use crate::log::tracker::{Findings, Frame};
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Marks the end of a bucket's chain.
@@ -22,12 +23,12 @@ struct Entry<K, T> {
     next: usize,
     outcome: Option<(T, usize)>,
     /// Most entries have none, and stay small.
-    notes: Option<Box<(Findings, Effects)>>,
+    notes: Option<Box<(Findings, Saved)>>,
 }
 
 /// A first try that is under way.
 pub struct Attempt {
-    outer: Scope,
+    outer: Frame,
     origin: Origin,
 }
 
@@ -43,7 +44,7 @@ impl<K: PartialEq, T> Memo<K, T> {
     /// A first try records its expectations even under a lookahead, as a later use may need them.
     pub fn recall(
         &self,
-        ledger: &mut Ledger,
+        log: &mut ParseLog,
         start: usize,
         key: &K,
         clone: impl Fn(&T) -> T,
@@ -52,20 +53,20 @@ impl<K: PartialEq, T> Memo<K, T> {
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
                 if let Some(notes) = &entry.notes {
-                    ledger.tracker.replay(&notes.0);
-                    ledger.replay(&notes.1);
+                    log.tracker.replay(&notes.0);
+                    log.replay(&notes.1);
                 }
                 return Ok(entry.outcome.as_ref().map(|(value, end)| (clone(value), *end)));
             }
             index = entry.next;
         }
-        Err(Attempt { outer: ledger.tracker.isolate(), origin: ledger.origin() })
+        Err(Attempt { outer: log.tracker.isolate(), origin: log.origin() })
     }
 
     /// Ends a first try. One that was `halted` says nothing about the next, and is not kept.
     pub fn remember(
         &mut self,
-        ledger: &mut Ledger,
+        log: &mut ParseLog,
         attempt: Attempt,
         halted: bool,
         start: usize,
@@ -73,14 +74,14 @@ impl<K: PartialEq, T> Memo<K, T> {
         outcome: Option<(T, usize)>,
     ) {
         if halted {
-            ledger.tracker.merge(attempt.outer);
+            log.tracker.merge(attempt.outer);
             return;
         }
-        let findings = ledger.tracker.archive(attempt.outer);
-        let effects = ledger.withdraw(attempt.origin);
-        ledger.tracker.replay(&findings);
-        ledger.replay(&effects);
-        let notes = (!findings.is_empty() || !effects.is_empty()).then(|| Box::new((findings, effects)));
+        let findings = log.tracker.archive(attempt.outer);
+        let saved = log.withdraw(attempt.origin);
+        log.tracker.replay(&findings);
+        log.replay(&saved);
+        let notes = (!findings.is_empty() || !saved.is_empty()).then(|| Box::new((findings, saved)));
         self.entries.push(Entry { start, key, next: NONE, outcome, notes });
         let mut unlinked = self.entries.len() - 1;
         if self.entries.len() > self.buckets.len() {

@@ -1,7 +1,7 @@
 //! Shows an error under the line it is on.
 
-use crate::location::is_continuation;
-use crate::source::Unit;
+use crate::input::location::is_continuation;
+use crate::input::source::Unit;
 use crate::{Error, Expected, Position};
 use alloc::{
     format,

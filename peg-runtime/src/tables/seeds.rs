@@ -1,15 +1,13 @@
 //! Left recursion that is no simple loop: a rule's match at a place is a seed, grown round by round.
+//!
+//! With `call = e "()"` and `e = call / "f"` on `f()()`, the first round of `e` has no seed and matches
+//! `f`. In the second, the inner `e` gives that seed, so the round matches `f()`; the third matches
+//! `f()()`. The fourth gets no farther, and the last seed is the rule's match.
 
-use crate::ledger::{Effects, Ledger, Origin};
+use crate::log::ParseLog;
+use crate::log::growth::Growth;
+use crate::log::saved::{Origin, Saved};
 use alloc::vec::Vec;
-
-/// The innermost left-recursive cycle being grown.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Growth {
-    /// The cycle's number and the offset.
-    pub(crate) place: Option<(usize, usize)>,
-    pub(crate) past_first_round: bool,
-}
 
 /// The seeds of one rule, innermost last. `K` holds its arguments.
 pub struct Seeds<K, T>(Vec<Seed<K, T>>);
@@ -17,7 +15,7 @@ pub struct Seeds<K, T>(Vec<Seed<K, T>>);
 struct Seed<K, T> {
     start: usize,
     key: K,
-    best: Option<(T, usize, Effects)>,
+    best: Option<(T, usize, Saved)>,
     consulted: bool,
     origin: Origin,
     outer: Growth,
@@ -33,7 +31,7 @@ impl<K: PartialEq, T> Seeds<K, T> {
     /// The seed's outcome if the rule is already growing here; otherwise starts growing it.
     pub fn consult(
         &mut self,
-        ledger: &mut Ledger,
+        log: &mut ParseLog,
         cycle: usize,
         start: usize,
         key: K,
@@ -42,29 +40,29 @@ impl<K: PartialEq, T> Seeds<K, T> {
         let mut here = self.0.iter_mut().rev().take_while(|seed| seed.start == start);
         if let Some(seed) = here.find(|seed| seed.key == key) {
             seed.consulted = true;
-            return Some(seed.best.as_ref().map(|(value, end, effects)| {
-                ledger.replay(effects);
+            return Some(seed.best.as_ref().map(|(value, end, saved)| {
+                log.replay(saved);
                 (clone(value), *end)
             }));
         }
-        let outer = ledger.growth;
-        if !ledger.is_growing(cycle, start) {
-            ledger.growth = Growth { place: Some((cycle, start)), past_first_round: false };
+        let outer = log.growth;
+        if !log.is_growing(cycle, start) {
+            log.growth = Growth { place: Some((cycle, start)), past_first_round: false };
         }
-        let origin = ledger.origin();
+        let origin = log.origin();
         self.0.push(Seed { start, key, best: None, consulted: false, origin, outer });
         None
     }
 
     /// Asks for another round, although this one matched before it came to the seed.
-    pub fn invite(&mut self, start: usize) {
+    pub fn request_round(&mut self, start: usize) {
         if let Some(seed) = self.0.last_mut().filter(|seed| seed.start == start) {
             seed.consulted = true;
         }
     }
 
     /// Takes a round's outcome. Gives the rule's outcome once growing is over.
-    pub fn grow(&mut self, ledger: &mut Ledger, halted: bool, round: Option<(T, usize)>) -> Option<Option<(T, usize)>> {
+    pub fn grow(&mut self, log: &mut ParseLog, halted: bool, round: Option<(T, usize)>) -> Option<Option<(T, usize)>> {
         let Some(mut seed) = self.0.pop() else {
             return Some(round);
         };
@@ -72,22 +70,22 @@ impl<K: PartialEq, T> Seeds<K, T> {
         let outcome = match longer {
             _ if halted => None,
             Some((value, end)) if seed.consulted => {
-                seed.best = Some((value, end, ledger.withdraw(seed.origin)));
+                seed.best = Some((value, end, log.withdraw(seed.origin)));
                 seed.consulted = false;
-                ledger.growth.past_first_round = true;
+                log.growth.past_first_round = true;
                 self.0.push(seed);
                 return None;
             }
             Some(longest) => Some(longest),
             None => {
-                ledger.rewind(seed.origin.mark);
-                seed.best.map(|(value, end, effects)| {
-                    ledger.replay(&effects);
+                log.rewind(seed.origin.mark);
+                seed.best.map(|(value, end, saved)| {
+                    log.replay(&saved);
                     (value, end)
                 })
             }
         };
-        ledger.growth = seed.outer;
+        log.growth = seed.outer;
         Some(outcome)
     }
 }

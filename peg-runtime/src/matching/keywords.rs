@@ -1,14 +1,14 @@
 //! Compares the input with many literals at once, eight bytes at a time.
 
 /// The starts of some literals, grouped by first byte into rows of `WIDTH`.
-pub struct Words<const WIDTH: usize> {
+pub struct KeywordTable<const WIDTH: usize> {
     /// For each byte, the row of the literals that start with it.
     pub row_of: &'static [u8; 256],
     /// A mask, and what the input's next word must be under it. Spare entries match nothing.
     pub rows: &'static [[(u64, u64); WIDTH]],
 }
 
-impl<const WIDTH: usize> Words<WIDTH> {
+impl<const WIDTH: usize> KeywordTable<WIDTH> {
     /// `false` only if none of the literals stands at `pos`.
     #[inline]
     pub fn may_start(&self, bytes: &[u8], pos: usize) -> bool {

@@ -1,6 +1,6 @@
 //! The log that `#[trace]` prints.
 
-use crate::source::Source;
+use crate::input::source::Source;
 use crate::state::State;
 use core::fmt::Arguments;
 

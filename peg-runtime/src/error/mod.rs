@@ -1,6 +1,11 @@
 //! The error that every generated function returns.
 
-use crate::source::Unit;
+pub(crate) mod expected;
+#[cfg(feature = "miette")]
+mod miette;
+mod render;
+
+use crate::input::source::Unit;
 use crate::{Expected, Location};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
@@ -80,7 +85,7 @@ impl Error {
     ///
     /// `input` is the text or bytes that were parsed or, for tokens, their source.
     pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
-        crate::render::render(self, &source_name, input.as_ref())
+        render::render(self, &source_name, input.as_ref())
     }
 }
 

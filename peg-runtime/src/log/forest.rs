@@ -19,12 +19,12 @@ pub(crate) struct Record {
 }
 
 #[derive(Default)]
-pub(crate) struct Journal {
+pub(crate) struct Forest {
     records: Vec<Record>,
     archive: Vec<Record>,
 }
 
-impl Journal {
+impl Forest {
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.records.len()

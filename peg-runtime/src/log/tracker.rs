@@ -1,21 +1,21 @@
 //! Keeps the farthest failure and what was expected there.
 //!
-//! Scopes nest: a rule with a display name, a memoised rule and a `#recover` each collect in their
-//! own. A scope's entries lie at its farthest offset; any beyond it are causes of named rules.
+//! Frames nest: a rule with a display name, a memoised rule and a `#recover` each collect in their
+//! own. A frame's entries lie at its farthest offset; any beyond it are causes of named rules.
 
 use crate::Expected;
-use crate::expected::Expectations;
-use crate::inline_vec::InlineVec;
+use crate::error::expected::Expectations;
+use crate::log::inline_vec::InlineVec;
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::ops::Range;
 
-/// No offset reaches this, so a scope that has it as its farthest records nothing.
+/// No offset reaches this, so a frame that has it as its farthest records nothing.
 pub(crate) const MUTED: usize = usize::MAX;
 
 /// Set numbers from here on index the descriptions made at run time.
 const DESCRIBED: usize = usize::MAX / 2;
 
-/// A scope with fewer entries may hold repeats, which is cheaper than looking for them.
+/// A frame with fewer entries may hold repeats, which is cheaper than looking for them.
 const FEW: usize = 12;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -26,7 +26,7 @@ struct Entry {
 
 /// One level of recording.
 #[derive(Clone, Copy)]
-pub struct Scope {
+pub struct Frame {
     farthest: usize,
     first_entry: usize,
     assertion: Option<usize>,
@@ -36,10 +36,10 @@ pub struct Scope {
 #[derive(Clone, Copy)]
 pub enum Named {
     Muted(usize),
-    Heard(Scope),
+    Heard(Frame),
 }
 
-/// What a closed scope recorded.
+/// What a closed frame recorded.
 pub struct Findings {
     farthest: usize,
     archived: Range<usize>,
@@ -48,7 +48,7 @@ pub struct Findings {
 
 /// The recorder.
 pub struct Tracker {
-    scope: Scope,
+    frame: Frame,
     floor: usize,
     entries: InlineVec<Entry>,
     archive: Vec<Entry>,
@@ -60,7 +60,7 @@ impl Tracker {
     #[inline]
     pub(crate) fn new(floor: usize) -> Self {
         Self {
-            scope: Scope { farthest: floor, first_entry: 0, assertion: None },
+            frame: Frame { farthest: floor, first_entry: 0, assertion: None },
             floor,
             entries: InlineVec::default(),
             archive: Vec::new(),
@@ -72,7 +72,7 @@ impl Tracker {
     /// Records that the members of a set were expected at `pos`.
     #[inline]
     pub fn expect(&mut self, pos: usize, set: usize) {
-        if pos >= self.scope.farthest {
+        if pos >= self.frame.farthest {
             self.record(pos, set);
         }
     }
@@ -86,9 +86,9 @@ impl Tracker {
 
     #[inline]
     fn advance(&mut self, to: usize) {
-        if to > self.scope.farthest {
-            self.scope.farthest = to;
-            self.entries.truncate(self.scope.first_entry);
+        if to > self.frame.farthest {
+            self.frame.farthest = to;
+            self.entries.truncate(self.frame.first_entry);
         }
     }
 
@@ -102,11 +102,11 @@ impl Tracker {
 
     #[inline]
     fn present(&self) -> Range<usize> {
-        self.scope.first_entry..self.entries.len()
+        self.frame.first_entry..self.entries.len()
     }
 
     pub(crate) fn describe(&mut self, pos: usize, description: impl FnOnce() -> Expected) {
-        if pos >= self.scope.farthest {
+        if pos >= self.frame.farthest {
             let number = *self.description_numbers.entry(description()).or_insert_with_key(|new| {
                 self.descriptions.push(new.clone());
                 self.descriptions.len() - 1
@@ -118,42 +118,42 @@ impl Tracker {
     /// Records that a lookahead, a predicate or the like failed at `pos`.
     #[inline]
     pub fn assertion(&mut self, pos: usize) {
-        if self.scope.farthest != MUTED {
-            self.scope.assertion = self.scope.assertion.max(Some(pos));
+        if self.frame.farthest != MUTED {
+            self.frame.assertion = self.frame.assertion.max(Some(pos));
         }
     }
 
     /// Stops recording until [`Self::unmute`] is given the result.
     #[inline]
     pub fn mute(&mut self) -> usize {
-        core::mem::replace(&mut self.scope.farthest, MUTED)
+        core::mem::replace(&mut self.frame.farthest, MUTED)
     }
 
     /// Goes on recording.
     #[inline]
     pub fn unmute(&mut self, farthest: usize) {
-        self.scope.farthest = farthest;
+        self.frame.farthest = farthest;
     }
 
     #[inline]
-    fn open(&mut self, farthest: usize) -> Scope {
-        let inner = Scope { farthest, first_entry: self.entries.len(), assertion: None };
-        core::mem::replace(&mut self.scope, inner)
+    fn open(&mut self, farthest: usize) -> Frame {
+        let inner = Frame { farthest, first_entry: self.entries.len(), assertion: None };
+        core::mem::replace(&mut self.frame, inner)
     }
 
     /// Goes back to `outer`. The inner entries stay readable at the indexes given, for copying down.
     #[inline]
-    fn close(&mut self, outer: Scope) -> (Scope, Range<usize>) {
+    fn close(&mut self, outer: Frame) -> (Frame, Range<usize>) {
         let entries = self.present();
         self.entries.truncate(entries.start);
-        (core::mem::replace(&mut self.scope, outer), entries)
+        (core::mem::replace(&mut self.frame, outer), entries)
     }
 
     /// Enters a rule with a display name. One that starts before the farthest failure cannot be
     /// reported, so it is only muted.
     #[inline]
     pub fn enter_named(&mut self, start: usize) -> Named {
-        if start >= self.scope.farthest { Named::Heard(self.open(start)) } else { Named::Muted(self.mute()) }
+        if start >= self.frame.farthest { Named::Heard(self.open(start)) } else { Named::Muted(self.mute()) }
     }
 
     /// Leaves it. If the rule failed, its name is expected, with its deepest failure as the cause.
@@ -183,14 +183,14 @@ impl Tracker {
         self.add(Entry { at: start, set: name });
     }
 
-    /// Opens a scope that records whatever the outer one ignores. Gives the outer scope.
+    /// Opens a frame that records whatever the outer one ignores. Gives the outer frame.
     #[inline]
-    pub fn isolate(&mut self) -> Scope {
+    pub fn isolate(&mut self) -> Frame {
         self.open(self.floor)
     }
 
-    /// Closes it, as if it had all been recorded in the outer scope.
-    pub fn merge(&mut self, outer: Scope) {
+    /// Closes it, as if it had all been recorded in the outer frame.
+    pub fn merge(&mut self, outer: Frame) {
         let (inner, entries) = self.close(outer);
         if self.admit(inner.farthest, inner.assertion, &entries) {
             entries.for_each(|index| self.add(self.entries.get(index)));
@@ -198,26 +198,26 @@ impl Tracker {
     }
 
     /// Closes it, and keeps what it recorded apart.
-    pub(crate) fn archive(&mut self, outer: Scope) -> Findings {
+    pub(crate) fn archive(&mut self, outer: Frame) -> Findings {
         let (inner, entries) = self.close(outer);
         let first = self.archive.len();
         self.archive.extend(entries.map(|index| self.entries.get(index)));
         Findings { farthest: inner.farthest, archived: first..self.archive.len(), assertion: inner.assertion }
     }
 
-    /// Records in the present scope what a closed one did.
+    /// Records in the present frame what a closed one did.
     pub fn replay(&mut self, findings: &Findings) {
         if self.admit(findings.farthest, findings.assertion, &findings.archived) {
             findings.archived.clone().for_each(|index| self.add(self.archive[index]));
         }
     }
 
-    /// Takes over another scope's offsets. Gives whether its entries count here.
+    /// Takes over another frame's offsets. Gives whether its entries count here.
     fn admit(&mut self, farthest: usize, assertion: Option<usize>, entries: &Range<usize>) -> bool {
         if let Some(pos) = assertion {
             self.assertion(pos);
         }
-        let counts = !entries.is_empty() && farthest >= self.scope.farthest;
+        let counts = !entries.is_empty() && farthest >= self.frame.farthest;
         if counts {
             self.advance(farthest);
         }
@@ -228,9 +228,9 @@ impl Tracker {
         !self.present().is_empty()
     }
 
-    /// What the outermost scope recorded.
+    /// What the outermost frame recorded.
     pub(crate) fn finish(&mut self) -> Findings {
-        self.archive(self.scope)
+        self.archive(self.frame)
     }
 
     pub(crate) fn expected(&self, findings: &Findings, at: usize, table: &Expectations) -> Vec<Expected> {

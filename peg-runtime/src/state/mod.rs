@@ -1,13 +1,16 @@
 //! What every parse carries: its limits, what halted it, and the index behind `location()`.
 
+pub(crate) mod stack;
+pub(crate) mod trace;
+
 use crate::Location;
-use crate::action::{Reason, Stop};
+use crate::action::stop::{Reason, Stop};
 use crate::input::Input;
-use crate::location::{LineIndex, token_location};
-use crate::source::Source;
-use crate::stack::{self, Budget};
+use crate::input::location::{LineIndex, token_location};
+use crate::input::source::Source;
 use alloc::{boxed::Box, format};
 use core::{cell::RefCell, ops::Range};
+use stack::Budget;
 
 /// A failure that no alternative may swallow.
 pub(crate) enum Halt {

@@ -1,5 +1,9 @@
 //! What text and slices have in common.
 
+pub(crate) mod location;
+pub(crate) mod source;
+pub(crate) mod token_probe;
+
 use core::ops::Range;
 
 /// Something a grammar can parse: `str` or a slice. Users cannot name it.

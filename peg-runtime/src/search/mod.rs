@@ -1,9 +1,11 @@
 //! Finding a grammar's first rule anywhere in the input.
 
+pub(crate) mod replace;
+
 use crate::Error;
 use crate::input::Input;
-use crate::ledger::{Ledger, Mark};
-use crate::replace::{Replacer, Splice};
+use crate::log::{Mark, ParseLog};
+use crate::search::replace::{Replacer, Splice};
 use alloc::vec::Vec;
 use core::{iter, ops::Range};
 use memchr::memmem::Finder;
@@ -58,24 +60,24 @@ pub enum Tried<'input, T, I: ?Sized> {
     Miss(usize),
 }
 
-/// Packs up the outcome of a try at `pos`, and clears the ledger for the next.
+/// Packs up the outcome of a try at `pos`, and clears the log for the next.
 #[inline]
 pub fn tried<'input, T, I: ?Sized + Input>(
     input: &'input I,
     pos: usize,
     outcome: Option<((usize, Option<T>), usize)>,
-    ledger: &mut Ledger,
+    log: &mut ParseLog,
 ) -> Tried<'input, T, I> {
     let tried = match outcome {
         Some(((start, Some(value)), end)) => {
-            let closed = (0..ledger.captures.len()).filter_map(|index| ledger.captures.get(index));
+            let closed = (0..log.captures.len()).filter_map(|index| log.captures.get(index));
             let captures = closed.map(|range| input.part(range)).collect();
             Tried::Hit(Match { range: start..end, text: input.part(start..end), captures, value })
         }
         Some(((start, None), _)) => Tried::Miss(start),
         None => Tried::Miss(pos),
     };
-    ledger.rewind(Mark::default());
+    log.rewind(Mark::default());
     tried
 }
 

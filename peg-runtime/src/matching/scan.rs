@@ -1,7 +1,7 @@
 //! Skips a run of bytes that belong to a set.
 
 /// A set of bytes, as a type, so that each scan is compiled with its set as constants.
-pub trait ByteSet {
+pub trait ByteClass {
     /// The members as inclusive ranges or, with [`Self::INVERTED`], the bytes that are not members.
     const RANGES: &'static [(u8, u8)];
     /// Whether the ranges list the bytes outside the set.
@@ -12,13 +12,13 @@ pub trait ByteSet {
 
 /// Whether there is a byte at `pos` and it is in the set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn next_in<S: ByteSet>(bytes: &[u8], pos: usize) -> bool {
+pub fn next_in<S: ByteClass>(bytes: &[u8], pos: usize) -> bool {
     pos < bytes.len() && S::contains(bytes[pos])
 }
 
 /// The offset of the first byte at or after `pos` that is not in the set, or the input's length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+pub fn scan<S: ByteClass>(bytes: &[u8], mut pos: usize) -> usize {
     // A run of a few kinds of byte, such as spacing, is mostly empty or one byte long. Other runs
     // vary in length, and there one vector is cheaper than a branch that is hard to predict.
     if const { members::<S>() < FEW_MEMBERS } {
@@ -35,7 +35,7 @@ pub fn scan<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
 
 const FEW_MEMBERS: usize = 8;
 
-const fn members<S: ByteSet>() -> usize {
+const fn members<S: ByteClass>() -> usize {
     let (mut count, mut rest) = (0, S::RANGES);
     while let [(low, high), others @ ..] = rest {
         count += high.saturating_sub(*low) as usize + 1;
@@ -46,7 +46,7 @@ const fn members<S: ByteSet>() -> usize {
 
 /// [`scan`] without vector instructions.
 #[inline]
-pub fn scan_portable<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+pub fn scan_portable<S: ByteClass>(bytes: &[u8], mut pos: usize) -> usize {
     while next_in::<S>(bytes, pos) {
         pos += 1;
     }
@@ -60,7 +60,7 @@ use sse2::scan_long;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod sse2 {
-    use super::{ByteSet, scan_portable};
+    use super::{ByteClass, scan_portable};
     use core::arch::x86_64::{
         _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
         _mm_setzero_si128, _mm_sub_epi8,
@@ -71,7 +71,7 @@ mod sse2 {
 
     /// The first block is enough for most runs, so only that is inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan_long<S: ByteSet>(bytes: &[u8], pos: usize) -> usize {
+    pub(super) fn scan_long<S: ByteClass>(bytes: &[u8], pos: usize) -> usize {
         match block_at::<S>(bytes, pos).map(outsiders::<S>) {
             Some(outside @ 1..) => pos + outside.trailing_zeros() as usize,
             Some(0) => scan_blocks::<S>(bytes, pos + 16),
@@ -80,7 +80,7 @@ mod sse2 {
     }
 
     #[inline(never)]
-    fn scan_blocks<S: ByteSet>(bytes: &[u8], mut pos: usize) -> usize {
+    fn scan_blocks<S: ByteClass>(bytes: &[u8], mut pos: usize) -> usize {
         while let Some(block) = block_at::<S>(bytes, pos) {
             let outside = outsiders::<S>(block);
             if outside != 0 {
@@ -92,14 +92,14 @@ mod sse2 {
     }
 
     #[inline]
-    fn block_at<S: ByteSet>(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
+    fn block_at<S: ByteClass>(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
         if S::RANGES.len() <= MOST_RANGES { bytes.get(pos..)?.first_chunk() } else { None }
     }
 
     /// One bit for each byte of the block that is not in the set.
     #[inline]
     #[allow(unsafe_code)]
-    fn outsiders<S: ByteSet>(block: &[u8; 16]) -> u32 {
+    fn outsiders<S: ByteClass>(block: &[u8; 16]) -> u32 {
         // SAFETY: this module is compiled only where SSE2 is enabled, and the one load is unaligned
         // and reads exactly the 16 bytes that `block` borrows. docs/performance.md has the gain.
         let in_ranges = unsafe {
@@ -125,7 +125,7 @@ mod sse2 {
 mod tests {
     use super::*;
 
-    fn agrees_with_a_plain_count<S: ByteSet>() {
+    fn agrees_with_a_plain_count<S: ByteClass>() {
         let member = (0..=255).find(|&byte| S::contains(byte)).unwrap();
         for length in 0..50 {
             for stop in 0..=255 {
@@ -145,7 +145,7 @@ mod tests {
             #[test]
             fn $name() {
                 struct Set;
-                impl ByteSet for Set {
+                impl ByteClass for Set {
                     const RANGES: &'static [(u8, u8)] = &$ranges;
                     const INVERTED: bool = $inverted;
                     fn contains(byte: u8) -> bool {

@@ -1,0 +1,5 @@
+//! What generated code puts around the user's actions and their values.
+
+pub(crate) mod checks;
+pub(crate) mod result;
+pub(crate) mod stop;

@@ -1,0 +1,40 @@
+//! What generated code does with captures: makes them, and looks them up for `$1` and `$^1`.
+
+use super::ParseLog;
+use crate::Expected;
+use crate::input::source::Source;
+use core::ops::Range;
+
+impl ParseLog {
+    /// Opens a capture and gives its index.
+    #[inline]
+    pub fn open_capture(&mut self, start: usize) -> usize {
+        self.captures.open(start)
+    }
+
+    /// Closes the capture with this index.
+    #[inline]
+    pub fn close_capture(&mut self, index: usize, end: usize) {
+        self.captures.close(index, end);
+    }
+
+    /// `{}`.
+    pub fn drop_capture(&mut self) {
+        self.captures.drop_last();
+    }
+
+    /// Where the capture with this number, counted from 1, lies.
+    #[inline]
+    pub fn capture(&self, number: usize, from_last: bool) -> Option<Range<usize>> {
+        let (minuend, subtrahend) = if from_last { (self.captures.len(), number) } else { (number, 1) };
+        self.captures.get(minuend.checked_sub(subtrahend)?)
+    }
+
+    /// Records that a back reference did not find its capture's text at `pos`.
+    pub fn missed_capture(&mut self, source: Source<'_>, pos: usize, capture: Option<Range<usize>>) {
+        match capture {
+            Some(range) => self.tracker.describe(pos, || Expected::Literal(source.excerpt(range).unwrap_or_default())),
+            None => self.tracker.assertion(pos),
+        }
+    }
+}

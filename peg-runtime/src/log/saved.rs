@@ -1,0 +1,46 @@
+//! Takes what one match wrote out of the log, to write it again whenever the match is reused.
+
+use super::{Mark, ParseLog};
+use core::ops::Range;
+
+/// A point from which what follows can be withdrawn and replayed.
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
+    pub(crate) mark: Mark,
+    first_capture: usize,
+}
+
+/// What one match wrote.
+pub(crate) struct Saved {
+    nodes: Range<usize>,
+    captures: Range<usize>,
+    recovered: Range<usize>,
+}
+
+impl ParseLog {
+    pub(crate) fn origin(&self) -> Origin {
+        Origin { mark: self.mark(), first_capture: self.captures.len() }
+    }
+
+    pub(crate) fn withdraw(&mut self, origin: Origin) -> Saved {
+        let captures = self.captures.save(origin.first_capture);
+        self.captures.rewind(origin.mark.captures);
+        Saved {
+            nodes: self.nodes.withdraw(origin.mark.nodes),
+            captures,
+            recovered: self.recovered.withdraw(origin.mark.recovered),
+        }
+    }
+
+    pub(crate) fn replay(&mut self, saved: &Saved) {
+        self.nodes.replay(saved.nodes.clone());
+        self.captures.replay(saved.captures.clone());
+        self.recovered.replay(saved.recovered.clone());
+    }
+}
+
+impl Saved {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.nodes.is_empty() && self.captures.is_empty() && self.recovered.is_empty()
+    }
+}

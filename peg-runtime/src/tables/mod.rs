@@ -1,0 +1,5 @@
+//! Matches that are kept to be used again: memo tables, and the seeds of left recursion.
+
+pub(crate) mod cloning;
+pub(crate) mod memo;
+pub(crate) mod seeds;
