@@ -1,22 +1,24 @@
 //! The grammar compiler behind pegwright's `grammar!`. Depend on `pegwright`: this interface serves
 //! the macro, the tests and the fuzzer, and changes with every release.
 //!
-//! A grammar flows one way: `syntax` -> `resolve` -> `analyse` -> `optimise` -> `emit`. Each stage
-//! imports only from those before it, and from `form`, `report` and `limits`.
+//! A grammar flows one way: `syntax` -> `resolve` -> `analyse` -> `plan` -> `emit`. Each stage
+//! imports only from those before it, and from `grammar`, `report` and `limits`.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
 mod analyse;
 mod emit;
-mod form;
+mod grammar;
+mod ids;
+mod input;
 mod limits;
-mod optimise;
+mod plan;
 mod report;
 mod resolve;
 mod syntax;
 
-pub use optimise::Rewrite;
+pub use plan::Rewrite;
 pub use report::Report;
 
 use proc_macro2::TokenStream;
@@ -54,12 +56,12 @@ pub struct Output {
 pub fn compile(input: TokenStream, options: &Options) -> Output {
     let mut diagnostics = Diagnostics::default();
     let (header, items) = syntax::read_tokens(input, &mut diagnostics);
-    let mut grammar = resolve::resolve(header, items, &options.root, &options.runtime, &mut diagnostics);
-    analyse::analyse(&mut grammar, &mut diagnostics);
+    let grammar = resolve::resolve(header, items, &options.root, &options.runtime, &mut diagnostics);
+    let analysis = analyse::analyse(&grammar, &mut diagnostics);
     let disabled = if diagnostics.errors.is_empty() { &options.disabled } else { Rewrite::ALL };
-    let programs = optimise::optimise(&grammar, disabled, &mut diagnostics);
+    let plan = plan::plan(&grammar, &analysis, disabled);
     diagnostics.sort();
-    let code = emit::emit(&grammar, &programs, &options.runtime, &diagnostics);
+    let code = emit::emit(&grammar, &analysis.typing, &plan, &options.runtime, &diagnostics);
     let warnings = diagnostics.warnings.into_iter().map(|warning| warning.report).collect();
     Output { code, errors: diagnostics.errors, warnings }
 }

@@ -24,3 +24,9 @@ pub const EMPTY_ROUNDS: usize = 1024;
 pub const COUNT: u64 = u32::MAX as u64;
 /// Parts of an inferred type. A larger one gives way to the matched text.
 pub const TYPE_SIZE: usize = 100;
+/// How far down an alternative's first expressions a prefix that it shares is looked for.
+pub const SHARED_PREFIX_DEPTH: usize = 96;
+/// Alternatives in a called choice that is written out to share a prefix.
+pub const UNFOLDED_ALTERNATIVES: usize = 12;
+/// Such choices inside one another.
+pub const UNFOLDED_CHOICES: usize = 2;

@@ -1,28 +1,33 @@
 //! A directed graph over rules, with its cycles. Nothing here recurses, as chains can be long.
 
-use crate::form::RuleId;
+use crate::grammar::{AsRule, Node};
+use crate::ids::{PerRule, RuleId};
 use std::collections::{BTreeMap, VecDeque};
 
 pub struct Graph {
-    pub edges: Vec<Vec<RuleId>>,
+    pub edges: PerRule<Vec<RuleId>>,
     /// The strongly connected components. Each comes after those it has edges to.
     pub components: Vec<Vec<RuleId>>,
-    pub component_of: Vec<usize>,
+    component_of: PerRule<usize>,
     /// When a depth-first walk finished with each node.
-    finish_time: Vec<usize>,
+    finish_time: PerRule<usize>,
 }
 
 impl Graph {
-    pub fn new(mut edges: Vec<Vec<RuleId>>) -> Self {
-        let mut reversed = vec![Vec::new(); edges.len()];
-        for (from, targets) in edges.iter_mut().enumerate() {
+    pub fn of_calls(rules: &PerRule<impl AsRule>) -> Self {
+        Self::new(rules.map(|rule| rule.body().callees()))
+    }
+
+    pub fn new(mut edges: PerRule<Vec<RuleId>>) -> Self {
+        let mut reversed = edges.map(|_| Vec::new());
+        for (from, targets) in edges.entries_mut() {
             targets.sort_unstable();
             targets.dedup();
             targets.iter().for_each(|&to| reversed[to].push(from));
         }
-        let mut seen = vec![false; edges.len()];
-        let finished: Vec<RuleId> = (0..edges.len()).flat_map(|root| postorder(&edges, root, &mut seen)).collect();
-        let mut finish_time = vec![0; edges.len()];
+        let mut seen = edges.map(|_| false);
+        let finished: Vec<RuleId> = edges.ids().flat_map(|root| postorder(&edges, root, &mut seen)).collect();
+        let mut finish_time = edges.map(|_| 0);
         finished.iter().enumerate().for_each(|(time, &node)| finish_time[node] = time);
         // Kosaraju's method: in reverse, latest first, a walk covers exactly one component.
         seen.fill(false);
@@ -30,7 +35,7 @@ impl Graph {
             finished.iter().rev().map(|&root| postorder(&reversed, root, &mut seen)).collect();
         components.retain(|component| !component.is_empty());
         components.reverse();
-        let mut component_of = vec![0; edges.len()];
+        let mut component_of = edges.map(|_| 0);
         for (index, component) in components.iter_mut().enumerate() {
             component.sort_by_key(|&node| finish_time[node]);
             component.iter().for_each(|&node| component_of[node] = index);
@@ -56,8 +61,8 @@ impl Graph {
     }
 
     /// For each node, whether a path leads to it from one of the roots.
-    pub fn reachable(&self, roots: impl IntoIterator<Item = RuleId>) -> Vec<bool> {
-        let mut seen = vec![false; self.edges.len()];
+    pub fn reachable(&self, roots: impl IntoIterator<Item = RuleId>) -> PerRule<bool> {
+        let mut seen = self.edges.map(|_| false);
         roots.into_iter().for_each(|root| drop(postorder(&self.edges, root, &mut seen)));
         seen
     }
@@ -87,7 +92,7 @@ impl Graph {
 }
 
 /// The unseen nodes that `root` leads to, each after those it led to first.
-fn postorder(edges: &[Vec<RuleId>], root: RuleId, seen: &mut [bool]) -> Vec<RuleId> {
+fn postorder(edges: &PerRule<Vec<RuleId>>, root: RuleId, seen: &mut PerRule<bool>) -> Vec<RuleId> {
     let mut order = Vec::new();
     let mut path = Vec::new();
     if !std::mem::replace(&mut seen[root], true) {

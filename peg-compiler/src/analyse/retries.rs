@@ -1,12 +1,16 @@
 //! Finds recursive rules that are tried twice at one place, which takes exponential time in the nesting.
+//!
+//! In `a = "(" a ")" "!" / "(" a ")" "?" / "x"`, the inner `a` is matched once for each of the first
+//! two alternatives, and so is each `a` inside that.
 
-use super::{Effects, Emptiness, Facts, Otherwise};
-use crate::form::{Expr, Kind, Rule, RuleId, Terminal, Wrapper};
+use super::{Facts, FirstSet};
+use crate::grammar::{Around, AsRule, Effects, Node, Otherwise, Shape, Terminal};
+use crate::ids::{PerRule, RuleId};
 use crate::report::Place;
 use std::collections::BTreeSet;
 
 /// How far two alternatives are followed while they match the same text.
-const MOST_STEPS: usize = 48;
+pub(super) const MOST_STEPS: usize = 48;
 /// How many earlier alternatives each is compared with.
 const MOST_EARLIER: usize = 64;
 
@@ -18,49 +22,81 @@ pub struct Retry {
     pub place: Place,
 }
 
-struct Finder<'a> {
-    rules: &'a [Rule],
-    facts: &'a Facts,
-    /// Whether a rule's second try costs nothing, as it has a memo table.
-    is_remembered: &'a dyn Fn(RuleId) -> bool,
-    host: RuleId,
-    found: Vec<Retry>,
-}
+/// What is still to be matched, with the next expression last.
+pub type Pending<'a, N> = Vec<&'a N>;
 
-pub fn retries(rules: &[Rule], facts: &Facts, is_remembered: &dyn Fn(RuleId) -> bool) -> Vec<Retry> {
-    let mut finder = Finder { rules, facts, is_remembered, host: 0, found: Vec::new() };
-    for (host, rule) in rules.iter().enumerate().filter(|&(host, _)| facts.calls.is_cyclic(host)) {
-        finder.host = host;
-        rule.body.walk(&mut |expr| finder.inspect(expr));
+/// What is matched only once anyway.
+pub trait Savings<N> {
+    /// Whether `rule`, called from `host`, may only give the seed of their left recursion.
+    fn is_seed(&self, rule: RuleId, host: RuleId) -> bool;
+
+    /// What two alternatives of a choice in `host` still match separately.
+    fn unshared<'a>(
+        &'a self,
+        _host: RuleId,
+        alternatives: &'a [N],
+        earlier: usize,
+        later: usize,
+    ) -> Vec<[Pending<'a, N>; 2]> {
+        vec![[vec![&alternatives[earlier]], vec![&alternatives[later]]]]
     }
-    finder.found
 }
 
-impl<'a> Finder<'a> {
-    fn inspect(&mut self, expr: &'a Expr) {
-        match &expr.kind {
-            Kind::Choice(alternatives) => {
-                let recursive = alternatives.iter().filter(|alternative| self.recurses(alternative));
-                let opened: Vec<(&Expr, super::Opening)> =
-                    recursive.map(|alternative| (alternative, self.facts.opening(alternative))).collect();
-                for (index, (later, opening)) in opened.iter().enumerate() {
-                    for (earlier, earlier_opening) in opened[..index].iter().rev().take(MOST_EARLIER) {
-                        if opening.otherwise != Otherwise::Fails || !earlier_opening.fails_on(opening.bytes) {
-                            self.compare(vec![earlier], vec![later], later.place);
-                        }
+/// One retry for each rule that needs a memo table, given that the `memoised` ones have one. A rule
+/// that is retried only inside another retried rule needs none.
+pub fn find<R: AsRule>(
+    rules: &PerRule<R>,
+    facts: &Facts,
+    savings: &dyn Savings<R::Expr>,
+    mut memoised: PerRule<bool>,
+) -> Vec<Retry> {
+    let mut all: Vec<Retry> = Vec::new();
+    loop {
+        let mut found: Vec<Retry> = Vec::new();
+        for host in rules.ids().filter(|&host| facts.calls.is_cyclic(host)) {
+            let finder = Finder { rules, facts, savings, memoised: &memoised, host };
+            rules[host].body().walk(&mut |expr| finder.inspect(expr, &mut found));
+        }
+        if found.is_empty() {
+            return all;
+        }
+        all.extend(found.into_iter().filter(|retry| !std::mem::replace(&mut memoised[retry.rule], true)));
+    }
+}
+
+struct Finder<'a, R: AsRule> {
+    rules: &'a PerRule<R>,
+    facts: &'a Facts,
+    savings: &'a dyn Savings<R::Expr>,
+    memoised: &'a PerRule<bool>,
+    host: RuleId,
+}
+
+impl<'a, R: AsRule> Finder<'a, R> {
+    fn inspect(&self, expr: &'a R::Expr, found: &mut Vec<Retry>) {
+        let mut compare = |pair: [Pending<'a, R::Expr>; 2], place: Place| {
+            found.extend(self.retried(pair).map(|rule| Retry { rule, host: self.host, place }));
+        };
+        match expr.shape() {
+            Shape::Choice(alternatives) => {
+                for (earlier, later) in self.rivals(alternatives) {
+                    for pair in self.savings.unshared(self.host, alternatives, earlier, later) {
+                        compare(pair, alternatives[later].place());
                     }
                 }
             }
-            Kind::Sequence(sequence) => {
-                for (index, part) in sequence.parts.iter().enumerate() {
-                    let given_back = match &part.expr.kind {
-                        Kind::Optional(body) | Kind::Look { body, .. } => body,
-                        Kind::Repeat(repeat) if repeat.is_plain() => &repeat.item,
+            // `(a "!")? a`: what an option, a lookahead or a loop gives back is tried by what follows.
+            Shape::Sequence => {
+                let parts = expr.children();
+                for (index, part) in parts.iter().enumerate() {
+                    let given_back = match part.shape() {
+                        Shape::Optional(body) | Shape::Lookahead { body, .. } => body,
+                        Shape::Repeat { item, delimiter: None, count, .. } if count.is_star_or_plus() => item,
                         _ => continue,
                     };
-                    if let (Some(next), true) = (sequence.parts.get(index + 1), self.recurses(given_back)) {
-                        let rest = sequence.parts[index + 1..].iter().take(MOST_STEPS).rev().map(|part| &part.expr);
-                        self.compare(vec![given_back], rest.collect(), next.expr.place);
+                    if let (Some(next), true) = (parts.get(index + 1), self.recurses(given_back)) {
+                        let rest = parts[index + 1..].iter().take(MOST_STEPS).rev().copied();
+                        compare([vec![given_back], rest.collect()], next.place());
                     }
                 }
             }
@@ -68,68 +104,71 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn recurses(&self, expr: &Expr) -> bool {
-        expr.any(&|node| matches!(&node.kind, Kind::Call(call) if self.facts.calls.are_together(call.rule, self.host)))
+    /// The pairs of recursive alternatives that can start with the same byte.
+    fn rivals(&self, alternatives: &[R::Expr]) -> Vec<(usize, usize)> {
+        let recursive = alternatives.iter().enumerate().filter(|(_, alternative)| self.recurses(alternative));
+        let sets: Vec<(usize, FirstSet)> =
+            recursive.map(|(index, alternative)| (index, self.facts.first_set(alternative))).collect();
+        let mut pairs = Vec::new();
+        for (position, (later, set)) in sets.iter().enumerate() {
+            for (earlier, earlier_set) in sets[..position].iter().rev().take(MOST_EARLIER) {
+                if set.otherwise != Otherwise::Fails || !earlier_set.fails_on(set.bytes) {
+                    pairs.push((*earlier, *later));
+                }
+            }
+        }
+        pairs
     }
 
-    /// Follows two lists of expressions, each with its first at the end, from one place.
-    fn compare(&mut self, mut first: Vec<&'a Expr>, mut second: Vec<&'a Expr>, place: Place) {
+    fn recurses(&self, expr: &R::Expr) -> bool {
+        expr.any(
+            &|node| matches!(node.shape(), Shape::Call(call) if self.facts.calls.are_together(call.rule, self.host)),
+        )
+    }
+
+    /// Follows both from one place, to a rule that both try at one place.
+    fn retried(&self, [mut first, mut second]: [Pending<'a, R::Expr>; 2]) -> Option<RuleId> {
         for _ in 0..MOST_STEPS {
             let (tried, retried) = (self.tried_first(&first), self.tried_first(&second));
             if let Some(&rule) = retried.iter().find(|rule| tried.contains(rule)) {
-                return self.found.push(Retry { rule, host: self.host, place });
+                return Some(rule);
             }
-            let (Some(a), Some(b)) = (self.next_atom(&mut first), self.next_atom(&mut second)) else { return };
+            let (a, b) = (next_atom(&mut first)?, next_atom(&mut second)?);
             if a.is_same_match(b) {
                 // Both go through the same text, so whatever recurses in there is tried twice.
                 if let Some(rule) = a.callees().into_iter().find(|&rule| self.is_costly(rule)) {
-                    return self.found.push(Retry { rule, host: self.host, place });
+                    return Some(rule);
                 }
                 continue;
             }
             let (entered_first, entered_second) = (self.enter(a, &mut first), self.enter(b, &mut second));
             if !entered_first && !entered_second {
-                return;
+                break;
             }
         }
-    }
-
-    /// Pops the next expression that is more than a container.
-    fn next_atom(&self, list: &mut Vec<&'a Expr>) -> Option<&'a Expr> {
-        loop {
-            let expr = list.pop()?;
-            match &expr.kind {
-                Kind::Empty | Kind::Reuse { .. } => {}
-                Kind::Wrap(Wrapper::Memo | Wrapper::Unseeded { .. } | Wrapper::Seeded(_), _) => return None,
-                Kind::Sequence(_) | Kind::Wrap(..) | Kind::Padded { .. } | Kind::Share { .. } => {
-                    let known = list.len();
-                    expr.for_each_child(&mut |child| list.push(child));
-                    list[known..].reverse();
-                }
-                _ => return Some(expr),
-            }
-        }
+        None
     }
 
     /// Puts an atom back or, if it is a call, what that stands for. Gives whether it was a call.
-    fn enter(&self, atom: &'a Expr, list: &mut Vec<&'a Expr>) -> bool {
-        let body = match &atom.kind {
-            Kind::Call(call) if !(self.is_remembered)(call.rule) => Some(&self.rules[call.rule].body),
+    fn enter(&self, atom: &'a R::Expr, pending: &mut Pending<'a, R::Expr>) -> bool {
+        let body = match atom.shape() {
+            Shape::Call(call) if !self.memoised[call.rule] && !self.savings.is_seed(call.rule, call.rule) => {
+                Some(self.rules[call.rule].body())
+            }
             _ => None,
         };
-        list.push(body.unwrap_or(atom));
+        pending.push(body.unwrap_or(atom));
         body.is_some()
     }
 
     fn is_costly(&self, rule: RuleId) -> bool {
-        let is_seed = self.rules[self.host].cycle.is_some() && self.rules[rule].cycle == self.rules[self.host].cycle;
-        self.facts.calls.are_together(rule, self.host) && !(self.is_remembered)(rule) && !is_seed
+        self.facts.calls.are_together(rule, self.host) && !self.memoised[rule] && !self.savings.is_seed(rule, self.host)
     }
 
     /// The costly rules that are tried before anything is consumed, outermost first.
-    fn tried_first(&self, list: &[&Expr]) -> Vec<RuleId> {
+    fn tried_first(&self, pending: &[&R::Expr]) -> Vec<RuleId> {
         let mut unvisited = Vec::new();
-        for expr in list.iter().rev() {
+        for expr in pending.iter().rev() {
             self.unguarded_callees(expr, &mut unvisited);
             if !self.lets_through(expr) {
                 break;
@@ -140,17 +179,17 @@ impl<'a> Finder<'a> {
             next += 1;
             if self.is_costly(rule) && seen.insert(rule) {
                 order.push(rule);
-                self.unguarded_callees(&self.rules[rule].body, &mut unvisited);
+                self.unguarded_callees(self.rules[rule].body(), &mut unvisited);
             }
         }
         order
     }
 
-    fn unguarded_callees(&self, expr: &Expr, callees: &mut Vec<RuleId>) {
-        if let Kind::Call(call) = &expr.kind {
+    fn unguarded_callees(&self, expr: &R::Expr, callees: &mut Vec<RuleId>) {
+        if let Shape::Call(call) = expr.shape() {
             return callees.push(call.rule);
         }
-        let is_choice = matches!(expr.kind, Kind::Choice(_) | Kind::Recover { .. });
+        let is_choice = matches!(expr.shape(), Shape::Choice(_) | Shape::Recover { .. });
         let mut goes_on = true;
         expr.for_each_child(&mut |child| {
             if goes_on {
@@ -160,14 +199,30 @@ impl<'a> Finder<'a> {
         });
     }
 
-    /// Whether what follows can be tried at the same place. A predicate or an `&` probably keeps alternatives apart.
-    fn lets_through(&self, expr: &Expr) -> bool {
+    /// Whether what follows can be tried at the same place. A predicate or an `&` probably keeps
+    /// alternatives apart.
+    fn lets_through(&self, expr: &R::Expr) -> bool {
         let selects = matches!(
-            expr.kind,
-            Kind::Look { negated: false, .. } | Kind::Terminal(Terminal::Start | Terminal::End) | Kind::Cut
+            expr.shape(),
+            Shape::Lookahead { negated: false, .. } | Shape::Terminal(Terminal::Start | Terminal::End) | Shape::Cut
         );
-        self.facts.emptiness(expr) == Emptiness::Possible
+        self.facts.is_nullable(expr)
             && !selects
-            && !(self.facts.can_fail(expr) && self.facts.effects(expr).has(Effects::STEERS))
+            && !(self.facts.can_fail(expr) && self.facts.effects(expr).has(Effects::DECIDES_MATCH))
+    }
+}
+
+/// Pops the next expression that is more than a container.
+fn next_atom<'a, N: Node>(pending: &mut Pending<'a, N>) -> Option<&'a N> {
+    loop {
+        let expr = pending.pop()?;
+        match expr.shape() {
+            Shape::Leaf(leaf) if leaf.otherwise == Otherwise::Passes && leaf.bytes.is_empty() => {}
+            Shape::Wrap(Around::Memo | Around::Seeds, _) => return None,
+            Shape::Sequence | Shape::Wrap(..) | Shape::Padded { .. } => {
+                pending.extend(expr.children().into_iter().rev())
+            }
+            _ => return Some(expr),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The tables that all of a grammar's functions share: byte sets, character ranges, keywords, expectations.
 
 use super::names::{number, numbered};
-use crate::form::{ByteSet, CharSet, Expectation};
+use crate::grammar::{ByteSet, CharSet, Expectation};
 use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ pub const MOST_COMPARED: usize = 2;
 pub struct Constants {
     byte_sets: Numbering<ByteSet>,
     char_ranges: Numbering<Vec<(char, char)>>,
-    words: Numbering<Rc<[Rc<[u8]>]>>,
+    keywords: Numbering<Rc<[Rc<[u8]>]>>,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
 }
@@ -50,8 +50,8 @@ impl Constants {
         numbered("__CHARS", self.char_ranges.number(set.ranges().collect()))
     }
 
-    pub fn words(&mut self, literals: &Rc<[Rc<[u8]>]>) -> Ident {
-        numbered("__WORDS", self.words.number(literals.clone()))
+    pub fn keywords(&mut self, literals: &Rc<[Rc<[u8]>]>) -> Ident {
+        numbered("__KEYWORDS", self.keywords.number(literals.clone()))
     }
 
     pub fn expected(&mut self, items: &[Expectation]) -> Literal {
@@ -67,8 +67,8 @@ impl Constants {
             let (name, pairs) = (numbered("__CHARS", index), ranges.iter().map(|(first, last)| code!((#first, #last))));
             out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
         }
-        for (index, literals) in self.words.in_order().into_iter().enumerate() {
-            out.extend(super::words::table(&numbered("__WORDS", index), literals));
+        for (index, literals) in self.keywords.in_order().into_iter().enumerate() {
+            out.extend(super::keyword_table::table(&numbered("__KEYWORDS", index), literals));
         }
         let all = self.expectations.in_order().into_iter().map(expectation);
         let sets = self.expectation_sets.in_order().into_iter().map(|members| {

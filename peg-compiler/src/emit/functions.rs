@@ -4,9 +4,10 @@ use super::body::Body;
 use super::constants::Constants;
 use super::names::{ident, numbered, sanitised, unique};
 use super::types::Types;
-use crate::analyse::Effects;
-use crate::form::{Rule, RuleId, Type};
-use crate::optimise::{Program, Purpose};
+use crate::analyse::Type;
+use crate::grammar::Effects;
+use crate::ids::{Id, PerRule, RuleId};
+use crate::plan::{Product, Program, Rule};
 use crate::syntax::ast::Variable;
 use crate::syntax::rust::{is_punct, is_word, trees};
 use proc_macro2::{Ident, TokenStream};
@@ -18,25 +19,25 @@ pub struct Functions<'a> {
     pub has_log: bool,
     /// The struct of memo tables and seeds, if there are any.
     pub tables: Option<Ident>,
-    names: Vec<Ident>,
+    names: PerRule<Ident>,
 }
 
 impl<'a> Functions<'a> {
     pub fn new(types: &'a Types<'a>, program: &'a Program) -> Self {
         let (mut taken, effects) = (BTreeSet::new(), program.effects());
         let name = |rule: &Rule| {
-            let verb = match program.purpose {
-                Purpose::Values if rule.valued => "read",
-                Purpose::Values => "match",
-                Purpose::Tree => "tree",
-                Purpose::Recheck => "recheck",
+            let verb = match program.product {
+                Product::Values if rule.valued => "read",
+                Product::Values => "match",
+                Product::Tree => "tree",
+                Product::Expectations => "recheck",
             };
-            ident(&unique(&format!("__{verb}_{}", sanitised(&rule.name)), &mut taken))
+            ident(&unique(&format!("__{verb}_{}", sanitised(&rule.head.name)), &mut taken))
         };
-        let tables = ident(match program.purpose {
-            Purpose::Values => "__Tables",
-            Purpose::Tree => "__TreeTables",
-            Purpose::Recheck => "__RecheckTables",
+        let tables = ident(match program.product {
+            Product::Values => "__Tables",
+            Product::Tree => "__TreeTables",
+            Product::Expectations => "__RecheckTables",
         });
         Self {
             types,
@@ -49,7 +50,7 @@ impl<'a> Functions<'a> {
 
     pub fn emit(&self, constants: &mut Constants) -> TokenStream {
         let mut out = self.tables_struct().unwrap_or_default();
-        out.extend((0..self.program.rules.len()).map(|id| self.function(id, constants)));
+        out.extend(self.program.rules.ids().map(|id| self.function(id, constants)));
         out
     }
 
@@ -83,11 +84,11 @@ impl<'a> Functions<'a> {
     fn function(&self, id: RuleId, constants: &mut Constants) -> TokenStream {
         let rule = &self.program.rules[id];
         let (name, generics, input, lints) =
-            (&self.names[id], self.types.generics(), &self.types.input, &rule.lints.attributes);
+            (&self.names[id], self.types.generics(), &self.types.input, &rule.head.lints.attributes);
         let shared = self.shared(id).into_iter().map(|(name, ty)| code!(#name: #ty));
-        let levels = rule.climbs.then(|| code!(, allowed: u64));
-        let parameters = rule.parameters.iter().map(|parameter| {
-            let (name, ty) = (numbered("parameter", parameter.number), &parameter.ty);
+        let levels = rule.head.has_levels.then(|| code!(, allowed: u64));
+        let parameters = rule.head.parameters.iter().map(|parameter| {
+            let (name, ty) = (numbered("parameter", parameter.id.index()), &parameter.ty);
             code!(#name: &(#ty))
         });
         let value = self.types.of(&rule.ty);
@@ -117,16 +118,16 @@ impl<'a> Functions<'a> {
     fn tables_struct(&self) -> Option<TokenStream> {
         let (name, generics, lifetimes) = (self.tables.as_ref()?, self.types.generics(), &self.types.lifetimes);
         let (mut fields, mut field_types) = (Vec::new(), Vec::new());
-        for (id, rule) in self.program.rules.iter().enumerate() {
+        for (id, rule) in self.program.rules.entries() {
             let value = self.types.of(if rule.valued { &rule.ty } else { &Type::Unit });
-            let parameters: Vec<&TokenStream> = rule.parameters.iter().map(|parameter| &parameter.ty).collect();
+            let parameters: Vec<&TokenStream> = rule.head.parameters.iter().map(|parameter| &parameter.ty).collect();
             if rule.memo {
-                let levels = rule.climbs.then(|| code!(u64,));
-                fields.push(numbered("memo", id));
+                let levels = rule.head.has_levels.then(|| code!(u64,));
+                fields.push(numbered("memo", id.index()));
                 field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
             }
             if rule.cycle.is_some() {
-                fields.push(numbered("seeds", id));
+                fields.push(numbered("seeds", id.index()));
                 field_types.push(code!(__rt::Seeds<(#(#parameters,)*), #value>));
             }
         }

@@ -12,13 +12,14 @@ mod api;
 mod body;
 mod constants;
 mod functions;
+mod keyword_table;
 mod names;
 mod reports;
 mod types;
-mod words;
 
-use crate::form::Grammar;
-use crate::optimise::Programs;
+use crate::analyse::Typing;
+use crate::grammar::Grammar;
+use crate::plan::Plan;
 use crate::report::Diagnostics;
 use constants::Constants;
 use functions::Functions;
@@ -26,16 +27,22 @@ use proc_macro2::TokenStream;
 use types::Types;
 
 /// `runtime` is the path of the `pegwright` crate.
-pub fn emit(grammar: &Grammar, programs: &Programs, runtime: &TokenStream, diagnostics: &Diagnostics) -> TokenStream {
-    let types = Types::new(grammar, runtime, !diagnostics.errors.is_empty());
+pub fn emit(
+    grammar: &Grammar,
+    typing: &Typing,
+    plan: &Plan,
+    runtime: &TokenStream,
+    diagnostics: &Diagnostics,
+) -> TokenStream {
+    let types = Types::new(grammar, typing, runtime, !diagnostics.errors.is_empty());
     let mut constants = Constants::default();
-    let values = Functions::new(&types, &programs.values);
-    let tree = programs.tree.as_ref().map(|program| Functions::new(&types, program));
-    let recheck = programs.recheck.as_ref().map(|program| Functions::new(&types, program));
+    let values = Functions::new(&types, &plan.values);
+    let tree = plan.tree.as_ref().map(|program| Functions::new(&types, program));
+    let recheck = plan.expectations.as_ref().map(|program| Functions::new(&types, program));
     let rules: TokenStream =
         std::iter::once(&values).chain(&tree).chain(&recheck).map(|functions| functions.emit(&mut constants)).collect();
     let api = api::Api { types: &types, values: &values, tree: tree.as_ref(), recheck: recheck.as_ref() };
-    let public = api.emit(&programs.search_start, &mut constants);
+    let public = api.emit(&plan.search_start, &mut constants);
     let (items, files) = (&grammar.initializer.items, &grammar.files);
     let (constants, describe_token, reports) = (constants.emit(), types.describe_token(), reports::emit(diagnostics));
     let contents = code! {

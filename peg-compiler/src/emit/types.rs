@@ -1,13 +1,15 @@
 //! Types and signatures' parts, as tokens.
 
 use super::names::lifetime;
-use crate::form::{Grammar, Type};
-use crate::syntax::ast::InputKind;
+use crate::analyse::{Type, Typing};
+use crate::grammar::Grammar;
+use crate::input::InputKind;
 use crate::syntax::rust::{self, plain_name};
 use proc_macro2::{Ident, TokenStream};
 
 pub struct Types<'a> {
     pub grammar: &'a Grammar,
+    pub typing: &'a Typing,
     /// The path of the `pegwright` crate.
     pub runtime: &'a TokenStream,
     /// `str` or the slice.
@@ -18,16 +20,17 @@ pub struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(grammar: &'a Grammar, runtime: &'a TokenStream, has_errors: bool) -> Self {
+    pub fn new(grammar: &'a Grammar, typing: &'a Typing, runtime: &'a TokenStream, has_errors: bool) -> Self {
         let element = &grammar.header.input.element;
         let mut named: Vec<Ident> = Vec::new();
         let variables =
             grammar.header.parameters.iter().chain(&grammar.initializer.variables).map(|variable| &variable.ty);
         let of_rules = grammar.rules.iter().flat_map(|rule| {
-            rule.declared
+            rule.head
+                .declared
                 .iter()
                 .map(|declared| &declared.tokens)
-                .chain(rule.parameters.iter().map(|parameter| &parameter.ty))
+                .chain(rule.head.parameters.iter().map(|parameter| &parameter.ty))
         });
         std::iter::once(element)
             .chain(variables)
@@ -37,7 +40,7 @@ impl<'a> Types<'a> {
             .chain(named.iter().map(|name| lifetime(super::names::ident(&name.to_string()))))
             .collect();
         let input = if grammar.input() == InputKind::Text { code!(str) } else { code!([#element]) };
-        Self { grammar, runtime, input, lifetimes, has_errors }
+        Self { grammar, typing, runtime, input, lifetimes, has_errors }
     }
 
     pub fn generics(&self) -> TokenStream {

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::terminals::terminal;
-use crate::form::{CharSet, Expectation, Expr, Kind, Terminal, Wrapper};
+use crate::grammar::{CharSet, Expectation, Expr, Kind, Terminal, Wrapper};
 use crate::report::{Place, did_you_mean};
 use crate::syntax::ast::{Class, ClassItem, InputKind, Literal, Mode, Name};
 

@@ -1,8 +1,9 @@
 //! Works out what the names in the user's Rust refer to.
 
 use super::Resolver;
-use super::lower::Scope;
-use crate::form::{Code, Expectation, Expr, Kind, LabelUse, Pattern};
+use super::scope::{Binding, Scope};
+use crate::grammar::{Code, Expectation, Expr, Kind, LabelUse, Pattern};
+use crate::ids::{Id, VariableId};
 use crate::report::Place;
 use crate::syntax::ast;
 use crate::syntax::rust::{self, Exits, Mention, plain_name};
@@ -10,14 +11,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
 const HELPERS: [&str; 4] = ["text", "location", "range", "offset"];
-
-/// A label in scope.
-#[derive(Clone)]
-pub struct Binding {
-    pub name: String,
-    pub place: Place,
-    pub usage: LabelUse,
-}
 
 impl Resolver<'_> {
     pub(super) fn bind(&mut self, name: String, place: Place, scope: &mut Scope) {
@@ -73,9 +66,9 @@ impl Resolver<'_> {
                 self.diagnostics.error(within(span), message);
                 is_sound = false;
             } else if let Some((ident, parameter)) = scope.values.iter().find(|(ident, _)| plain_name(ident) == name) {
-                code.parameters.push((ident.clone(), parameter.number));
+                code.parameters.push((ident.clone(), parameter.id));
             } else if let Some(index) = self.variables.iter().position(|variable| plain_name(&variable.name) == name) {
-                code.variables.push(index);
+                code.variables.push(VariableId::new(index));
             } else if let Some(label) = scope
                 .all_labels
                 .iter()

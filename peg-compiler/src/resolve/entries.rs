@@ -1,7 +1,8 @@
 //! The public functions, and the small rules that start them.
 
-use super::{Resolver, terminals};
-use crate::form::{Entry, Expr, Kind, Role, Rule, RuleId, Wrapper};
+use super::{Resolver, helper_rule, terminals};
+use crate::grammar::{Entry, Expr, Kind, Role, Wrapper};
+use crate::ids::RuleId;
 use crate::syntax::ast;
 use crate::syntax::rust::identifier;
 use proc_macro2::{Ident, Span};
@@ -49,12 +50,12 @@ impl Resolver<'_> {
         let written = definition.map(|index| &self.gathered.definitions[index].rule);
         let place = written.map_or(crate::report::Place::of(name.span()), |rule| rule.name.place);
         let made = definition.and_then(|index| self.instances.get(&(index, Vec::new())).copied());
-        let rule =
-            made.unwrap_or_else(|| self.add(Rule::new("start".into(), Role::Helper, Expr::new(Kind::Invalid, place))));
-        let call = || Expr::call(rule, place);
+        let rule = made
+            .unwrap_or_else(|| self.add(helper_rule("start".into(), Role::Helper, Expr::new(Kind::Invalid, place))));
+        let call = || Expr::call(rule, Vec::new(), place);
         let header = self.header;
         let mut start = |goal: &str, body: Expr| -> RuleId {
-            self.add(Rule::new(format!("{goal}_{}", self.rules[rule].name), Role::Start, body))
+            self.add(helper_rule(format!("{goal}_{}", self.rules[rule].head.name), Role::Start, body))
         };
         Entry {
             name,

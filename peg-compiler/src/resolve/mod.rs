@@ -1,23 +1,28 @@
 //! Names, includes, rule parameters, built-ins and both notations -> the core form.
 
+mod arguments;
 mod builtins;
 mod calls;
 mod code;
 mod entries;
+mod expression;
 mod file;
+mod foreign_syntax;
 mod gather;
-mod habits;
-mod lower;
+mod instances;
 mod precedence;
+mod scope;
 mod skipping;
 mod terminals;
 mod unused;
 
-use crate::form::{self, Expr, Grammar, Kind, Role, Rule, RuleId};
+use crate::grammar::{Expr, Grammar, Head, Kind, Node, Role, Rule};
+use crate::ids::{ExprId, Id, PerRule, RuleId};
 use crate::report::Diagnostics;
 use crate::syntax::ast::{self, Header, Item, Variable};
-use calls::{Instance, Lifted};
+use arguments::Lifted;
 use gather::Gathered;
+use instances::Instance;
 use proc_macro2::TokenStream;
 use std::collections::{BTreeMap, VecDeque};
 use std::path::Path;
@@ -27,7 +32,7 @@ struct Resolver<'a> {
     gathered: &'a Gathered,
     variables: Vec<&'a Variable>,
     runtime: &'a TokenStream,
-    rules: Vec<Rule>,
+    rules: PerRule<Rule>,
     /// A definition's index and its expression arguments give the rule made of them.
     instances: BTreeMap<(usize, Vec<RuleId>), RuleId>,
     lifted: BTreeMap<Lifted, RuleId>,
@@ -51,9 +56,9 @@ pub fn resolve(
     let mut resolver = Resolver {
         header: &header,
         gathered: &gathered,
-        variables: form::variables(&header, &gathered.initializer),
+        variables: crate::grammar::variables(&header, &gathered.initializer),
         runtime,
-        rules: Vec::new(),
+        rules: PerRule::default(),
         instances: BTreeMap::new(),
         lifted: BTreeMap::new(),
         waiting: VecDeque::new(),
@@ -67,11 +72,15 @@ pub fn resolve(
     let mut rules = resolver.rules;
     if resolver.is_overgrown {
         // Neither the later stages nor rustc should spend time on thousands of copies that lead nowhere.
-        rules.iter_mut().filter(|rule| rule.role == Role::Instance).for_each(|rule| rule.body.kind = Kind::Invalid);
+        rules
+            .iter_mut()
+            .filter(|rule| rule.head.role == Role::Instance)
+            .for_each(|rule| rule.body.kind = Kind::Invalid);
     }
     if let Some(skip) = skip {
         skipping::insert(&mut rules, skip);
     }
+    number_nodes(&mut rules);
     unused::warn(&gathered, diagnostics);
     let node_names = gathered.definitions.iter().map(|definition| definition.rule.name.text.clone()).collect();
     Grammar { header, initializer: gathered.initializer, files: gathered.files, rules, entries, node_names }
@@ -87,7 +96,11 @@ impl Resolver<'_> {
                 let is_made = self.instances.range((index, Vec::new())..).next().is_some_and(|(key, _)| key.0 == index);
                 if (count > 0) == with_parameters && !is_made {
                     let unknown = |_| {
-                        self.add(Rule::new("argument".into(), Role::Helper, Expr::new(Kind::Invalid, rule.name.place)))
+                        self.add(helper_rule(
+                            "argument".into(),
+                            Role::Helper,
+                            Expr::new(Kind::Invalid, rule.name.place),
+                        ))
                     };
                     let arguments = (0..count).map(unknown).collect();
                     self.instance(index, arguments, 0, rule.name.place);
@@ -100,8 +113,22 @@ impl Resolver<'_> {
     }
 
     fn add(&mut self, rule: Rule) -> RuleId {
-        self.rules.push(rule);
-        self.rules.len() - 1
+        self.rules.push(rule)
+    }
+}
+
+/// A rule that the user did not write.
+fn helper_rule(name: String, role: Role, body: Expr) -> Rule {
+    Rule { head: std::rc::Rc::new(Head::new(name, role, body.place)), body }
+}
+
+fn number_nodes(rules: &mut PerRule<Rule>) {
+    let mut count = 0;
+    for rule in rules.iter_mut() {
+        rule.body.rewrite(&mut |expr| {
+            expr.id = ExprId::new(count);
+            count += 1;
+        });
     }
 }
 

@@ -2,8 +2,9 @@
 //! operand which levels it may use. The rule is then left-recursive like any other.
 
 use super::Resolver;
-use super::lower::Scope;
-use crate::form::{ALL_LEVELS, Call, Expr, Kind, RuleId, Wrapper};
+use super::scope::Scope;
+use crate::grammar::{ALL_LEVELS, Call, Expr, Kind, Operator, Wrapper};
+use crate::ids::RuleId;
 use crate::limits;
 use crate::syntax::ast::{self, Associativity};
 
@@ -15,9 +16,9 @@ impl Resolver<'_> {
             _ => std::slice::from_ref(body),
         };
         if !written.iter().any(|alternative| matches!(alternative.kind, ast::Kind::Level(..))) {
-            return self.lower(body, scope);
+            return self.expression(body, scope);
         }
-        self.rules[rule].climbs = true;
+        std::rc::Rc::make_mut(&mut self.rules[rule].head).has_levels = true;
         let mut alternatives = Vec::new();
         let mut level = 0;
         for alternative in written {
@@ -25,7 +26,7 @@ impl Resolver<'_> {
                 ast::Kind::Level(associativity, operators) => (Some(*associativity), &**operators),
                 _ => (None, alternative),
             };
-            let mut lowered = self.lower(operators, scope).into_alternatives();
+            let mut lowered = self.expression(operators, scope).into_alternatives();
             // A bare alternative that starts with the rule is an operator too, on a level of its own.
             let is_level = associativity.is_some()
                 || lowered.iter_mut().any(|operator| edge_call(operator, rule, Edge::First).is_some());
@@ -58,7 +59,7 @@ fn place_on_level(operator: &mut Expr, rule: RuleId, level: usize, associativity
         // A tighter operator that the operand refused must not be taken up out here.
         leaves = if associativity == Associativity::None { looser } else { looser | this };
     }
-    operator.wrap(Wrapper::Operator { needs, leaves: Some(leaves) });
+    *operator = operator.take().wrapped(Wrapper::Operator(Operator { needs, leaves: Some(leaves) }));
 }
 
 #[derive(Clone, Copy)]
@@ -75,7 +76,7 @@ fn edge_call(operator: &mut Expr, rule: RuleId, edge: Edge) -> Option<&mut Call>
         Kind::Sequence(sequence) => {
             let mut parts = sequence.parts.iter_mut().map(|part| &mut part.expr);
             let consumes =
-                |expr: &&mut Expr| !matches!(expr.kind, Kind::Predicate { .. } | Kind::Look { .. } | Kind::Cut);
+                |expr: &&mut Expr| !matches!(expr.kind, Kind::Predicate { .. } | Kind::Lookahead { .. } | Kind::Cut);
             let part = match edge {
                 Edge::First => parts.next(),
                 Edge::Last => parts.rfind(consumes),

@@ -3,31 +3,55 @@
 //! Skipping twice is the same as once, so it is done as early as it can be: before a choice, and
 //! before a call rather than inside it. That keeps it out of texts, and choices open to dispatch.
 
-use crate::form::{Expr, Kind, Role, Rule, RuleId, Wrapper};
+use super::scope::Scope;
+use super::{Resolver, helper_rule};
+use crate::grammar::{Expr, Kind, Node, Role, Rule, Wrapper};
+use crate::ids::{Id, PerRule, RuleId};
+use crate::report::LintLevels;
+use crate::syntax::ast::{self, Mode};
+use std::rc::Rc;
+
+impl Resolver<'_> {
+    /// The rule behind `#skip(e)`: `e` as often as it matches something, leaving no trace.
+    pub(super) fn skip_rule(&mut self, skip: &ast::Expr) -> RuleId {
+        let mut body =
+            self.expression(skip, &mut Scope::new("skip", skip, Mode::Verbatim, LintLevels::default())).repeated(0);
+        if let Kind::Repeat(repeat) = &mut body.kind {
+            repeat.allows_empty_round = true;
+        }
+        let body = body.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune).wrapped(Wrapper::Discard);
+        let mut rule = helper_rule("skip".into(), Role::Helper, body);
+        Rc::make_mut(&mut rule.head).token = true;
+        self.add(rule)
+    }
+}
 
 struct Padder {
     skip: RuleId,
     /// For each rule as written, its copy that skips.
-    copies: Vec<Option<RuleId>>,
-    is_token: Vec<bool>,
+    copies: PerRule<Option<RuleId>>,
+    is_token: PerRule<bool>,
     /// The rules to copy, in the order of their new numbers.
     wanted: Vec<RuleId>,
 }
 
-pub fn insert(rules: &mut Vec<Rule>, skip: RuleId) {
+pub fn insert(rules: &mut PerRule<Rule>, skip: RuleId) {
     let written = rules.len();
     let mut padder = Padder {
         skip,
-        copies: vec![None; written],
-        is_token: rules.iter().map(|rule| rule.token).collect(),
+        copies: rules.map(|_| None),
+        is_token: rules.iter().map(|rule| rule.head.token).collect(),
         wanted: Vec::new(),
     };
-    for rule in rules.iter_mut().filter(|rule| rule.role == Role::Start) {
+    for rule in rules.iter_mut().filter(|rule| rule.head.role == Role::Start) {
         let is_search = matches!(rule.body.kind, Kind::Wrap(Wrapper::Located, _));
         padder.pad(&mut rule.body, is_search);
         if is_search {
             // A search goes on after what is skipped, match or no match, so that is never given back.
-            rule.body = Expr::sequence([(Expr::call(skip, rule.place), false), (rule.body.take(), true)], rule.place);
+            rule.body = Expr::sequence(
+                [(Expr::call(skip, Vec::new(), rule.head.place), false), (rule.body.take(), true)],
+                rule.head.place,
+            );
         }
     }
     while let Some(&original) = padder.wanted.get(rules.len() - written) {
@@ -40,7 +64,7 @@ pub fn insert(rules: &mut Vec<Rule>, skip: RuleId) {
 impl Padder {
     fn pad(&mut self, expr: &mut Expr, just_skipped: bool) {
         match &mut expr.kind {
-            Kind::Empty | Kind::Fail | Kind::Invalid | Kind::Predicate { .. } | Kind::Cut | Kind::DropCapture => return,
+            Kind::Empty | Kind::Invalid | Kind::Predicate { .. } | Kind::Cut | Kind::DropCapture => return,
             Kind::Repeat(repeat) => {
                 return std::iter::once(&mut repeat.item)
                     .chain(&mut repeat.delimiter)
@@ -57,9 +81,9 @@ impl Padder {
             _ => expr.for_each_child_mut(&mut |child| self.pad(child, true)),
         }
         if !just_skipped {
-            let skip = Box::new(Expr::call(self.skip, expr.place));
+            let skip = Box::new(Expr::call(self.skip, Vec::new(), expr.place));
             let body = Box::new(expr.take());
-            *expr = expr.like(Kind::Padded { skip, body });
+            *expr = Expr::new(Kind::Padded { skip, body }, expr.place);
         }
     }
 
@@ -67,7 +91,7 @@ impl Padder {
         if self.is_token[rule] {
             return rule;
         }
-        let next = self.copies.len() + self.wanted.len();
+        let next = RuleId::new(self.copies.len() + self.wanted.len());
         *self.copies[rule].get_or_insert_with(|| {
             self.wanted.push(rule);
             next

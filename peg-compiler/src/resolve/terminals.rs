@@ -1,7 +1,7 @@
 //! Literals, classes and the like, for each kind of input.
 
 use super::Resolver;
-use crate::form::{CharSet, Expectation, Expects, Expr, Kind, Terminal, Wrapper};
+use crate::grammar::{CharSet, Expectation, Expects, Expr, Kind, Terminal, Wrapper};
 use crate::report::Place;
 use crate::syntax::ast::{self, ClassItem, InputKind, Mode, Unit};
 

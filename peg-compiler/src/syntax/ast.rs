@@ -1,5 +1,6 @@
 //! The syntax tree: a grammar as it is written, in either notation.
 
+pub use crate::input::{InputKind, Mode};
 use crate::report::{LintLevels, Place};
 use proc_macro2::{Group, Ident, TokenStream};
 
@@ -25,14 +26,6 @@ pub struct Input {
     pub kind: InputKind,
     /// The type of a token.
     pub element: TokenStream,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum InputKind {
-    #[default]
-    Text,
-    Bytes,
-    Tokens,
 }
 
 /// A Rust variable with its type: a header parameter, a value parameter or an initializer's `let`.
@@ -143,7 +136,7 @@ pub enum Kind {
         target: Box<Expr>,
         captured: bool,
     },
-    Look {
+    Lookahead {
         negated: bool,
         body: Box<Expr>,
     },
@@ -206,15 +199,6 @@ pub struct Code {
     pub place: Place,
 }
 
-/// How a literal or a back reference is compared.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Verbatim,
-    IgnoreCase,
-    /// Ignores case and underscores.
-    IgnoreStyle,
-}
-
 #[derive(Clone, Copy)]
 pub struct BackReference {
     pub number: usize,
@@ -256,17 +240,6 @@ impl From<char> for Unit {
     }
 }
 
-impl Mode {
-    pub fn from_letter(letter: &str) -> Option<Self> {
-        match letter {
-            "i" => Some(Self::IgnoreCase),
-            "y" => Some(Self::IgnoreStyle),
-            "v" => Some(Self::Verbatim),
-            _ => None,
-        }
-    }
-}
-
 impl Literal {
     pub fn lossy_text(&self) -> String {
         self.units.iter().map(|unit| char::from_u32(unit.code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
@@ -298,7 +271,7 @@ impl Expr {
             }
             Kind::Optional(body)
             | Kind::Search { target: body, .. }
-            | Kind::Look { body, .. }
+            | Kind::Lookahead { body, .. }
             | Kind::Text(body)
             | Kind::Capture(body)
             | Kind::Level(_, body) => visit(body),

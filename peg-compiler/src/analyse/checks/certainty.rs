@@ -1,15 +1,16 @@
 //! What a text must start with to match one expression, and whether another is then sure to match.
 
 use crate::analyse::Facts;
-use crate::form::{Bound, CharSet, Expr, Kind, Rule, Terminal, Wrapper};
-use crate::syntax::ast::InputKind;
+use crate::grammar::{Bound, CharSet, Expr, Kind, Node, Rule, Terminal, Wrapper};
+use crate::ids::PerRule;
+use crate::input::InputKind;
 use std::cell::Cell;
 
 /// How many nodes one question may visit. Running out only makes the answer less sure.
 const BUDGET: usize = 96;
 
 pub struct Certainty<'a> {
-    rules: &'a [Rule],
+    rules: &'a PerRule<Rule>,
     facts: &'a Facts,
     budget: Cell<usize>,
 }
@@ -22,7 +23,7 @@ enum End {
 }
 
 impl<'a> Certainty<'a> {
-    pub fn new(rules: &'a [Rule], facts: &'a Facts) -> Self {
+    pub fn new(rules: &'a PerRule<Rule>, facts: &'a Facts) -> Self {
         Self { rules, facts, budget: Cell::new(0) }
     }
 
@@ -52,7 +53,7 @@ impl<'a> Certainty<'a> {
             Kind::Call(call) if !self.facts.left_calls.is_cyclic(call.rule) && expr.own_code().is_empty() => {
                 Some(&self.rules[call.rule].body)
             }
-            Kind::Wrap(Wrapper::Operator { .. }, _) => None,
+            Kind::Wrap(Wrapper::Operator(_), _) => None,
             Kind::Wrap(_, body) => Some(body),
             _ => None,
         }
@@ -65,7 +66,7 @@ impl<'a> Certainty<'a> {
                 Kind::Empty | Kind::Cut => true,
                 Kind::Terminal(terminal) => self.characters(terminal).map(|each| sets.extend(each)).is_some(),
                 Kind::Sequence(sequence) => sequence.parts.iter().all(|part| self.require(&part.expr, sets)),
-                Kind::Repeat(repeat) if repeat.least().is_some_and(|min| min > 0) => {
+                Kind::Repeat(repeat) if repeat.count.least().is_some_and(|min| min > 0) => {
                     self.require(&repeat.item, sets);
                     false
                 }
@@ -85,7 +86,7 @@ impl<'a> Certainty<'a> {
                     .all(|(wanted, found)| wanted.covers(found))
                     .then_some(End::At(offset + each.len()))
             }),
-            Kind::Sequence(sequence) if !sequence.action.as_ref().is_some_and(|action| action.code.fails) => {
+            Kind::Sequence(sequence) if !sequence.action.as_ref().is_some_and(|action| action.fails) => {
                 // Past a cut it matches or halts, and either way nothing else is tried.
                 let cut = sequence.parts.iter().position(|part| matches!(part.expr.kind, Kind::Cut));
                 let deciding = &sequence.parts[..cut.unwrap_or(sequence.parts.len())];
@@ -96,7 +97,9 @@ impl<'a> Certainty<'a> {
             Kind::Choice(alternatives) => {
                 alternatives.iter().any(|other| self.run(other, known, start).is_some()).then_some(End::Unknown)
             }
-            Kind::Repeat(repeat) if repeat.least() == Some(1) && !matches!(repeat.max, Some(Bound::Code(_))) => {
+            Kind::Repeat(repeat)
+                if repeat.count.least() == Some(1) && !matches!(repeat.count.max, Some(Bound::Code(_))) =>
+            {
                 self.run(&repeat.item, known, start).map(|_| End::Unknown)
             }
             _ => self.inside(expr).and_then(|inner| self.run(inner, known, start)),

@@ -1,14 +1,15 @@
 //! Refuses a rule that can never finish, such as `a = "x" a`.
 
 use crate::analyse::{Facts, Graph};
-use crate::form::{Expr, Kind, Role, Rule, RuleId};
+use crate::grammar::{Expr, Kind, Node, Role, Rule};
+use crate::ids::{PerRule, RuleId};
 use crate::report::{Diagnostics, Lint};
 
 /// A longer cycle is shown by its ends.
 const MOST_SHOWN: usize = 12;
 
-pub fn check(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
-    let mut finishes = vec![false; rules.len()];
+pub fn check(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostics: &mut Diagnostics) {
+    let mut finishes = rules.map(|_| false);
     for component in &facts.calls.components {
         loop {
             let mut changed = false;
@@ -22,35 +23,38 @@ pub fn check(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
             }
         }
     }
-    let waits_on = Graph::new(rules.iter().map(|rule| obstacles(&rule.body, &finishes)).collect());
-    let dooms_a_start = waits_on.reachable((0..rules.len()).filter(|&rule| rules[rule].role == Role::Start));
+    let waits_on = Graph::new(rules.map(|rule| obstacles(&rule.body, &finishes)));
+    let dooms_a_start = waits_on.reachable(starts.iter().copied());
     for component in &waits_on.components {
         // A cycle that also waits on another may finish once that one is mended.
         let is_cause = component
             .iter()
             .flat_map(|&rule| &waits_on.edges[rule])
             .all(|&other| waits_on.are_together(other, component[0]));
-        let first = component.iter().copied().min_by_key(|&rule| (rules[rule].role == Role::Helper, rules[rule].node));
+        let first = component
+            .iter()
+            .copied()
+            .min_by_key(|&rule| (rules[rule].head.role == Role::Helper, rules[rule].head.definition));
         if let Some(first) = first.filter(|&first| is_cause && waits_on.is_cyclic(first)) {
             let (rule, is_left) = (&rules[first], facts.left_calls.is_cyclic(first));
             let message = message(rules, &waits_on.cycle(first), is_left);
             // PEG.js takes such a rule, so a grammar brought from there still compiles if it can match anything.
-            if rule.place.text.is_some() && !is_left && !dooms_a_start[first] {
-                diagnostics.warn(Lint::UnreachableAlternative, &rule.lints, rule.place, &message);
+            if rule.head.place.text.is_some() && !is_left && !dooms_a_start[first] {
+                diagnostics.warn(Lint::UnreachableAlternative, &rule.head.lints, rule.head.place, &message);
             } else {
-                diagnostics.error(rule.place, message);
+                diagnostics.error(rule.head.place, message);
             }
         }
     }
 }
 
 /// Unfinishable rules that stand in the way of `expr`; none if it can finish.
-fn obstacles(expr: &Expr, finishes: &[bool]) -> Vec<RuleId> {
+fn obstacles(expr: &Expr, finishes: &PerRule<bool>) -> Vec<RuleId> {
     match &expr.kind {
         Kind::Call(call) if !finishes[call.rule] => vec![call.rule],
-        Kind::Optional(_) | Kind::Look { negated: true, .. } => Vec::new(),
-        Kind::Repeat(repeat) if repeat.least().is_none_or(|min| min == 0) => Vec::new(),
-        Kind::Repeat(repeat) if repeat.least() == Some(1) => obstacles(&repeat.item, finishes),
+        Kind::Optional(_) | Kind::Lookahead { negated: true, .. } => Vec::new(),
+        Kind::Repeat(repeat) if repeat.count.least().is_none_or(|min| min == 0) => Vec::new(),
+        Kind::Repeat(repeat) if repeat.count.least() == Some(1) => obstacles(&repeat.item, finishes),
         _ => {
             let mut each = Vec::new();
             expr.for_each_child(&mut |child| each.push(obstacles(child, finishes)));
@@ -61,13 +65,13 @@ fn obstacles(expr: &Expr, finishes: &[bool]) -> Vec<RuleId> {
     }
 }
 
-fn message(rules: &[Rule], cycle: &[RuleId], is_left: bool) -> String {
-    let written = cycle.iter().map(|&rule| &rules[rule]).filter(|rule| rule.role != Role::Helper);
-    let mut names: Vec<&str> = written.map(|rule| rule.name.as_str()).collect();
+fn message(rules: &PerRule<Rule>, cycle: &[RuleId], is_left: bool) -> String {
+    let written = cycle.iter().map(|&rule| &rules[rule]).filter(|rule| rule.head.role != Role::Helper);
+    let mut names: Vec<&str> = written.map(|rule| rule.head.name.as_str()).collect();
     if names.len() > MOST_SHOWN {
         names.splice(MOST_SHOWN / 2..names.len() - MOST_SHOWN / 2, ["…"]);
     }
-    let (name, path) = (&rules[cycle[0]].name, names.join(" -> "));
+    let (name, path) = (&rules[cycle[0]].head.name, names.join(" -> "));
     if is_left {
         format!(
             "`{name}` is left-recursive with no way out: {path}; add an alternative that does not lead back to `{name}`"

@@ -1,47 +1,35 @@
-//! Refuses a loop that can match nothing, and marks those where only the run will tell.
+//! Refuses a loop that can match nothing, such as `("a"?)*`.
 
-use crate::analyse::{Emptiness, Facts};
-use crate::form::{Bound, Expr, Kind, Repeat, Rule, Terminal, Wrapper};
+use crate::analyse::Facts;
+use crate::analyse::facts::EmptyCaptures;
+use crate::grammar::{Bound, Effects, Expr, Kind, Node, Repeat, Rule, Terminal, Wrapper};
+use crate::ids::PerRule;
 use crate::limits;
 use crate::report::Diagnostics;
 
-pub fn check(rules: &mut [Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
-    let mut supposed = rules.to_vec();
-    let supposed_facts = suppose_empty_references(&mut supposed, facts).then(|| Facts::new(&supposed, facts.input));
-    let supposed_facts = supposed_facts.as_ref().unwrap_or(facts);
-    for rule in &supposed {
+pub fn check(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics) {
+    let sharper = empty_captures(rules, facts).map(|empty| Facts::with_empty_captures(rules, facts.input, empty));
+    let facts = sharper.as_ref().unwrap_or(facts);
+    for rule in rules.iter() {
         rule.body.walk(&mut |expr| {
             if let Kind::Repeat(repeat) = &expr.kind
-                && !repeat.may_stall
-                && round_emptiness(repeat, supposed_facts) == Emptiness::Possible
-                && let Some(message) = complaint(repeat, &supposed, supposed_facts)
+                && !repeat.allows_empty_round
+                && facts.is_nullable(&repeat.item)
+                && repeat.delimiter.as_ref().is_none_or(|delimiter| facts.is_nullable(delimiter))
+                && let Some(message) = complaint(repeat, rules, facts)
             {
                 diagnostics.error(expr.place, message);
             }
         });
     }
-    for rule in rules {
-        rule.body.rewrite(&mut |expr| {
-            if let Kind::Repeat(repeat) = &mut expr.kind {
-                let is_short = matches!(repeat.max, Some(Bound::Number(max)) if max <= limits::EMPTY_ROUNDS);
-                repeat.may_stall = !is_short && round_emptiness(repeat, facts) != Emptiness::Never;
-            }
-        });
-    }
 }
 
-fn round_emptiness(repeat: &Repeat, facts: &Facts) -> Emptiness {
-    facts
-        .emptiness(&repeat.item)
-        .min(repeat.delimiter.as_ref().map_or(Emptiness::Possible, |delimiter| facts.emptiness(delimiter)))
-}
-
-fn complaint(repeat: &Repeat, rules: &[Rule], facts: &Facts) -> Option<String> {
+fn complaint(repeat: &Repeat, rules: &PerRule<Rule>, facts: &Facts) -> Option<String> {
     let mut cause = cause(&repeat.item, rules, facts);
     if repeat.delimiter.is_some() {
         cause += ", and so can the delimiter";
     }
-    match repeat.max {
+    match repeat.count.max {
         None => Some(format!(
             "this loop would never end, as {cause}; make each round consume something, as `(a+)*`, `(a? b)*` and `(!a .)*` do"
         )),
@@ -54,68 +42,51 @@ fn complaint(repeat: &Repeat, rules: &[Rule], facts: &Facts) -> Option<String> {
 }
 
 /// Says what in `expr` matches nothing, following calls.
-fn cause<'a>(mut expr: &'a Expr, rules: &'a [Rule], facts: &Facts) -> String {
+fn cause<'a>(mut expr: &'a Expr, rules: &'a PerRule<Rule>, facts: &Facts) -> String {
     let mut names: Vec<String> = Vec::new();
     for _ in 0..limits::EXPRESSION_DEPTH {
         expr = match &expr.kind {
             Kind::Call(call) => {
-                let name = format!("`{}`", rules[call.rule].name);
-                if rules[call.rule].node.is_some() && !names.contains(&name) && names.len() < 4 {
+                let name = format!("`{}`", rules[call.rule].head.name);
+                if rules[call.rule].head.definition.is_some() && !names.contains(&name) && names.len() < 4 {
                     names.push(name);
                 }
                 &rules[call.rule].body
             }
             Kind::Wrap(_, body) | Kind::Padded { body, .. } => body,
-            Kind::Choice(alternatives) => {
-                alternatives.iter().find(|other| facts.emptiness(other) == Emptiness::Possible).unwrap_or(expr)
-            }
+            Kind::Choice(alternatives) => alternatives.iter().find(|other| facts.is_nullable(*other)).unwrap_or(expr),
             _ => break,
         };
     }
     match (names.split_first(), &expr.kind) {
         (Some((first, [])), _) => format!("{first} can match nothing"),
         (Some((first, rest)), _) => format!("{first} can match nothing (through {})", rest.join(", then ")),
-        (None, Kind::Look { .. } | Kind::Predicate { .. }) => "a lookahead consumes nothing".into(),
-        (None, Kind::Reuse { .. }) => "the capture it refers to can be empty".into(),
+        (None, Kind::Lookahead { .. } | Kind::Predicate { .. }) => "a lookahead consumes nothing".into(),
+        (None, Kind::Terminal(Terminal::BackReference { .. })) => "the capture it refers to can be empty".into(),
         (None, Kind::Recover { .. }) => "what `recover` matches or skips can be empty".into(),
         (None, _) => "what it repeats can match nothing".into(),
     }
 }
 
-/// Replaces each back reference whose capture is sure to allow the empty text by a node that matches
-/// nothing. Gives whether there was one.
-fn suppose_empty_references(rules: &mut [Rule], facts: &Facts) -> bool {
-    let allows_empty = |capture: &Expr| facts.emptiness(capture) == Emptiness::Possible;
-    let is_capture = |expr: &Expr| matches!(expr.kind, Kind::Wrap(Wrapper::Capture, _));
-    let mut captures = Vec::new();
-    rules
-        .iter()
-        .for_each(|rule| rule.body.walk(&mut |expr| captures.extend(is_capture(expr).then(|| allows_empty(expr)))));
-    let all_do = !captures.is_empty() && !captures.contains(&false);
-    let leading = rules.first().map(|first| leading_captures(&first.body, facts)).unwrap_or_default();
-    let mut found = false;
-    for rule in rules {
-        rule.body.rewrite(&mut |expr| {
-            if let Kind::Terminal(Terminal::BackReference { number, from_last, .. }) = expr.kind
-                && (all_do || (!from_last && leading.get(number - 1) == Some(&true)))
-            {
-                expr.kind = Kind::Reuse { slot: 0, cloned: false };
-                found = true;
-            }
+/// The captures that allow the empty text, if there are any. `{"a"*} $1*` would never end.
+fn empty_captures(rules: &PerRule<Rule>, facts: &Facts) -> Option<EmptyCaptures> {
+    let mut each: Vec<bool> = Vec::new();
+    for rule in rules.iter() {
+        rule.body.walk(&mut |expr| {
+            each.extend(matches!(expr.kind, Kind::Wrap(Wrapper::Capture, _)).then(|| facts.is_nullable(expr)));
         });
     }
-    found
+    let first = leading_captures(&rules.first()?.body, facts);
+    each.contains(&true).then(|| EmptyCaptures { all: !each.contains(&false), first })
 }
 
 /// For each capture that a sequence is sure to open first, whether it allows the empty text.
 fn leading_captures(body: &Expr, facts: &Facts) -> Vec<bool> {
     let Kind::Sequence(sequence) = &body.kind else { return Vec::new() };
-    let has_captures = |expr: &Expr| facts.effects(expr).has(crate::analyse::Effects::CAPTURES);
+    let has_captures = |expr: &Expr| facts.effects(expr).has(Effects::CAPTURES);
     let plain_capture = |expr: &Expr| match &expr.kind {
         Kind::Wrap(Wrapper::Text, inner) => match &inner.kind {
-            Kind::Wrap(Wrapper::Capture, captured) if !has_captures(captured) => {
-                Some(facts.emptiness(captured) == Emptiness::Possible)
-            }
+            Kind::Wrap(Wrapper::Capture, captured) if !has_captures(captured) => Some(facts.is_nullable(&**captured)),
             _ => None,
         },
         _ => None,

@@ -1,8 +1,9 @@
 //! Warns, only when sure, of an alternative that can never match and of a loop that starves what follows.
 
 use super::certainty::Certainty;
-use crate::analyse::{Facts, Opening};
-use crate::form::{Expr, Kind, Part, Role, Rule, RuleId};
+use crate::analyse::{Facts, FirstSet};
+use crate::grammar::{Effects, Expr, Kind, Node, Part, Role, Rule};
+use crate::ids::{PerRule, RuleId};
 use crate::report::{Diagnostics, Lint};
 use std::collections::BTreeSet;
 
@@ -18,13 +19,13 @@ struct Checker<'a> {
     rule: &'a Rule,
 }
 
-pub fn warn(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
-    let is_live = facts.calls.reachable((0..rules.len()).filter(|&id| rules[id].role == Role::Start));
+pub fn warn(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostics: &mut Diagnostics) {
+    let is_live = facts.calls.reachable(starts.iter().copied());
     let mut checked = BTreeSet::new();
     // What holds for one use of a rule with parameters may not hold for another. Nor may what holds
     // for a rule as written hold for its copy that skips, which comes later.
-    for (id, rule) in rules.iter().enumerate().rev().filter(|&(id, rule)| is_live[id] && rule.role != Role::Instance) {
-        if rule.node.is_some_and(|node| !checked.insert(node)) {
+    for (id, rule) in rules.entries().rev().filter(|&(id, rule)| is_live[id] && rule.head.role != Role::Instance) {
+        if rule.head.definition.is_some_and(|definition| !checked.insert(definition)) {
             continue;
         }
         let checker = Checker { facts, certainty: Certainty::new(rules, facts), id, rule };
@@ -38,7 +39,8 @@ pub fn warn(rules: &[Rule], facts: &Facts, diagnostics: &mut Diagnostics) {
 
 impl<'a> Checker<'a> {
     fn choice(&self, alternatives: &'a [Expr], diagnostics: &mut Diagnostics) {
-        let openings: Vec<Opening> = alternatives.iter().map(|alternative| self.facts.opening(alternative)).collect();
+        let first_sets: Vec<FirstSet> =
+            alternatives.iter().map(|alternative| self.facts.first_set(alternative)).collect();
         let sure_winner = alternatives.iter().position(|alternative| !self.facts.can_fail(alternative));
         for (index, later) in alternatives.iter().enumerate().skip(1) {
             // A left-recursive alternative is tried once another has matched.
@@ -51,15 +53,14 @@ impl<'a> Checker<'a> {
                 let message = format!(
                     "this alternative can never match, as the one at {at} always succeeds; put that one last, or make it consume something"
                 );
-                return diagnostics.warn(Lint::UnreachableAlternative, &self.rule.lints, later.place, &message);
+                return diagnostics.warn(Lint::UnreachableAlternative, &self.rule.head.lints, later.place, &message);
             }
-            let may_rival = |&earlier: &usize| !openings[earlier].fails_on(openings[index].bytes);
+            let may_rival = |&earlier: &usize| !first_sets[earlier].fails_on(first_sets[index].bytes);
             let rivals: Vec<usize> =
                 (index.saturating_sub(MOST_EARLIER)..index).filter(may_rival).take(MOST_RIVALS).collect();
             let required = if rivals.is_empty() { Vec::new() } else { self.certainty.required([later]) };
             let hides = |earlier: &&Expr| {
-                let is_repeat =
-                    earlier.is_same_match(later) && !self.facts.effects(later).has(crate::analyse::Effects::STEERS);
+                let is_repeat = earlier.is_same_match(later) && !self.facts.effects(later).has(Effects::DECIDES_MATCH);
                 is_repeat || self.certainty.surely_matches(earlier, &required)
             };
             if let Some(earlier) = rivals.iter().map(|&earlier| &alternatives[earlier]).find(hides) {
@@ -67,7 +68,7 @@ impl<'a> Checker<'a> {
                 let message = format!(
                     "this alternative can never match, as the one at {at} matches first wherever it could; put this one before that one"
                 );
-                diagnostics.warn(Lint::UnreachableAlternative, &self.rule.lints, later.place, &message);
+                diagnostics.warn(Lint::UnreachableAlternative, &self.rule.head.lints, later.place, &message);
             }
         }
     }
@@ -79,7 +80,7 @@ impl<'a> Checker<'a> {
                 greedy = inner;
             }
             if let Kind::Repeat(repeat) = &greedy.kind
-                && repeat.max.is_none()
+                && repeat.count.max.is_none()
                 && repeat.delimiter.is_none()
                 && self.facts.consumes(&repeat.item)
                 && let required = self.certainty.required(parts[index + 1..].iter().map(|part| &part.expr))
@@ -87,7 +88,7 @@ impl<'a> Checker<'a> {
                 && self.certainty.surely_matches(&repeat.item, &required)
             {
                 let message = "this loop takes all that the next part needs and never gives it back, so the sequence cannot match; stop it in time with `(!next item)*`";
-                diagnostics.warn(Lint::StarvingLoop, &self.rule.lints, part.expr.place, message);
+                diagnostics.warn(Lint::StarvingLoop, &self.rule.head.lints, part.expr.place, message);
             }
         }
     }

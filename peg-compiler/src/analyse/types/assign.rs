@@ -1,11 +1,11 @@
 //! Hands the expected types down: to actions, to the parts a sequence keeps, and to choices that give their text.
 
-use super::{Typer, of_expr::Agreement};
-use crate::form::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Type, Wrapper};
+use super::{Conversion, Type, Typer, of_expr::Agreement};
+use crate::grammar::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Wrapper};
 
 /// Where an expression's value goes.
 #[derive(Clone, Copy, PartialEq)]
-enum Flow {
+enum Destination {
     /// Into the value of a rule that declares no type.
     Undeclared,
     Declared,
@@ -15,128 +15,134 @@ enum Flow {
 }
 
 impl Typer {
-    pub(super) fn assign_rule(&self, rule: &mut Rule, gives_text: bool) {
+    pub(super) fn assign_rule(&mut self, rule: &Rule, ty: &Type, gives_text: bool) {
         if gives_text {
-            for alternative in rule.body.alternatives_mut() {
-                self.give_text(alternative, Flow::Undeclared);
+            for alternative in rule.body.alternatives() {
+                self.give_text(alternative, Destination::Undeclared);
             }
-        } else if rule.declared.is_none() {
-            self.assign(&mut rule.body, &rule.ty, Flow::Undeclared);
+        } else if rule.head.declared.is_none() {
+            self.assign(&rule.body, ty, Destination::Undeclared);
         } else {
-            for alternative in rule.body.alternatives_mut() {
+            for alternative in rule.body.alternatives() {
                 if is_action(alternative) {
-                    self.assign(alternative, &rule.ty, Flow::Declared);
-                } else if rule.ty == Type::Unit {
-                    self.assign_own(alternative, Flow::Nowhere);
-                    alternative.wrap(Wrapper::Discard);
+                    self.assign(alternative, ty, Destination::Declared);
+                } else if *ty == Type::Unit {
+                    self.assign_own(alternative, Destination::Nowhere);
+                    self.convert(alternative, Conversion::Discard);
                 } else {
-                    self.assign(alternative, &rule.ty, Flow::Declared);
-                    alternative.wrap(Wrapper::Typed(rule.ty.clone()));
+                    self.assign(alternative, ty, Destination::Declared);
+                    self.convert(alternative, Conversion::Checked(ty.clone()));
                 }
             }
         }
     }
 
-    fn assign(&self, expr: &mut Expr, expected: &Type, flow: Flow) {
-        let is_undeclared = flow == Flow::Undeclared;
-        match &mut expr.kind {
-            Kind::Matcher(action) => action.ty = action_type(&action.code, expected, flow),
-            Kind::Sequence(sequence) => self.assign_sequence(sequence, expected, flow),
+    fn assign(&mut self, expr: &Expr, expected: &Type, destination: Destination) {
+        let is_undeclared = destination == Destination::Undeclared;
+        match &expr.kind {
+            Kind::Matcher(code) => self.exprs[expr.id].action = Some(action_type(code, expected, destination)),
+            Kind::Sequence(Sequence { parts, action: Some(code), .. }) => {
+                self.exprs[expr.id].action = Some(action_type(code, expected, destination));
+                parts.iter().for_each(|part| self.assign_aside(part));
+            }
+            Kind::Sequence(sequence) => self.assign_sequence(sequence, expected, destination),
             Kind::Choice(alternatives) => {
                 let agreement = self.common_type(alternatives, is_undeclared).1;
-                let gives_text = *expected == Type::Text && agreement == Agreement::AsText && flow != Flow::Declared;
-                for (index, alternative) in alternatives.iter_mut().enumerate() {
+                let gives_text =
+                    *expected == Type::Text && agreement == Agreement::AsText && destination != Destination::Declared;
+                for (index, alternative) in alternatives.iter().enumerate() {
                     if gives_text {
-                        self.give_text(alternative, flow)
+                        self.give_text(alternative, destination)
                     } else {
-                        self.assign(alternative, expected, flow)
+                        self.assign(alternative, expected, destination)
                     }
                     if let (Agreement::Clash(odd_one), Type::Unknown) = (agreement, expected) {
-                        alternative.wrap(Wrapper::Clashing { is_blamed: index == odd_one });
+                        self.convert(alternative, Conversion::Clash { is_blamed: index == odd_one });
                     }
                 }
             }
-            Kind::Optional(body) => self.assign_part(body, expected, 0, flow),
+            Kind::Optional(body) => self.assign_part(body, expected, 0, destination),
             Kind::Recover { body, skip } => {
-                self.assign_part(body, expected, 0, flow);
-                self.assign_own(skip, Flow::Nowhere);
+                self.assign_part(body, expected, 0, destination);
+                self.assign_own(skip, Destination::Nowhere);
             }
             Kind::Repeat(repeat) => {
-                self.assign_part(&mut repeat.item, expected, 0, flow);
-                repeat.delimiter.iter_mut().for_each(|delimiter| self.assign_own(delimiter, Flow::Nowhere));
+                self.assign_part(&repeat.item, expected, 0, destination);
+                repeat.delimiter.iter().for_each(|delimiter| self.assign_own(delimiter, Destination::Nowhere));
             }
-            Kind::Wrap(Wrapper::Text | Wrapper::Discard | Wrapper::Located, body) | Kind::Look { body, .. } => {
-                self.assign_own(body, Flow::Nowhere)
+            Kind::Wrap(Wrapper::Text | Wrapper::Discard | Wrapper::Located, body) | Kind::Lookahead { body, .. } => {
+                self.assign_own(body, Destination::Nowhere)
             }
-            Kind::Wrap(_, body) | Kind::Padded { body, .. } => self.assign(body, expected, flow),
+            Kind::Wrap(_, body) | Kind::Padded { body, .. } => self.assign(body, expected, destination),
             _ => {}
         }
     }
 
-    fn assign_sequence(&self, sequence: &mut Sequence, expected: &Type, flow: Flow) {
-        if let Some(action) = &mut sequence.action {
-            action.ty = action_type(&action.code, expected, flow);
-            return sequence.parts.iter_mut().for_each(|part| self.assign_aside(part));
-        }
-        let types = self.part_types(sequence, flow == Flow::Undeclared);
-        let has_pluck = sequence.parts.iter().any(|part| part.plucked);
+    fn assign_sequence(&mut self, sequence: &Sequence, expected: &Type, destination: Destination) {
+        let types = self.part_types(sequence, destination == Destination::Undeclared);
+        let has_pluck = sequence.has_pluck();
         let (count, mut index) = (types.iter().flatten().count(), 0);
-        for (part, ty) in sequence.parts.iter_mut().zip(types) {
-            part.kept = ty.is_some();
-            match (part.kept, count) {
-                (true, 1) => self.assign(&mut part.expr, expected, flow),
-                (true, _) => self.assign_part(&mut part.expr, expected, index, flow),
+        for (part, ty) in sequence.parts.iter().zip(types) {
+            let is_kept = ty.is_some();
+            self.exprs[part.expr.id].is_kept = is_kept;
+            match (is_kept, count) {
+                (true, 1) => self.assign(&part.expr, expected, destination),
+                (true, _) => self.assign_part(&part.expr, expected, index, destination),
                 (false, _) if has_pluck => self.assign_aside(part),
-                (false, _) => self.assign_own(&mut part.expr, flow),
+                (false, _) => self.assign_own(&part.expr, destination),
             }
-            index += usize::from(part.kept);
+            index += usize::from(is_kept);
         }
     }
 
     /// For a part that is not in its sequence's value.
-    fn assign_aside(&self, part: &mut Part) {
-        let flow = if part.label_use() == LabelUse::Unread { Flow::Nowhere } else { Flow::Local };
-        self.assign_own(&mut part.expr, flow);
+    fn assign_aside(&mut self, part: &Part) {
+        let destination = if part.label_use() == LabelUse::Unread { Destination::Nowhere } else { Destination::Local };
+        self.assign_own(&part.expr, destination);
     }
 
     /// For the `index`th part of a tuple, `Vec` or `Option`.
-    fn assign_part(&self, expr: &mut Expr, whole: &Type, index: usize, flow: Flow) {
+    fn assign_part(&mut self, expr: &Expr, whole: &Type, index: usize, destination: Destination) {
         match whole.parts().get(index).filter(|_| !matches!(whole, Type::Declared(..))) {
-            Some(expected) => self.assign(expr, expected, flow),
-            None if *whole == Type::Unknown => self.assign(expr, whole, flow),
-            None => self.assign_own(expr, flow),
+            Some(expected) => self.assign(expr, expected, destination),
+            None if *whole == Type::Unknown => self.assign(expr, whole, destination),
+            None => self.assign_own(expr, destination),
         }
     }
 
     /// For an expression of which nothing is expected.
-    fn assign_own(&self, expr: &mut Expr, flow: Flow) {
-        let open = if flow == Flow::Undeclared { Type::Unit } else { Type::Inferred };
-        let own = self.type_of(expr, flow == Flow::Undeclared).closed(&open);
-        self.assign(expr, &own, if flow == Flow::Declared { Flow::Local } else { flow });
+    fn assign_own(&mut self, expr: &Expr, destination: Destination) {
+        let open = if destination == Destination::Undeclared { Type::Unit } else { Type::Inferred };
+        let own = self.type_of(expr, destination == Destination::Undeclared).closed(&open);
+        self.assign(expr, &own, if destination == Destination::Declared { Destination::Local } else { destination });
     }
 
-    fn give_text(&self, expr: &mut Expr, flow: Flow) {
-        if self.type_of(expr, flow == Flow::Undeclared) == Type::Open {
-            return self.assign(expr, &Type::Text, flow);
+    fn convert(&mut self, expr: &Expr, conversion: Conversion) {
+        self.exprs[expr.id].conversions.push(conversion);
+    }
+
+    fn give_text(&mut self, expr: &Expr, destination: Destination) {
+        if self.type_of(expr, destination == Destination::Undeclared) == Type::Open {
+            return self.assign(expr, &Type::Text, destination);
         }
-        self.assign_own(expr, flow);
-        expr.wrap(Wrapper::Text);
+        self.assign_own(expr, destination);
+        self.convert(expr, Conversion::Text);
     }
 }
 
-fn action_type(code: &Code, expected: &Type, flow: Flow) -> Type {
-    match (flow, expected) {
-        (Flow::Undeclared, Type::Unit) => Type::Open,
+fn action_type(code: &Code, expected: &Type, destination: Destination) -> Type {
+    match (destination, expected) {
+        (Destination::Undeclared, Type::Unit) => Type::Open,
         // Alternatives that nobody reads need not agree. A declared sibling may still help rustc infer.
-        (Flow::Nowhere, Type::Declared(..)) if !code.is_statement() => expected.clone(),
-        (Flow::Nowhere, _) => Type::Inferred,
+        (Destination::Nowhere, Type::Declared(..)) if !code.is_statement() => expected.clone(),
+        (Destination::Nowhere, _) => Type::Inferred,
         _ => expected.clone(),
     }
 }
 
 fn is_action(expr: &Expr) -> bool {
     match &expr.kind {
-        Kind::Wrap(Wrapper::Operator { .. }, body) => is_action(body),
+        Kind::Wrap(Wrapper::Operator(_), body) => is_action(body),
         Kind::Sequence(sequence) => sequence.action.is_some(),
         _ => false,
     }

@@ -1,48 +1,91 @@
 //! Infers the type of each rule from those it takes its value from, then hands types down to the actions.
+//!
+//! A type of the user's is known only by its spelling. Whatever that leaves open is rustc's to decide.
 
 mod assign;
-mod flow;
 mod of_expr;
+mod ty;
+mod value_graph;
 
-use crate::form::{Declared, Rule, RuleId, Type};
+pub use ty::Type;
+
+use super::Facts;
+use crate::grammar::{Declared, Node, Rule};
+use crate::ids::{ExprId, IdVec, PerRule, RuleId};
+use crate::input::InputKind;
 use crate::limits;
-use crate::syntax::ast::InputKind;
+use value_graph::ValueGraph;
 
 /// Rounds beyond one for each rule, after which a cycle's types are taken not to settle.
 const SPARE_ROUNDS: usize = 8;
 
-struct Typer {
-    input: InputKind,
-    types: Vec<Type>,
+/// What type inference found.
+pub struct Typing {
+    pub rules: PerRule<Type>,
+    /// The rule's value has no type that can be written, so reading it is an error.
+    pub is_unwritable: PerRule<bool>,
+    pub exprs: IdVec<ExprId, ExprTyping>,
 }
 
-pub fn infer(rules: &mut [Rule], input: InputKind) {
-    let flow = flow::Flow::new(rules);
-    let mut typer = Typer { input, types: vec![Type::Pending; rules.len()] };
-    let mut gives_text = vec![false; rules.len()];
-    let mut rests_on_declared = vec![false; rules.len()];
-    for component in &flow.graph.components {
-        let sources = || component.iter().flat_map(|&rule| &flow.graph.edges[rule]);
+#[derive(Clone, Default)]
+pub struct ExprTyping {
+    /// The type of its action or matcher.
+    pub action: Option<Type>,
+    /// It is a part of a sequence, and its value is part of the sequence's.
+    pub is_kept: bool,
+    /// What is done to its value, in order.
+    pub conversions: Vec<Conversion>,
+}
+
+/// A change to an expression's value.
+#[derive(Clone, PartialEq)]
+pub enum Conversion {
+    /// Gives the matched text instead.
+    Text,
+    /// Gives `()` instead.
+    Discard,
+    /// Gives the start offset with it.
+    Located,
+    /// Has rustc check that it has this type.
+    Checked(Type),
+    /// It has no type in common with the other alternatives, so it cannot be read.
+    Clash { is_blamed: bool },
+}
+
+struct Typer {
+    input: InputKind,
+    types: PerRule<Type>,
+    exprs: IdVec<ExprId, ExprTyping>,
+}
+
+pub fn infer(rules: &PerRule<Rule>, facts: &Facts) -> Typing {
+    let values = ValueGraph::new(rules, &facts.calls);
+    let size: usize = rules.iter().map(|rule| rule.body.size()).sum();
+    let exprs = std::iter::repeat_n(ExprTyping::default(), size).collect();
+    let mut typer = Typer { input: facts.input, types: rules.map(|_| Type::Pending), exprs };
+    let [mut gives_text, mut rests_on_declared, mut is_unwritable] = [(); 3].map(|()| rules.map(|_| false));
+    for component in &values.graph.components {
+        let sources = || component.iter().flat_map(|&rule| &values.graph.edges[rule]);
         let involves_declared = sources().any(|&source| rests_on_declared[source]);
-        let is_writable = !flow.contains_itself(component) && typer.settle(rules, component);
+        let is_writable = !values.contains_itself(component) && typer.settle(rules, component);
         for &rule in component {
-            if !is_writable && rules[rule].declared.is_none() {
+            if !is_writable && rules[rule].head.declared.is_none() {
                 typer.types[rule] = Type::Text;
                 gives_text[rule] = true;
-                rules[rule].untypable = involves_declared;
+                is_unwritable[rule] = involves_declared;
             }
             rests_on_declared[rule] = typer.types[rule].any(&|ty| matches!(ty, Type::Declared(..)));
         }
     }
-    for (id, rule) in rules.iter_mut().enumerate() {
-        rule.ty = typer.types[id].clone();
-        typer.assign_rule(rule, gives_text[id]);
+    for (id, rule) in rules.entries() {
+        typer.assign_rule(rule, &typer.types[id].clone(), gives_text[id]);
     }
+    Typing { rules: typer.types, is_unwritable, exprs: typer.exprs }
 }
 
 impl Typer {
     /// Gives the rules of one component their types. `false` if they grow too large or never settle.
-    fn settle(&mut self, rules: &[Rule], component: &[RuleId]) -> bool {
+    fn settle(&mut self, rules: &PerRule<Rule>, component: &[RuleId]) -> bool {
         let mut fixed: Vec<RuleId> = Vec::new();
         let mut provisional = vec![Type::Pending; component.len()];
         for _ in 0..2 * component.len() + SPARE_ROUNDS {
@@ -50,10 +93,11 @@ impl Typer {
             for (&rule, provisional) in component.iter().zip(&mut provisional).filter(|(rule, _)| !fixed.contains(rule))
             {
                 *provisional = rules[rule]
+                    .head
                     .declared
                     .as_ref()
                     .map_or_else(|| self.type_of(&rules[rule].body, true), |declared| self.declared(declared));
-                if provisional.size() > limits::TYPE_SIZE && rules[rule].declared.is_none() {
+                if provisional.size() > limits::TYPE_SIZE && rules[rule].head.declared.is_none() {
                     return false;
                 }
                 // An open type may yet take a sibling's, so callers do not see it.

@@ -1,8 +1,8 @@
 //! The type of an expression, from those of its parts.
 
-use super::Typer;
-use crate::form::{Expr, Kind, Part, Sequence, Terminal, Type, Wrapper};
-use crate::syntax::ast::InputKind;
+use super::{Type, Typer};
+use crate::grammar::{Expr, Kind, Part, Sequence, Terminal, Wrapper};
+use crate::input::InputKind;
 
 impl Typer {
     /// With `open_is_unit`, the expression is in the value of a rule that declares no type.
@@ -41,7 +41,7 @@ impl Typer {
 
     /// For each part of a sequence without an action, its type if the sequence keeps its value.
     pub(super) fn part_types(&self, sequence: &Sequence, open_is_unit: bool) -> Vec<Option<Type>> {
-        let has_pluck = sequence.parts.iter().any(|part| part.plucked);
+        let has_pluck = sequence.has_pluck();
         let type_if_kept = |part: &Part| {
             if has_pluck {
                 return part.plucked.then(|| self.type_of(&part.expr, open_is_unit));
@@ -114,7 +114,7 @@ fn join(a: &Type, b: &Type) -> Option<Type> {
 fn is_statement(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Padded { body, .. } => is_statement(body),
-        Kind::Sequence(Sequence { action: Some(action), .. }) => action.code.is_statement(),
+        Kind::Sequence(Sequence { action: Some(action), .. }) => action.is_statement(),
         _ => false,
     }
 }

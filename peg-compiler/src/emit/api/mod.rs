@@ -7,9 +7,9 @@ use super::constants::Constants;
 use super::functions::{Functions, is_copied};
 use super::names::numbered;
 use super::types::Types;
-use crate::analyse::Effects;
-use crate::form::{Entry, RuleId};
-use crate::optimise::SearchStart;
+use crate::grammar::{Effects, Entry, Node};
+use crate::ids::RuleId;
+use crate::plan::SearchStart;
 use proc_macro2::TokenStream;
 
 pub struct Api<'a> {
@@ -44,7 +44,7 @@ impl Api<'_> {
             .grammar
             .rules
             .iter()
-            .any(|rule| rule.body.any(&|expr| matches!(expr.kind, crate::form::Kind::Recover { .. })))
+            .any(|rule| rule.body.any(&|expr| matches!(expr.kind, crate::grammar::Kind::Recover { .. })))
         {
             let functions = entries.iter().map(|entry| self.recover(entry));
             out.extend(self.recover_module(&functions.collect()));
@@ -140,7 +140,7 @@ impl Api<'_> {
     ) -> TokenStream {
         let Entry { name, attributes, .. } = signature.entry;
         let rule = &self.types.grammar.rules[signature.entry.rule];
-        let summary = format!("Matches `{}` {}", rule.name, signature.summary);
+        let summary = format!("Matches `{}` {}", rule.head.name, signature.summary);
         let gap = signature.entry.documented.then(|| code!(#[doc = ""]));
         let is_restricted = signature.entry.visibility.clone().into_iter().count() > 1;
         let visibility = if is_restricted && signature.in_submodule {
@@ -149,7 +149,7 @@ impl Api<'_> {
             signature.entry.visibility.clone()
         };
         let (generics, input, parameters, lints) =
-            (self.types.generics(), &self.types.input, self.parameters(), &rule.lints.attributes);
+            (self.types.generics(), &self.types.input, self.parameters(), &rule.head.lints.attributes);
         let (owners, borrows) = self.set_up(functions, false);
         code! {
             #attributes
@@ -231,7 +231,7 @@ impl Api<'_> {
     }
 
     fn value_type(&self, entry: &Entry) -> TokenStream {
-        self.types.of(&self.types.grammar.rules[entry.rule].ty)
+        self.types.of(&self.types.typing.rules[entry.rule])
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::{Api, errors_doc, submodule};
 use crate::emit::constants::Constants;
-use crate::form::{Entry, RuleId};
-use crate::optimise::SearchStart;
+use crate::grammar::Entry;
+use crate::ids::RuleId;
+use crate::plan::SearchStart;
 use proc_macro2::{Literal, TokenStream};
 
 impl Api<'_> {
@@ -70,7 +71,7 @@ impl Api<'_> {
             code!(split()),
         );
         if self.types.bytes().is_some() {
-            let owned = if self.types.grammar.input() == crate::syntax::ast::InputKind::Text {
+            let owned = if self.types.grammar.input() == crate::input::InputKind::Text {
                 code!(__rt::String)
             } else {
                 code!(__rt::Vec<u8>)

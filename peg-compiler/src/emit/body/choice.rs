@@ -2,10 +2,10 @@
 
 use super::exit::{Exit, Exits};
 use super::{Body, Value};
-use crate::analyse::Effects;
 use crate::emit::constants::byte_pattern;
 use crate::emit::names::at;
-use crate::form::{ByteSet, Expr, Kind};
+use crate::grammar::{ByteSet, Effects};
+use crate::plan::{Expr, Kind};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 

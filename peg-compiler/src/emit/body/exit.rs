@@ -1,9 +1,10 @@
 //! Where control goes when an expression does not match.
 
 use super::{Body, Value, or_unit};
-use crate::analyse::Effects;
 use crate::emit::names::numbered;
-use crate::form::{Expects, Expr};
+use crate::grammar::{Effects, Expects};
+use crate::ids::Id;
+use crate::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use std::{cell::Cell, rc::Rc};
@@ -80,7 +81,7 @@ impl Body<'_> {
     }
 
     pub(super) fn record_own(&mut self, expr: &Expr) -> Option<TokenStream> {
-        let place = expr.from.map_or_else(|| code!(pos), |slot| numbered("origin", slot).into_token_stream());
+        let place = expr.from.map_or_else(|| code!(pos), |slot| numbered("origin", slot.index()).into_token_stream());
         self.record(&expr.expects, &place)
     }
 

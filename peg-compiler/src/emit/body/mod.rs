@@ -1,18 +1,25 @@
 //! The body of one rule's function. Each expression appends statements and gives the tokens of its value.
 
+mod call;
 mod choice;
 mod exit;
+mod log;
 mod repeat;
+mod report;
 mod sequence;
+mod table;
 mod terminal;
 mod user_code;
+mod value;
 mod wrap;
 
 use super::constants::Constants;
 use super::functions::Functions;
 use super::names::{at, lifetime, numbered};
-use crate::analyse::{Effects, Facts};
-use crate::form::{ALL_LEVELS, Argument, Call, Expr, Kind, Rule, RuleId, Type};
+use crate::analyse::{Facts, Type};
+use crate::grammar::{ALL_LEVELS, Effects};
+use crate::ids::{Id, RuleId, SlotId};
+use crate::plan::{Expr, Kind, Rule};
 use exit::{Exit, Exits};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::ToTokens;
@@ -55,7 +62,7 @@ impl<'a> Body<'a> {
             }));
         }
         self.charge(None, &exits, &mut out);
-        if self.rule.climbs {
+        if self.rule.head.has_levels {
             out.extend(code!(let mut levels = allowed;));
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
@@ -73,13 +80,19 @@ impl<'a> Body<'a> {
             Kind::Fail | Kind::Invalid => self.impossible(expr, exits, out),
             Kind::Terminal(terminal) => self.terminal(expr, terminal, exits, out),
             Kind::Pattern(pattern) => self.pattern(expr, pattern, exits, out),
-            Kind::Call(call) => self.call(expr, call, exits, out),
+            Kind::Call(call) => self.call(expr, call, false, exits, out),
+            Kind::Run { set, may_be_empty } => self.run_of(expr, *set, *may_be_empty, exits, out),
+            Kind::KeywordFilter(literals) => self.keyword_filter(expr, literals, exits, out),
+            Kind::Advance => {
+                out.extend(code!(pos += 1;));
+                None
+            }
             Kind::Sequence(sequence) => self.sequence(expr, sequence, exits, out),
             Kind::Choice(alternatives) => self.choice(expr, alternatives, exits, out),
             Kind::Dispatch { arms } => self.dispatch(expr, arms, exits, out),
             Kind::Optional(body) => self.optional(expr, body, exits, out),
             Kind::Repeat(repeat) => self.repeat(expr, repeat, exits, out),
-            Kind::Look { negated, body } => self.look(expr, *negated, body, exits, out),
+            Kind::Lookahead { negated, body } => self.look(expr, *negated, body, exits, out),
             Kind::Predicate { negated, code } => self.predicate(expr, *negated, code, exits, out),
             Kind::Matcher(action) => self.matcher(expr, action, exits, out),
             Kind::DropCapture => {
@@ -91,38 +104,9 @@ impl<'a> Body<'a> {
             Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
             Kind::Share { slot, head, body, .. } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
-            Kind::Reuse { slot, cloned } => self.reuse(expr, *slot, *cloned, out),
+            Kind::Held { slot, cloned } => self.reuse(expr, *slot, *cloned, out),
         };
         value.filter(|_| expr.valued)
-    }
-
-    fn call(&mut self, expr: &Expr, call: &Call, exits: &Exits, out: &mut TokenStream) -> Value {
-        let callee = &self.functions.program.rules[call.rule];
-        let mut own: Vec<TokenStream> = callee.climbs.then(|| mask(call.levels)).into_iter().collect();
-        for (argument, parameter) in call.arguments.iter().zip(&callee.parameters) {
-            own.push(match argument {
-                Argument::Parameter(number) => numbered("parameter", *number).to_token_stream(),
-                Argument::Code(code) => {
-                    let value = self.run(code, &parameter.ty, None, TokenStream::new(), exits, out);
-                    code!(&#value)
-                }
-            });
-        }
-        let value = (callee.valued && !call.hands_on_result).then(|| self.value_name(expr));
-        let (mut pattern, mut taking) = (code!(end), None);
-        match (&value, callee.returns_in_place) {
-            (None, true) => own.push(code!(result)),
-            (Some(value), true) => {
-                out.extend(code!(let mut #value = __rt::None;));
-                own.push(code!(&mut #value));
-                taking = expr.valued.then(|| code!(let #value = __rt::take(&mut #value);));
-            }
-            (Some(value), false) => pattern = code!((#value, end)),
-            (None, false) => {}
-        }
-        let (called, failure) = (self.functions.call(call.rule, &own), self.failure(expr, exits));
-        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end; #taking));
-        value.map(Ident::into_token_stream)
     }
 
     /// Fails, in a way that leaves what follows reachable and gives it a value.
@@ -143,7 +127,7 @@ impl<'a> Body<'a> {
 
     /// A variable with the offset where `expr` starts.
     fn start(&mut self, expr: &Expr, out: &mut TokenStream) -> Ident {
-        expr.from.map_or_else(|| self.here(out), |slot| numbered("origin", slot))
+        expr.from.map_or_else(|| self.here(out), |slot| numbered("origin", slot.index()))
     }
 
     fn here(&mut self, out: &mut TokenStream) -> Ident {
@@ -153,14 +137,14 @@ impl<'a> Body<'a> {
     }
 
     /// A variable with the log's state where `expr` starts.
-    fn mark(&mut self, from: Option<crate::form::Slot>, out: &mut TokenStream) -> Ident {
+    fn mark(&mut self, from: Option<SlotId>, out: &mut TokenStream) -> Ident {
         from.map_or_else(
             || {
                 let mark = self.name("mark");
                 out.extend(code!(let #mark = parse_log.mark();));
                 mark
             },
-            |slot| numbered("origin_mark", slot),
+            |slot| numbered("origin_mark", slot.index()),
         )
     }
 

@@ -3,16 +3,18 @@
 use super::exit::{Exit, Exits};
 use super::{Body, Value, or_unit};
 use crate::emit::names::{number, numbered};
-use crate::form::{Bound, Expr, Repeat, Slot};
+use crate::grammar::Bound;
+use crate::ids::{Id, SlotId};
 use crate::limits;
+use crate::plan::{Expr, Repeat};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
 impl Body<'_> {
     pub(super) fn repeat(&mut self, expr: &Expr, repeat: &Repeat, exits: &Exits, out: &mut TokenStream) -> Value {
-        let min = self.bound(&repeat.min, None, exits, out);
-        let max = repeat.max.as_ref().map(|max| self.bound(max, Some(&min), exits, out));
-        let has_min = repeat.least() != Some(0);
+        let min = self.bound(&repeat.count.min, None, exits, out);
+        let max = repeat.count.max.as_ref().map(|max| self.bound(max, Some(&min), exits, out));
+        let has_min = repeat.count.least() != Some(0);
         let is_counted = has_min || max.is_some() || repeat.delimiter.is_some() || repeat.may_stall;
         let (count, items) = (self.name("count"), expr.valued.then(|| self.value_name(expr)));
         out.extend(is_counted.then(|| code!(let mut #count: usize = 0;)));
@@ -40,7 +42,7 @@ impl Body<'_> {
         }
         round.extend(items.as_ref().map(|items| code!(#items.push(#item);)));
         round.extend(is_counted.then(|| code!(#count += 1;)));
-        if repeat.max.is_none() && !exits_of_round.fail.is_taken() {
+        if repeat.count.max.is_none() && !exits_of_round.fail.is_taken() {
             // After a leading cut only a halt ends the loop; rustc must not think that nothing does.
             round.extend(code!(if false { break #label; }));
         }
@@ -70,14 +72,14 @@ impl Body<'_> {
     pub(super) fn grow(
         &mut self,
         expr: &Expr,
-        slot: Slot,
+        slot: SlotId,
         base: &Expr,
         step: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
         self.hold(expr, slot, base, exits, out);
-        let (label, held, mut round) = (self.label("grow"), numbered("held", slot), TokenStream::new());
+        let (label, held, mut round) = (self.label("grow"), numbered("held", slot.index()), TokenStream::new());
         self.charge(None, exits, &mut round);
         let (_, back) = self.checkpoint(step, &mut round);
         let exits_of_round = exits.failing_to(Exit::new(code!(#back break #label;)));
@@ -94,5 +96,5 @@ fn stalled(repeat: &Repeat, count: &Ident, min: &TokenStream) -> TokenStream {
     let most = number(limits::EMPTY_ROUNDS);
     // The first item of a list may be empty: it is the delimiter that makes the progress.
     let first = number(usize::from(repeat.delimiter.is_some()));
-    if repeat.max.is_some() { code!(#count >= #most) } else { code!(#count >= usize::clamp(#min, #first, #most)) }
+    if repeat.count.max.is_some() { code!(#count >= #most) } else { code!(#count >= usize::clamp(#min, #first, #most)) }
 }

@@ -2,9 +2,10 @@
 
 use super::exit::Exits;
 use super::{Body, Value, or_unit};
-use crate::analyse::Effects;
 use crate::emit::names::{at, numbered};
-use crate::form::{Expr, Kind, Label, LabelUse, RESULT, Sequence, Slot};
+use crate::grammar::{Effects, Label, LabelUse};
+use crate::ids::{Id, SlotId};
+use crate::plan::{Expr, Kind, Sequence};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -34,12 +35,15 @@ impl Body<'_> {
                 Some(label) if label.usage == LabelUse::Inside => {
                     let name = &label.name;
                     out.extend(declaration(label, value.replace(name.to_token_stream())));
-                    if let (Kind::Reuse { slot, cloned: false }, true, false) =
+                    if let (Kind::Held { slot, cloned: false }, true, false) =
                         (&part.expr.kind, part.expr.valued, label.mutable)
                     {
-                        let held = numbered("held", *slot);
-                        let hand_back =
-                            if *slot == RESULT { code!(__rt::put(result, #name);) } else { code!(#held = #name;) };
+                        let held = numbered("held", slot.index());
+                        let hand_back = if *slot == SlotId::RESULT {
+                            code!(__rt::put(result, #name);)
+                        } else {
+                            code!(#held = #name;)
+                        };
                         exits = self.handing_back(sequence, &exits, &hand_back);
                     }
                 }
@@ -76,7 +80,7 @@ impl Body<'_> {
     pub(super) fn share(
         &mut self,
         expr: &Expr,
-        slot: Slot,
+        slot: SlotId,
         head: &Expr,
         body: &Expr,
         exits: &Exits,
@@ -87,13 +91,13 @@ impl Body<'_> {
         self.expr(body, exits, out)
     }
 
-    pub(super) fn reuse(&mut self, expr: &Expr, slot: Slot, cloned: bool, out: &mut TokenStream) -> Value {
-        let mut held = numbered("held", slot);
+    pub(super) fn reuse(&mut self, expr: &Expr, slot: SlotId, cloned: bool, out: &mut TokenStream) -> Value {
+        let mut held = numbered("held", slot.index());
         held.set_span(at(expr.place));
         if !cloned || !expr.valued {
-            return Some(if slot == RESULT { code!(__rt::take(result)) } else { held.into_token_stream() });
+            return Some(if slot == SlotId::RESULT { code!(__rt::take(result)) } else { held.into_token_stream() });
         }
-        let borrowed = if slot == RESULT {
+        let borrowed = if slot == SlotId::RESULT {
             quote_spanned!(held.span()=> __rt::peek(result))
         } else {
             quote_spanned!(held.span()=> &#held)
@@ -102,19 +106,18 @@ impl Body<'_> {
     }
 
     /// Matches `first` into the slot, and notes where `expr` starts.
-    pub(super) fn hold(&mut self, expr: &Expr, slot: Slot, first: &Expr, exits: &Exits, out: &mut TokenStream) {
-        let origin = numbered("origin", slot);
-        let start = expr.from.map_or_else(|| code!(pos), |outer| numbered("origin", outer).into_token_stream());
+    pub(super) fn hold(&mut self, expr: &Expr, slot: SlotId, first: &Expr, exits: &Exits, out: &mut TokenStream) {
+        let origin = numbered("origin", slot.index());
+        let start = expr.from.map_or_else(|| code!(pos), |outer| numbered("origin", outer.index()).into_token_stream());
         out.extend(code!(let #origin = #start;));
         if self.facts.effects(expr).has(Effects::NODES) {
-            let (name, mark) = (numbered("origin_mark", slot), self.mark(expr.from, out));
+            let (name, mark) = (numbered("origin_mark", slot.index()), self.mark(expr.from, out));
             out.extend(code!(let #name = #mark;));
         }
         let value = or_unit(self.expr(first, exits, out));
-        let held = numbered("held", slot);
+        let held = numbered("held", slot.index());
         // A label may read a slot whose value is `()`, which nothing builds.
-        let is_read = |node: &Expr| node.valued && matches!(node.kind, Kind::Reuse { slot: read, .. } if read == slot);
-        out.extend((first.valued || expr.any(&is_read)).then(|| code!(let mut #held = #value;)));
+        out.extend((first.valued || expr.reads_slot(slot)).then(|| code!(let mut #held = #value;)));
     }
 }
 

@@ -4,21 +4,15 @@ use super::exit::Exits;
 use super::{Body, Value};
 use crate::emit::constants::{MOST_COMPARED, byte_pattern};
 use crate::emit::names::{at, number};
-use crate::form::{ByteSet, CharSet, Expr, Pattern, Terminal};
+use crate::grammar::{ByteSet, CharSet, Pattern, Terminal};
+use crate::plan::Expr;
 use crate::syntax::ast::{InputKind, Mode};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote_spanned;
+use std::rc::Rc;
 
 impl Body<'_> {
     pub(super) fn terminal(&mut self, expr: &Expr, terminal: &Terminal, exits: &Exits, out: &mut TokenStream) -> Value {
-        match terminal {
-            Terminal::Advance => {
-                out.extend(code!(pos += 1;));
-                return None;
-            }
-            Terminal::Run { set, may_be_empty } => return self.run_of(expr, *set, *may_be_empty, exits, out),
-            _ => {}
-        }
         let start = expr.valued.then(|| self.here(out));
         let mismatch = if matches!(terminal, Terminal::BackReference { .. }) {
             exits.fail.take()
@@ -44,11 +38,6 @@ impl Body<'_> {
                     pos += found.len_utf8();
                 });
             }
-            Terminal::MayStart(literals) => {
-                let words = self.constants.words(literals);
-                self.uses_bytes = true;
-                out.extend(code!(if !#words.may_start(bytes, pos) { #mismatch }));
-            }
             Terminal::Token(text) => {
                 let text = &**text;
                 let token = quote_spanned!(at(expr.place)=> input.get(pos));
@@ -60,7 +49,6 @@ impl Body<'_> {
             Terminal::BackReference { number, from_last, mode } => {
                 self.back_reference(expr, (*number, *from_last), *mode, exits, out)
             }
-            Terminal::Advance | Terminal::Run { .. } => {}
         }
         let start = start?;
         let value = match terminal {
@@ -130,7 +118,27 @@ impl Body<'_> {
         }
     }
 
-    fn run_of(&mut self, expr: &Expr, set: ByteSet, may_be_empty: bool, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn keyword_filter(
+        &mut self,
+        expr: &Expr,
+        literals: &Rc<[Rc<[u8]>]>,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (mismatch, table) = (self.mismatch(expr, exits), self.constants.keywords(literals));
+        self.uses_bytes = true;
+        out.extend(code!(if !#table.may_start(bytes, pos) { #mismatch }));
+        None
+    }
+
+    pub(super) fn run_of(
+        &mut self,
+        expr: &Expr,
+        set: ByteSet,
+        may_be_empty: bool,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let start = self.scan(set, !may_be_empty, exits, out);
         out.extend(self.record_own(expr));
         if !may_be_empty {

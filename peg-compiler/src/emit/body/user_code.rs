@@ -2,9 +2,12 @@
 
 use super::exit::Exits;
 use super::{Body, Value};
+use crate::analyse::Type;
 use crate::emit::functions::is_copied;
 use crate::emit::names::{at, numbered};
-use crate::form::{Action, Code, Expr, Type};
+use crate::grammar::Code;
+use crate::ids::Id;
+use crate::plan::{Action, Expr};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -98,11 +101,11 @@ impl Body<'_> {
         let mut before: TokenStream = code.helpers.iter().map(|helper| self.helper(helper, start)).collect();
         let mut after = TokenStream::new();
         for (name, number) in &code.parameters {
-            let parameter = numbered("parameter", *number);
+            let parameter = numbered("parameter", number.index());
             before.extend(code!(#[allow(unused_variables)] let #name = __rt::Clone::clone(#parameter);));
         }
         let variables = self.functions.types.grammar.variables();
-        for &index in &code.variables {
+        for index in code.variables.iter().map(|variable| variable.index()) {
             let (variable, holder) = (variables[index], numbered("variable", index));
             let (name, mutable) = (&variable.name, variable.mutable.then(|| code!(mut)));
             if is_copied(variable) {

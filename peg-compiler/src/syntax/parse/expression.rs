@@ -137,7 +137,7 @@ impl Parser<'_> {
         }
         let body = Box::new(self.nested(Self::prefixed)?);
         let kind = match (is_look, is_text) {
-            (true, _) => Kind::Look { negated, body },
+            (true, _) => Kind::Lookahead { negated, body },
             (_, true) => Kind::Text(body),
             _ => Kind::Search { target: body, captured: length > 1 },
         };

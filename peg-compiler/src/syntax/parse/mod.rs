@@ -1,7 +1,7 @@
 //! The parser of both surfaces. This file reads items; a mistake costs only the rule it is in.
 
 mod expression;
-mod habits;
+mod foreign_syntax;
 mod head;
 mod primary;
 mod suffix;

@@ -1,0 +1,31 @@
+//! Writing captures and tree nodes to the log.
+
+use super::exit::Exits;
+use super::{Body, Value};
+use crate::emit::names::number;
+use crate::ids::Id;
+use crate::plan::{Expr, Log};
+use proc_macro2::TokenStream;
+
+impl Body<'_> {
+    pub(super) fn log(&mut self, expr: &Expr, entry: Log, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        let after = match entry {
+            Log::Capture => {
+                let capture = self.name("capture");
+                out.extend(code!(let #capture = parse_log.open_capture(pos);));
+                code!(parse_log.close_capture(#capture, pos);)
+            }
+            Log::Node(rule) => {
+                let (rule, start, mark) = (number(rule.index()), self.start(expr, out), self.mark(expr.from, out));
+                code!(parse_log.node(#rule, #start, pos, #mark);)
+            }
+            Log::Prune => {
+                let mark = self.mark(expr.from, out);
+                code!(parse_log.prune(#mark);)
+            }
+        };
+        let value = self.expr(body, exits, out);
+        out.extend(after);
+        value
+    }
+}

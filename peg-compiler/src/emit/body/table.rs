@@ -1,0 +1,116 @@
+//! Reusing a rule's earlier matches: memo tables, and the seeds of left recursion.
+
+use super::exit::Exits;
+use super::or_unit;
+use super::{Body, Value};
+use crate::analyse::Type;
+use crate::emit::names::{at, number, numbered};
+use crate::ids::{CycleId, Id};
+use crate::plan::Expr;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+
+impl Body<'_> {
+    pub(super) fn memo(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+        let (start, table, key) = (self.here(out), self.table("memo"), self.key(self.rule.head.has_levels));
+        let recall =
+            quote_spanned!(at(self.rule.head.place)=> __rt::Memo::recall(&#table, parse_log, #start, &key, clone));
+        let remember = quote_spanned!(at(self.rule.head.place)=> __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept));
+        let clone = self.cloner("clone_memoised");
+        // While its cycle is growing here, what a rule gives depends on the seeds.
+        let is_usable = self
+            .rule
+            .cycle
+            .map(|cycle| number(cycle.index()))
+            .map_or_else(|| code!(true), |cycle| code!((!parse_log.is_growing(#cycle, pos))));
+        let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
+        out.extend(code! {
+            let (key, clone) = (#key, #clone);
+            let #outcome = match #is_usable.then(|| #recall) {
+                __rt::Some(__rt::Ok(known)) => known,
+                first_try => {
+                    let outcome = #attempt;
+                    if let __rt::Some(__rt::Err(attempt)) = first_try {
+                        let kept = outcome.as_ref().map(|(value, end)| (clone(value), *end));
+                        #remember;
+                    }
+                    outcome
+                }
+            };
+        });
+        self.resume(expr, &outcome, exits, out)
+    }
+
+    pub(super) fn seeded(
+        &mut self,
+        expr: &Expr,
+        cycle: CycleId,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle.index()));
+        let clone = self.cloner("clone_seed");
+        let consult = quote_spanned!(at(self.rule.head.place)=> __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone));
+        let grow =
+            quote_spanned!(at(self.rule.head.place)=> __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round));
+        let levels = self.rule.head.has_levels.then(|| code!(levels = allowed;));
+        let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
+        let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
+        out.extend(code! {
+            let #outcome = match #consult {
+                __rt::Some(seed) => seed,
+                __rt::None => loop {
+                    pos = #start;
+                    #levels
+                    let round = #attempt;
+                    #charge
+                    if let __rt::Some(grown) = #grow { break grown; }
+                },
+            };
+        });
+        self.resume(expr, &outcome, exits, out)
+    }
+
+    pub(super) fn unseeded(
+        &mut self,
+        cycle: CycleId,
+        requests_round: bool,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (cycle, fail) = (number(cycle.index()), exits.fail.take());
+        let request = requests_round.then(|| (self.table("seeds"), self.here(out)));
+        out.extend(code!(if parse_log.has_seed(#cycle, pos) { #fail }));
+        let value = self.expr(body, exits, out);
+        out.extend(request.map(|(seeds, start)| code!(#seeds.request_round(#start);)));
+        value
+    }
+
+    /// Goes on from an outcome that has its own end.
+    fn resume(&mut self, expr: &Expr, outcome: &Ident, exits: &Exits, out: &mut TokenStream) -> Value {
+        let pair = or_unit(self.unwrap(expr, outcome, None, exits, out));
+        out.extend(code!(let (#pair, end) = #pair; pos = end;));
+        Some(pair)
+    }
+
+    /// The runtime's function that copies the rule's value. It is named once, for one error if there is no `Clone`.
+    fn cloner(&self, function: &str) -> TokenStream {
+        let ty = self.functions.types.of(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
+        let function = Ident::new(function, at(self.rule.head.place));
+        quote_spanned!(at(self.rule.head.place)=> { let clone: fn(&#ty) -> #ty = __rt::#function; clone })
+    }
+
+    fn table(&self, kind: &str) -> TokenStream {
+        let field = numbered(kind, self.id.index());
+        quote_spanned!(at(self.rule.head.place)=> tables.#field)
+    }
+
+    /// The rule's arguments, as a tuple.
+    fn key(&self, with_levels: bool) -> TokenStream {
+        let levels = with_levels.then(|| code!(allowed,));
+        let parameters = self.rule.head.parameters.iter().map(|parameter| numbered("parameter", parameter.id.index()));
+        code!((#levels #(__rt::Clone::clone(#parameters),)*))
+    }
+}

@@ -1,0 +1,56 @@
+//! Removes expectations that would never be recorded, and has a program that records none note how
+//! far it got.
+//!
+//! In `!"if" name`, nothing inside the lookahead is recorded, so `"if"` expects nothing. That frees
+//! the rewrites, which must otherwise keep every expectation exactly.
+
+use crate::grammar::{Expects, Node};
+use crate::plan::{Expr, Kind, Program, Report, Wrapper};
+
+pub fn drop_unheard(program: &mut Program) {
+    for rule in program.rules.iter_mut() {
+        drop_within(&mut rule.body, !program.tracks);
+    }
+}
+
+pub fn drop_within(expr: &mut Expr, is_muted: bool) {
+    if is_muted {
+        expr.expects = Expects::default();
+    }
+    if let Kind::Recover { body, skip } = &mut expr.kind {
+        drop_within(body, false);
+        return drop_within(skip, is_muted);
+    }
+    let mutes = is_muted || matches!(expr.kind, Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _));
+    expr.for_each_child_mut(&mut |child| drop_within(child, mutes));
+    if let (Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body), true) = (&mut expr.kind, is_muted) {
+        *expr = body.take();
+    }
+}
+
+/// Marks the loops whose end is almost sure to have a recorded failure at or after it: those that
+/// are never inside a lookahead, a quiet rule or a named one.
+pub fn note_reach(program: &mut Program) {
+    let mut hidden = Vec::new();
+    for (id, rule) in program.rules.entries() {
+        hidden.extend((rule.head.quiet || rule.head.display_name.is_some()).then_some(id));
+        rule.body.walk(&mut |expr| hidden.extend(if hides(expr) { expr.callees() } else { Vec::new() }));
+    }
+    let is_hidden = program.facts.calls.reachable(hidden);
+    for (rule, _) in program.rules.iter_mut().zip(is_hidden.into_vec()).filter(|(_, is_hidden)| !is_hidden) {
+        mark_loops(&mut rule.body);
+    }
+}
+
+fn hides(expr: &Expr) -> bool {
+    matches!(expr.kind, Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _))
+}
+
+fn mark_loops(expr: &mut Expr) {
+    if let Kind::Repeat(repeat) = &mut expr.kind {
+        repeat.notes_reach = repeat.count.max.is_none();
+    }
+    if !hides(expr) {
+        expr.for_each_child_mut(&mut mark_loops);
+    }
+}

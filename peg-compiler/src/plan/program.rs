@@ -1,0 +1,118 @@
+//! One program of a plan, and the bookkeeping that the steps which change it share.
+
+use super::Expr;
+use crate::analyse::{Facts, Graph, Type};
+use crate::grammar::{AsRule, Effects, Head, Node};
+use crate::ids::{CycleId, Id, PerRule, RuleId, SlotId};
+use crate::input::InputKind;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub struct Program {
+    pub product: Product,
+    pub rules: PerRule<Rule>,
+    /// Where each of the core form's start rules is among `rules`.
+    pub starts: BTreeMap<RuleId, RuleId>,
+    /// It records expectations.
+    pub tracks: bool,
+    pub facts: Facts,
+    slot_count: usize,
+}
+
+/// What a program is run for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Product {
+    Values,
+    Tree,
+    /// What was expected, once another program has failed. It runs none of the user's code.
+    Expectations,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub head: Rc<Head>,
+    /// The rule of the core form. It can have two variants here: one gives its value, one only matches.
+    pub origin: RuleId,
+    pub ty: Type,
+    pub body: Expr,
+    /// It has a memo table.
+    pub memo: bool,
+    /// The left-recursive cycle it grows in, unless a loop does that.
+    pub cycle: Option<CycleId>,
+    /// It gives its value.
+    pub valued: bool,
+    /// It does so by filling a place that the caller provides.
+    pub returns_in_place: bool,
+    pub checks_stack: bool,
+    /// A back end that compiles it should inline it.
+    pub is_inlined: bool,
+}
+
+impl AsRule for Rule {
+    type Expr = Expr;
+
+    fn body(&self) -> &Expr {
+        &self.body
+    }
+
+    fn own_effects(&self) -> Effects {
+        self.head.effects() | Effects::HALTS.when(self.checks_stack)
+    }
+}
+
+impl Program {
+    pub(super) fn new(
+        rules: PerRule<Rule>,
+        starts: &[RuleId],
+        product: Product,
+        tracks: bool,
+        input: InputKind,
+    ) -> Self {
+        let starts = starts.iter().map(|&start| (start, start)).collect();
+        let facts = Facts::new(&PerRule::<Rule>::default(), input);
+        let mut program = Self { product, rules, starts, tracks, facts, slot_count: 0 };
+        program.refresh();
+        program
+    }
+
+    /// What its rules do between them.
+    pub fn effects(&self) -> Effects {
+        self.starts.values().fold(Effects::NONE, |all, &start| all | self.facts.effects_of_call(start))
+    }
+
+    /// Drops the rules that nothing calls any more, and works the facts out again.
+    pub(super) fn refresh(&mut self) {
+        let is_live = Graph::of_calls(&self.rules).reachable(self.starts.values().copied());
+        if is_live.contains(&false) {
+            let rules = std::mem::take(&mut self.rules).into_vec().into_iter().zip(is_live.iter());
+            let new_id: PerRule<RuleId> =
+                rules.map(|(rule, &is_live)| if is_live { self.rules.push(rule) } else { RuleId::new(0) }).collect();
+            for rule in self.rules.iter_mut() {
+                rule.body.for_each_call_mut(&mut |call| call.rule = new_id[call.rule]);
+            }
+            self.starts.values_mut().for_each(|start| *start = new_id[*start]);
+        }
+        self.facts = Facts::new(&self.rules, self.facts.input);
+    }
+
+    /// How often each rule is called.
+    pub(super) fn count_uses(&self) -> PerRule<usize> {
+        let mut uses = self.rules.map(|_| 0);
+        self.rules.iter().flat_map(|rule| rule.body.callees()).for_each(|callee| uses[callee] += 1);
+        uses
+    }
+
+    pub(super) fn new_slot(&mut self) -> SlotId {
+        self.slot_count += 1;
+        SlotId::new(self.slot_count)
+    }
+
+    /// Changes each rule's body, callees first. The facts stay true of a body that matches the same.
+    pub(super) fn change_bodies(&mut self, mut change: impl FnMut(&mut Self, RuleId, &mut Expr)) {
+        for rule in self.facts.calls.components.concat() {
+            let mut body = self.rules[rule].body.take();
+            change(self, rule, &mut body);
+            self.rules[rule].body = body;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Picks a choice's alternatives by the next byte, and tests that byte before a call that may well fail.
+//!
+//! ```text
+//! before:  "null" / number / "nan"
+//! after:   Dispatch('n': "null" / Fail / "nan", '0'-'9': Fail / number / Fail)
+//! ```
+//!
+//! An alternative that is passed over leaves behind a [`Kind::Fail`] that records what it would have,
+//! so the error stays the same. In a program that records nothing there are none.
+
+use crate::analyse::{Facts, FirstSet};
+use crate::grammar::{ByteSet, Expects, Node, Otherwise};
+use crate::plan::{Expr, Kind, leftmost};
+
+/// Alternatives whose first_sets overlap, by their indexes.
+struct Arm {
+    bytes: ByteSet,
+    members: Vec<usize>,
+}
+
+pub fn rewrite(body: &mut Expr, facts: &Facts) {
+    body.rewrite(&mut |expr| match &mut expr.kind {
+        Kind::Choice(alternatives) => {
+            let alternatives = std::mem::take(alternatives);
+            let mut groups = grouped(expr, alternatives, facts);
+            *expr = match &groups[..] {
+                [Expr { kind: Kind::Dispatch { .. }, .. }] => groups.remove(0),
+                _ => expr.choice_like(groups),
+            };
+        }
+        Kind::Optional(body) | Kind::Lookahead { body, .. } => guard(body, facts),
+        Kind::Repeat(repeat) => guard(repeat.delimiter.as_mut().unwrap_or(&mut repeat.item), facts),
+        _ => {}
+    });
+}
+
+/// Splits the alternatives into stretches that one dispatch each can decide.
+fn grouped(choice: &Expr, alternatives: Vec<Expr>, facts: &Facts) -> Vec<Expr> {
+    let mut groups = Vec::new();
+    let (mut stretch, mut arms): (Vec<(Expr, FirstSet)>, Vec<Arm>) = (Vec::new(), Vec::new());
+    for alternative in alternatives {
+        let first_set = facts.first_set(&alternative);
+        let is_decided = first_set.otherwise == Otherwise::Fails && !first_set.bytes.is_empty();
+        // One that overlaps several arms, as a name does keywords, would merge them all.
+        if !is_decided || arms.iter().filter(|arm| arm.bytes.meets(first_set.bytes)).count() > 1 {
+            groups.extend(dispatch(choice, std::mem::take(&mut stretch), std::mem::take(&mut arms), facts));
+        }
+        if !is_decided {
+            groups.push(alternative);
+            continue;
+        }
+        match arms.iter_mut().find(|arm| arm.bytes.meets(first_set.bytes)) {
+            Some(arm) => {
+                arm.bytes = arm.bytes | first_set.bytes;
+                arm.members.push(stretch.len());
+            }
+            None => arms.push(Arm { bytes: first_set.bytes, members: vec![stretch.len()] }),
+        }
+        stretch.push((alternative, first_set));
+    }
+    groups.extend(dispatch(choice, stretch, arms, facts));
+    groups
+}
+
+fn dispatch(choice: &Expr, mut stretch: Vec<(Expr, FirstSet)>, arms: Vec<Arm>, facts: &Facts) -> Option<Expr> {
+    if stretch.len() <= 1 {
+        let (mut only, _) = stretch.pop()?;
+        guard(&mut only, facts);
+        return Some(only);
+    }
+    let recorded_by = |passed: &[(Expr, FirstSet)]| {
+        let mut all = Expects::default();
+        passed.iter().for_each(|(_, first_set)| all.add(&first_set.expects));
+        all.normalise();
+        all
+    };
+    let stand_in = |passed: &[(Expr, FirstSet)]| {
+        Some(recorded_by(passed)).filter(|all| !all.is_empty()).map(|all| choice.like(Kind::Fail).expecting(all))
+    };
+    let mut built = Vec::new();
+    for arm in arms {
+        let (mut tried, mut next) = (Vec::new(), 0);
+        for index in arm.members {
+            tried.extend(stand_in(&stretch[next..index]));
+            let mut alternative = stretch[index].0.take();
+            if stretch[index].1.bytes != arm.bytes {
+                guard(&mut alternative, facts);
+            }
+            tried.push(alternative);
+            next = index + 1;
+        }
+        tried.extend(stand_in(&stretch[next..]));
+        built.push((arm.bytes, if tried.len() == 1 { tried.remove(0) } else { choice.choice_like(tried) }));
+    }
+    Some(choice.like(Kind::Dispatch { arms: built }).expecting(recorded_by(&stretch)))
+}
+
+/// Puts a test of the next byte before an expression that starts with a call.
+fn guard(expr: &mut Expr, facts: &Facts) {
+    if !leftmost::spine(expr).any(|first| matches!(first.kind, Kind::Call(_))) {
+        return;
+    }
+    let FirstSet { bytes, otherwise, expects } = facts.first_set(expr);
+    if otherwise == Otherwise::Fails && !bytes.is_empty() {
+        let arms = vec![(bytes, expr.take())];
+        *expr = expr.like(Kind::Dispatch { arms }).expecting(expects);
+    }
+}

@@ -1,0 +1,33 @@
+//! Writes small rules out where they are called, so that the other rewrites see through them.
+//!
+//! ```text
+//! before:  number = digit+     digit = [0-9]
+//! after:   number = [0-9]+
+//! ```
+
+use crate::grammar::{Node, Role};
+use crate::ids::PerRule;
+use crate::plan::{Expr, Program, unfold};
+
+/// Nodes in a rule that is copied to every caller.
+const SMALL: usize = 8;
+/// Nodes in a rule that is moved to its only caller.
+const MODEST: usize = 40;
+
+/// Gives whether anything changed.
+pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> bool {
+    let mut changed = false;
+    body.rewrite(&mut |expr| {
+        if let Some((id, callee)) = unfold::expandable(expr, &program.rules)
+            && !program.facts.calls.is_cyclic(id)
+            && callee.head.role != Role::Start
+            && callee.body.size() <= if uses[id] == 1 { MODEST } else { SMALL }
+            // Code stays in its own function, where no other rule's labels are in scope.
+            && !callee.body.has_code()
+        {
+            *expr = Expr { valued: expr.valued && callee.body.valued, ..callee.body.clone() };
+            changed = true;
+        }
+    });
+    changed
+}
