@@ -1,28 +1,37 @@
 //! The grammar compiler behind pegwright's `grammar!`. Depend on `pegwright`: this interface serves
 //! the macro, the tests and the fuzzer, and changes with every release.
 //!
-//! A grammar flows one way: `syntax` -> `resolve` -> `analyse` -> `plan` -> `emit`. Each stage
-//! imports only from those before it, and from `grammar`, `report` and `limits`.
+//! This is the Rust back end of `pegwright-core`. `tokens` lexes the macro's input for the core's
+//! parser, `rust` reads the user's Rust with `syn` whenever the core asks, and `emit` turns the
+//! core's plan into functions.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
-mod analyse;
-mod emit;
-mod grammar;
-mod ids;
-mod input;
-mod limits;
-mod plan;
-mod report;
-mod resolve;
-mod syntax;
+/// Tokens whose local names the user's code can neither see nor shadow.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
 
-pub use plan::Rewrite;
+mod conditions;
+mod emit;
+mod report;
+mod rust;
+mod spans;
+mod tokens;
+mod trees;
+
+pub use pegwright_core::plan::Rewrite;
 pub use report::Report;
 
+use conditions::Conditions;
+use emit::{Audience, Context};
+use pegwright_core::diagnostics::{Diagnostic, Diagnostics};
+use pegwright_core::{analyse, load::Disk, plan, resolve};
 use proc_macro2::TokenStream;
-use report::Diagnostics;
+use rust::UserRust;
 use std::path::PathBuf;
 
 /// How to compile.
@@ -53,15 +62,36 @@ pub struct Output {
 }
 
 /// Compiles the input of `grammar!`.
+///
+/// A grammar with a `#[cfg]` compiles to calls of the macro, of which rustc picks one.
 pub fn compile(input: TokenStream, options: &Options) -> Output {
-    let mut diagnostics = Diagnostics::default();
-    let (header, items) = syntax::read_tokens(input, &mut diagnostics);
-    let grammar = resolve::resolve(header, items, &options.root, &options.runtime, &mut diagnostics);
+    compile_for(Audience::Rustc, input, options)
+}
+
+/// The same, with what an editor needs to find and offer names. The code is not meant to run.
+#[doc(hidden)]
+pub fn compile_for_editor(input: TokenStream, options: &Options) -> Output {
+    compile_for(Audience::Editor, input, options)
+}
+
+fn compile_for(audience: Audience, input: TokenStream, options: &Options) -> Output {
+    let (conditions, input) = Conditions::read(input);
+    let (mut rust, mut diagnostics) = (UserRust::new(conditions), Diagnostics::default());
+    let (settings, items) = tokens::read(input, &mut rust, &mut diagnostics);
+    let mut disk = Disk::new(options.root.clone());
+    let grammar = resolve::resolve(settings, items, &mut disk, &mut rust, &mut diagnostics);
+    if let Some(code) = rust.conditions.question(&options.runtime) {
+        return Output { code, errors: Vec::new(), warnings: Vec::new() };
+    }
     let analysis = analyse::analyse(&grammar, &mut diagnostics);
-    let disabled = if diagnostics.errors.is_empty() { &options.disabled } else { Rewrite::ALL };
-    let plan = plan::plan(&grammar, &analysis, disabled);
     diagnostics.sort();
-    let code = emit::emit(&grammar, &analysis.typing, &plan, &options.runtime, &diagnostics);
-    let warnings = diagnostics.warnings.into_iter().map(|warning| warning.report).collect();
-    Output { code, errors: diagnostics.errors, warnings }
+    let will_run = diagnostics.errors.is_empty() && audience == Audience::Rustc;
+    let plan = plan::plan(&grammar, &analysis, if will_run { &options.disabled } else { Rewrite::ALL });
+    let context = Context::new(&grammar, &analysis.typing, &rust, &diagnostics, &options.runtime, audience);
+    let report = |diagnostic: &Diagnostic| Report::new(diagnostic, &rust.spans, &diagnostics.files);
+    Output {
+        code: emit::emit(&context, &plan, &disk.loaded),
+        errors: diagnostics.errors.iter().map(report).collect(),
+        warnings: diagnostics.warnings.iter().map(|warning| report(&warning.diagnostic)).collect(),
+    }
 }

@@ -84,6 +84,43 @@ fn deep_rust_is_refused() {
     assert_compiles(&format!("#[ignore_actions] {}", as_text(&format!("a = . {{ {deep} }}"))));
 }
 
+/// Each nests in `syn`'s tree without a bracket.
+const RUST_CHAINS: &[(&str, &str)] = &[
+    ("!", ""),
+    ("&", ""),
+    ("|a, b| ", ""),
+    ("return ", ""),
+    ("x = ", ""),
+    ("x + ", ""),
+    ("if x { 0 } else ", ""),
+    ("match ", " {}"),
+    ("", ".f()"),
+    ("", ".f"),
+    ("", "?"),
+    ("", "()"),
+    ("", " as u8"),
+    ("x as A<B, ", ">"),
+    (".. ", ""),
+    ("let x = ", ""),
+];
+
+#[test]
+fn long_chains_in_rust_are_answered() {
+    for length in [60, 70, 120, 180, 240, 370, 490, 740, 1_400, 5_000] {
+        for (before, after) in RUST_CHAINS {
+            let code = format!("{}{{ x }}{}", before.repeat(length), after.repeat(length));
+            assert_compiles(&format!("{{ _ = {code}; }} a = . {{ {code}; vec![{code}]; error(0) }}"));
+        }
+        for (before, after) in [("&", ""), ("fn() -> ", ""), ("A<B, ", ">"), ("*const ", "")] {
+            let ty = format!("{}u8{}", before.repeat(length), after.repeat(length));
+            assert_compiles(&format!("mod m(p: {ty}); a = . {{ let x: {ty}; error(0) }}"));
+        }
+    }
+    let blocks = format!("{}error(0){}", "if x { vec![|| (".repeat(40), ")] }".repeat(40));
+    assert_refused(&format!("a = . {{ {blocks} }}"), "closure");
+    assert_compiles(&format!("a = . {{ {}error(0){} }}", "{".repeat(120), "}".repeat(120)));
+}
+
 #[test]
 fn a_long_chain_of_rules_compiles() {
     assert_compiles(&(joined(10_000, "\n", |n| format!("r{n} = r{}", n + 1)) + " r10000 = ."));

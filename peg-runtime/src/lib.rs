@@ -40,8 +40,8 @@ pub use tree::{Children, Node, Tree};
 /// What generated code calls. It changes with every release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__pegwright_error as error;
-    pub use crate::action::checks::{no_value, to_count};
+    pub use crate::action::checks::{Count, NoArgumentValue, NoValue};
+    pub use crate::action::editor::placeholder;
     pub use crate::action::result::{peek, put, take};
     pub use crate::action::stop::Stop;
     pub use crate::error::expected::{Expectation, Expectations};
@@ -51,21 +51,21 @@ pub mod __private {
     pub use crate::matching::fold::{folded_bytes, folded_text};
     pub use crate::matching::keywords::KeywordTable;
     pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable};
-    pub use crate::matching::terminal::{char_at, char_in, char_width, exact, in_ranges, literal, token_is, utf8_at};
+    pub use crate::matching::terminal::{TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at};
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
     pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::state::State;
     pub use crate::state::stack::DEFAULT_STACK;
     pub use crate::state::trace::{trace_enter, trace_leave};
-    pub use crate::tables::cloning::{clone_memoised, clone_seed};
+    pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::Memo;
     pub use crate::tables::seeds::Seeds;
     pub use crate::tree::tree;
-    pub use crate::{__pegwright_expected as expected, __pegwright_fail as fail};
+
     pub use alloc::{string::String, vec::Vec};
     pub use core::marker::PhantomData;
     pub use core::ops::{FnMut, Range};
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
-    pub use core::{clone::Clone, default::Default, iter::Iterator};
+    pub use core::{clone::Clone, default::Default, fmt::Display, iter::Iterator};
 }

@@ -1,7 +1,7 @@
 //! The tables that all of a grammar's functions share: byte sets, character ranges, keywords, expectations.
 
 use super::names::{number, numbered};
-use crate::grammar::{ByteSet, CharSet, Expectation};
+use pegwright_core::grammar::{ByteSet, CharSet, Expectation};
 use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -16,6 +16,8 @@ pub struct Constants {
     keywords: Numbering<Rc<[Rc<[u8]>]>>,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
+    /// The constant that has each set's number.
+    set_names: Vec<Ident>,
 }
 
 /// Numbers things in the order they first come.
@@ -54,11 +56,15 @@ impl Constants {
         numbered("__KEYWORDS", self.keywords.number(literals.clone()))
     }
 
-    pub fn expected(&mut self, items: &[Expectation]) -> Literal {
+    pub fn expected(&mut self, items: &[Expectation]) -> Ident {
         let mut members: Vec<usize> = items.iter().map(|item| self.expectations.number(item.clone())).collect();
         members.sort_unstable();
         members.dedup();
-        number(self.expectation_sets.number(members))
+        let index = self.expectation_sets.number(members);
+        if index == self.set_names.len() {
+            self.set_names.push(numbered(&format!("__EXPECT_{}_", in_words(items)), index));
+        }
+        self.set_names[index].clone()
     }
 
     pub fn emit(&self) -> TokenStream {
@@ -75,8 +81,10 @@ impl Constants {
             let members = members.iter().copied().map(number);
             code!(&[#(#members),*])
         });
+        let (names, numbers) = (&self.set_names, (0..self.set_names.len()).map(number));
         out.extend(code! {
-            static __EXPECTED: __rt::Expectations = __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
+            #(const #names: usize = #numbers;)*
+            static __PEGWRIGHT_EXPECTED: __rt::Expectations = __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
         });
         out
     }
@@ -138,6 +146,21 @@ pub fn byte_pattern(ranges: &[(u8, u8)]) -> TokenStream {
         if first == last { code!(#low) } else { code!(#low..=#high) }
     });
     code!(#(#each)|*)
+}
+
+/// A hint at what is expected, for a constant's name: `PLUS_ETC` for `"+"` or `"-"`.
+fn in_words(items: &[Expectation]) -> String {
+    const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AND 'TICK (OPEN )CLOSE *STAR +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMICOLON <LESS =EQUALS >GREATER [OPEN \\BACKSLASH ]CLOSE {OPEN |BAR }CLOSE";
+    let text: &str = match items.first() {
+        Some(Expectation::Literal(text) | Expectation::Name(text)) => text,
+        Some(Expectation::Class(_)) => "class",
+        Some(Expectation::Any) => "any",
+        _ => "end",
+    };
+    let word: String = text.chars().filter(char::is_ascii_alphanumeric).take(16).collect();
+    let mark = || PUNCTUATION.split(' ').find(|name| text.starts_with(&name[..1])).map_or("TEXT", |name| &name[1..]);
+    let first = if word.is_empty() { mark().into() } else { word.to_uppercase() };
+    if items.len() > 1 { first + "_ETC" } else { first }
 }
 
 fn expectation(item: &Expectation) -> TokenStream {

@@ -1,149 +1,127 @@
-//! One program's functions: their names, what each is passed, and the tables they share.
+//! One program's functions, and the struct of the tables they share.
 
 use super::body::Body;
 use super::constants::Constants;
-use super::names::{ident, numbered, sanitised, unique};
-use super::types::Types;
-use crate::analyse::Type;
-use crate::grammar::Effects;
-use crate::ids::{Id, PerRule, RuleId};
-use crate::plan::{Product, Program, Rule};
-use crate::syntax::ast::Variable;
-use crate::syntax::rust::{is_punct, is_word, trees};
-use proc_macro2::{Ident, TokenStream};
+use super::names::{ident, numbered};
+use super::signatures::{Signatures, holder, parameter_holder};
+use pegwright_core::analyse::Type;
+use pegwright_core::ids::{Id, RuleId};
+use pegwright_core::plan::Rule;
+use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
-pub struct Functions<'a> {
-    pub types: &'a Types<'a>,
-    pub program: &'a Program,
-    pub has_log: bool,
-    /// The struct of memo tables and seeds, if there are any.
-    pub tables: Option<Ident>,
-    names: PerRule<Ident>,
+pub fn emit(signatures: &Signatures<'_>, constants: &mut Constants) -> TokenStream {
+    let rules = &signatures.program.rules;
+    let mut out = tables_struct(signatures).unwrap_or_default();
+    out.extend(rules.ids().filter(|&id| !is_closure(&rules[id])).map(|id| function(signatures, id, constants)));
+    out
 }
 
-impl<'a> Functions<'a> {
-    pub fn new(types: &'a Types<'a>, program: &'a Program) -> Self {
-        let (mut taken, effects) = (BTreeSet::new(), program.effects());
-        let name = |rule: &Rule| {
-            let verb = match program.product {
-                Product::Values if rule.valued => "read",
-                Product::Values => "match",
-                Product::Tree => "tree",
-                Product::Expectations => "recheck",
-            };
-            ident(&unique(&format!("__{verb}_{}", sanitised(&rule.head.name)), &mut taken))
-        };
-        let tables = ident(match program.product {
-            Product::Values => "__Tables",
-            Product::Tree => "__TreeTables",
-            Product::Expectations => "__RecheckTables",
-        });
-        Self {
-            types,
-            program,
-            has_log: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
-            tables: effects.has(Effects::TABLES).then_some(tables),
-            names: program.rules.iter().map(name).collect(),
-        }
-    }
+/// No function can leave its type to rustc, so such a rule is a closure in each that calls it.
+fn is_closure(rule: &Rule) -> bool {
+    rule.valued && rule.ty.is_partly_inferred()
+}
 
-    pub fn emit(&self, constants: &mut Constants) -> TokenStream {
-        let mut out = self.tables_struct().unwrap_or_default();
-        out.extend(self.program.rules.ids().map(|id| self.function(id, constants)));
-        out
-    }
-
-    /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the result.
-    pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
-        let (name, shared) = (&self.names[rule], self.shared(rule).into_iter().map(|(name, _)| name));
-        code!(#name(state, input, pos #(, #shared)* #(, #own)*))
-    }
-
-    /// What a rule's function is passed along unchanged, with the types.
-    fn shared(&self, rule: RuleId) -> Vec<(Ident, TokenStream)> {
-        let effects = self.program.facts.effects_of_call(rule);
-        let mut shared: Vec<(Ident, TokenStream)> =
-            self.has_log.then(|| (ident("parse_log"), code!(&mut __rt::ParseLog))).into_iter().collect();
-        if let Some(tables) = self.tables.as_ref().filter(|_| effects.has(Effects::TABLES)) {
-            let generics = self.types.generics();
-            shared.push((ident("tables"), code!(&mut #tables #generics)));
+fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> TokenStream {
+    let (context, rule, name) = (signatures.context, &signatures.program.rules[id], &signatures.names[id]);
+    let (generics, lints) = (context.generics(), context.lints(&rule.head.lints.attributes));
+    // A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
+    let alias_name = rule.returns_in_place.then(|| ident(&format!("{name}_value")));
+    let alias = alias_name.as_ref().map(|alias| {
+        let value = context.ty(&rule.ty);
+        code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;)
+    });
+    let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
+    let generics = if signatures.variables(id).is_empty() { generics } else { context.generics_with_variables() };
+    // In debug, inlining only makes frames larger.
+    let inline = rule
+        .is_inlined
+        .then(|| code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]));
+    let (parameters, outcome) = parameters_and_outcome(signatures, id);
+    let closures = closures_called(signatures, id, &mut BTreeSet::new(), constants);
+    let body = body(signatures, id, constants);
+    code! {
+        #alias
+        #lints
+        #inline
+        #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
+        fn #name #generics(#parameters #result) -> #outcome {
+            #closures
+            #body
         }
-        if effects.has(Effects::STATE) {
-            shared.extend(self.types.grammar.variables().into_iter().enumerate().map(|(index, variable)| {
-                let ty = &variable.ty;
-                (
-                    numbered("variable", index),
-                    if is_copied(variable) { ty.clone() } else { code!(&mut __rt::Option<#ty>) },
-                )
-            }));
-        }
-        shared
-    }
-
-    fn function(&self, id: RuleId, constants: &mut Constants) -> TokenStream {
-        let rule = &self.program.rules[id];
-        let (name, generics, input, lints) =
-            (&self.names[id], self.types.generics(), &self.types.input, &rule.head.lints.attributes);
-        let shared = self.shared(id).into_iter().map(|(name, ty)| code!(#name: #ty));
-        let levels = rule.head.has_levels.then(|| code!(, allowed: u64));
-        let parameters = rule.head.parameters.iter().map(|parameter| {
-            let (name, ty) = (numbered("parameter", parameter.id.index()), &parameter.ty);
-            code!(#name: &(#ty))
-        });
-        let value = self.types.of(&rule.ty);
-        // A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
-        let alias_name = rule.returns_in_place.then(|| ident(&format!("{name}_value")));
-        let alias = alias_name
-            .as_ref()
-            .map(|alias| code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;));
-        let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
-        let outcome = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
-        // In debug, inlining only makes frames larger.
-        let inline = rule
-            .is_inlined
-            .then(|| code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]));
-        let body = Body::new(self, id, constants).function();
-        code! {
-            #alias
-            #lints
-            #inline
-            #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
-            fn #name #generics(state: &mut __rt::State, input: &'input #input, mut pos: usize #(, #shared)* #levels #(, #parameters)* #result) -> __rt::Option<#outcome> {
-                #body
-            }
-        }
-    }
-
-    fn tables_struct(&self) -> Option<TokenStream> {
-        let (name, generics, lifetimes) = (self.tables.as_ref()?, self.types.generics(), &self.types.lifetimes);
-        let (mut fields, mut field_types) = (Vec::new(), Vec::new());
-        for (id, rule) in self.program.rules.entries() {
-            let value = self.types.of(if rule.valued { &rule.ty } else { &Type::Unit });
-            let parameters: Vec<&TokenStream> = rule.head.parameters.iter().map(|parameter| &parameter.ty).collect();
-            if rule.memo {
-                let levels = rule.head.has_levels.then(|| code!(u64,));
-                fields.push(numbered("memo", id.index()));
-                field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
-            }
-            if rule.cycle.is_some() {
-                fields.push(numbered("seeds", id.index()));
-                field_types.push(code!(__rt::Seeds<(#(#parameters,)*), #value>));
-            }
-        }
-        Some(code! {
-            #[derive(::core::default::Default)]
-            struct #name #generics {
-                #(#fields: #field_types,)*
-                lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
-            }
-        })
     }
 }
 
-/// A shared reference is passed as it is. Anything else waits in an `Option`, and each piece of
-/// code that names it takes it out and puts it back, so that it is a plain variable there.
-pub fn is_copied(variable: &Variable) -> bool {
-    let ty = trees(variable.ty.clone());
-    !variable.mutable && is_punct(ty.first(), '&') && !ty.iter().take(4).any(|tree| is_word(Some(tree), "mut"))
+/// Those that `caller` needs and that are not `written` yet, each after those it calls.
+fn closures_called(
+    signatures: &Signatures<'_>,
+    caller: RuleId,
+    written: &mut BTreeSet<RuleId>,
+    constants: &mut Constants,
+) -> TokenStream {
+    let (program, mut out) = (signatures.program, TokenStream::new());
+    for &id in &program.facts.calls.edges[caller] {
+        if is_closure(&program.rules[id]) && written.insert(id) {
+            out.extend(closures_called(signatures, id, written, constants));
+            let (name, lints) =
+                (&signatures.names[id], signatures.context.lints(&program.rules[id].head.lints.attributes));
+            let (parameters, outcome) = parameters_and_outcome(signatures, id);
+            let body = body(signatures, id, constants);
+            out.extend(code!(#lints let #name = |#parameters| -> #outcome { #body };));
+        }
+    }
+    out
+}
+
+/// A variable comes in under its own name, which rustc then uses in errors about its lifetimes.
+fn body(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> TokenStream {
+    let variables = signatures.variables(id).iter();
+    let (names, holders) = (variables.clone().map(|variable| &variable.name), variables.map(holder));
+    let body = Body::new(signatures, id, constants).function();
+    code!(#(let #holders = #names;)* #body)
+}
+
+fn parameters_and_outcome(signatures: &Signatures<'_>, id: RuleId) -> (TokenStream, TokenStream) {
+    let (context, rule) = (signatures.context, &signatures.program.rules[id]);
+    let (input, value) = (&context.input, context.ty(&rule.ty));
+    let shared = signatures.shared(id).into_iter().map(|(name, ty)| code!(, #name: #ty));
+    let variables = signatures.variables(id).iter().map(|variable| {
+        let (name, ty) = (&variable.name, &variable.ty);
+        if variable.is_copied() { code!(, #name: #ty) } else { code!(, #name: &mut __rt::Option<#ty>) }
+    });
+    let levels = rule.head.has_levels.then(|| code!(, allowed: u64));
+    let own = rule.head.parameters.iter().map(|parameter| {
+        let (name, ty) = (parameter_holder(rule, parameter.id), &signatures.parameter_types[&parameter.id]);
+        code!(, #name: &(#ty))
+    });
+    let given = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
+    let first = code!(state: &mut __rt::State, input: &'input #input, mut pos: usize);
+    (code!(#first #(#shared)* #(#variables)* #levels #(#own)*), code!(__rt::Option<#given>))
+}
+
+fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
+    let (name, generics, lifetimes) =
+        (signatures.tables.as_ref()?, signatures.context.generics(), &signatures.context.lifetimes);
+    let (mut fields, mut field_types) = (Vec::new(), Vec::new());
+    for (id, rule) in signatures.program.rules.entries() {
+        let value = signatures.context.ty(if rule.valued { &rule.ty } else { &Type::Unit });
+        let parameters: Vec<&TokenStream> =
+            rule.head.parameters.iter().map(|parameter| &signatures.parameter_types[&parameter.id]).collect();
+        if rule.memo {
+            let levels = rule.head.has_levels.then(|| code!(u64,));
+            fields.push(numbered("memo", id.index()));
+            field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
+        }
+        if rule.cycle.is_some() {
+            fields.push(numbered("seeds", id.index()));
+            field_types.push(code!(__rt::Seeds<(#(#parameters,)*), #value>));
+        }
+    }
+    Some(code! {
+        #[derive(::core::default::Default)]
+        struct #name #generics {
+            #(#fields: #field_types,)*
+            lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)>,
+        }
+    })
 }

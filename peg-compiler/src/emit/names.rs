@@ -1,6 +1,5 @@
 //! Names in the generated code.
 
-use crate::report::Place;
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::BTreeSet;
 
@@ -16,11 +15,6 @@ pub fn lifetime(name: Ident) -> TokenStream {
     let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(name.span());
     [TokenTree::from(tick), name.into()].into_iter().collect()
-}
-
-/// Ours for name resolution and lints, but the user's in an error message.
-pub fn at(place: Place) -> Span {
-    Span::mixed_site().located_at(place.first)
 }
 
 pub fn number(value: usize) -> Literal {

@@ -1,14 +1,28 @@
 //! Has rustc check what the user's code gives, with a message that says what to write.
+//!
+//! Each check is a trait's own method. A function with a bound would add a note that names the function.
 
 /// What an action may give when its rule declares no type.
 #[diagnostic::on_unimplemented(
     message = "this gives `{Self}`, but its rule declares no type",
     label = "write `-> Type` after the rule's name, or end the action with `;`"
 )]
-pub trait NoValue {}
+pub trait NoValue: Sized {
+    /// Drops it.
+    #[inline]
+    fn check(self) {}
+}
 
-#[diagnostic::do_not_recommend]
-impl NoValue for () {}
+/// What an action in an argument may give when its type cannot be left to rustc.
+#[diagnostic::on_unimplemented(
+    message = "this argument gives `{Self}`, but here its type must be declared",
+    label = "move the argument to a rule with a `-> Type`, or end the action with `;`"
+)]
+pub trait NoArgumentValue: Sized {
+    /// Drops it.
+    #[inline]
+    fn check(self) {}
+}
 
 /// Names `!` on stable Rust, for actions that never return.
 pub trait Returns {
@@ -19,12 +33,16 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
-#[diagnostic::do_not_recommend]
-impl NoValue for <fn() -> ! as Returns>::Output {}
+type Never = <fn() -> ! as Returns>::Output;
 
-/// Refuses, at compile time, a value that has no declared type to go to.
-#[inline]
-pub fn no_value(_: impl NoValue) {}
+#[diagnostic::do_not_recommend]
+impl NoValue for () {}
+#[diagnostic::do_not_recommend]
+impl NoValue for Never {}
+#[diagnostic::do_not_recommend]
+impl NoArgumentValue for () {}
+#[diagnostic::do_not_recommend]
+impl NoArgumentValue for Never {}
 
 /// An integer that can say how often to repeat.
 #[diagnostic::on_unimplemented(
@@ -32,6 +50,7 @@ pub fn no_value(_: impl NoValue) {}
     label = "this count is `{Self}`"
 )]
 pub trait Count {
+    /// The count; a negative one is zero.
     fn count(&self) -> usize;
 }
 
@@ -55,10 +74,4 @@ impl<T: Count> Count for &T {
     fn count(&self) -> usize {
         T::count(self)
     }
-}
-
-/// A count from the user's code; a negative one is zero.
-#[inline]
-pub fn to_count(count: impl Count) -> usize {
-    count.count()
 }

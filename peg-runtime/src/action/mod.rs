@@ -1,5 +1,6 @@
 //! What generated code puts around the user's actions and their values.
 
 pub(crate) mod checks;
+pub(crate) mod editor;
 pub(crate) mod result;
 pub(crate) mod stop;

@@ -17,19 +17,19 @@ pub(crate) enum Reason {
 }
 
 impl Stop {
-    /// `error(message)`.
+    /// `error(message)` ends the whole parse with this message.
     #[cold]
     pub fn error(message: &dyn Display, location: Option<Location>) -> Self {
         Self(Box::new(Reason::Error(message.to_string(), location)))
     }
 
-    /// `expected(description)`.
+    /// `expected(description)` ends the whole parse with `Expected description but "…" found.`
     #[cold]
     pub fn expected(description: &dyn Display, location: Option<Location>) -> Self {
         Self(Box::new(Reason::Expected(description.to_string(), location)))
     }
 
-    /// `fail(description)`.
+    /// `fail(description)` makes this expression fail, so that other alternatives are tried.
     pub fn fail(description: &dyn Display) -> Self {
         Self(Box::new(Reason::Fail(description.to_string())))
     }
@@ -39,37 +39,4 @@ impl<E: Display> From<E> for Stop {
     fn from(error: E) -> Self {
         Self::error(&error, None)
     }
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __pegwright_error {
-    ($message:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::error(&$message, $crate::__private::None))
-    };
-    ($message:expr, $location:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::error(&$message, $crate::__private::Some($location)))
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __pegwright_expected {
-    ($description:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::expected(&$description, $crate::__private::None))
-    };
-    ($description:expr, $location:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::expected(
-            &$description,
-            $crate::__private::Some($location),
-        ))
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __pegwright_fail {
-    ($description:expr $(,)?) => {
-        return $crate::__private::Err($crate::__private::Stop::fail(&$description))
-    };
 }

@@ -54,13 +54,15 @@ pub fn utf8_at(bytes: &[u8], pos: usize) -> Option<char> {
     message = "a literal cannot match a token of type `{Self}`",
     label = "write a pattern in brackets, or implement `PartialEq<str>` for `{Self}`"
 )]
-pub trait TextToken: PartialEq<str> {}
+pub trait TextToken {
+    /// Whether there is a token and it equals `text`.
+    fn is(token: Option<&Self>, text: &str) -> bool;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: PartialEq<str>> TextToken for T {}
-
-/// Whether there is a token and it equals `text`.
-#[inline]
-pub fn token_is<T: TextToken>(token: Option<&T>, text: &str) -> bool {
-    token.is_some_and(|token| *token == *text)
+impl<T: PartialEq<str>> TextToken for T {
+    #[inline]
+    fn is(token: Option<&Self>, text: &str) -> bool {
+        token.is_some_and(|token| *token == *text)
+    }
 }

@@ -33,3 +33,10 @@ fn a_grammar_can_stand_in_a_function() {
     assert_eq!(parse("a"), Ok(alloc::vec![Some(Local('a'))]));
     assert_eq!(recover::parse("1").1.len(), 1);
 }
+
+/// `gen` is a keyword only from the 2024 edition on, and a label is the same name either way.
+#[test]
+fn a_label_can_be_a_keyword_of_some_editions() {
+    facade::parser! { start -> alloc::string::String = gen:$.+ { alloc::format!("{gen}{}", r#gen) } }
+    assert_eq!(parse("a").unwrap(), "aa");
+}

@@ -1,10 +1,12 @@
 //! The `search` module.
 
-use super::{Api, errors_doc, submodule};
+use super::function::Submodule;
+use super::{Api, errors_doc};
 use crate::emit::constants::Constants;
-use crate::grammar::Entry;
-use crate::ids::RuleId;
-use crate::plan::SearchStart;
+use crate::rust::in_submodule;
+use pegwright_core::grammar::Entry;
+use pegwright_core::ids::RuleId;
+use pegwright_core::plan::SearchStart;
 use proc_macro2::{Literal, TokenStream};
 
 impl Api<'_> {
@@ -15,28 +17,30 @@ impl Api<'_> {
         search_start: &SearchStart,
         constants: &mut Constants,
     ) -> TokenStream {
-        let (runtime, input, value) = (self.types.runtime, &self.types.input, self.value_type(entry));
+        let (runtime, input, value) = (self.context.runtime, &self.context.input, self.value_type(entry));
         let result = |ok: TokenStream| code!(__rt::Result<#ok, #runtime::Error>);
         let found = code!(#runtime::Match<'input, #value, #input>);
         let (perhaps, each, part) = (result(code!(__rt::Option<#found>)), result(found), result(code!(&'input #input)));
-        let mut contents = self.searcher(
+        let mut inside = TokenStream::new();
+        let outside = self.searcher(
             start,
             &result(code!(__rt::Tried<'input, #value, #input>)),
             &self.starts(search_start, constants),
         );
         let mut add = |doc: &str, name: TokenStream, own: TokenStream, output: TokenStream, call: TokenStream| {
             let (generics, parameters, errors) = (
-                self.types.generics(),
+                self.context.generics(),
                 self.parameters(),
                 errors_doc("Only if an action raises an error or a limit is reached."),
             );
-            let arguments = self.types.grammar.header.parameters.iter().map(|parameter| &parameter.name);
-            contents.extend(code! {
+            let arguments = self.arguments();
+            let signature = in_submodule(code!(#generics(input: &'input #input #own #parameters) -> #output));
+            inside.extend(code! {
                 #[doc = #doc]
                 #errors
                 #[allow(dead_code, private_interfaces, private_bounds)]
-                pub fn #name #generics(input: &'input #input #own #parameters) -> #output {
-                    __searcher(input #(, #arguments)*).#call
+                pub fn #name #signature {
+                    super::__pegwright_searcher(input #arguments).#call
                 }
             });
         };
@@ -70,8 +74,8 @@ impl Api<'_> {
             code!(impl __rt::Iterator<Item = #part>),
             code!(split()),
         );
-        if self.types.bytes().is_some() {
-            let owned = if self.types.grammar.input() == crate::input::InputKind::Text {
+        if self.context.bytes().is_some() {
+            let owned = if self.context.grammar.input() == pegwright_core::input::InputKind::Text {
                 code!(__rt::String)
             } else {
                 code!(__rt::Vec<u8>)
@@ -85,15 +89,18 @@ impl Api<'_> {
                 code!(replace_all(replacer)),
             );
         }
-        submodule(&code!(search), "Functions that look for the first rule anywhere in the input.", &contents)
+        Submodule { inside, outside }.emit("search", "Functions that look for the first rule anywhere in the input.")
     }
 
     fn searcher(&self, start: RuleId, outcome: &TokenStream, starts: &TokenStream) -> TokenStream {
         let (generics, input, parameters, source) =
-            (self.types.generics(), &self.types.input, self.parameters(), self.types.source());
+            (self.context.generics(), &self.context.input, self.parameters(), self.context.source());
         let ((owners, borrows), attempt) = (self.set_up(self.values, true), self.attempt(self.values, start));
         code! {
-            fn __searcher #generics(input: &'input #input #parameters) -> __rt::Searcher<'input, #input, impl __rt::FnMut(usize) -> #outcome> {
+            #[allow(dead_code)]
+            fn __pegwright_searcher #generics(
+                input: &'input #input #parameters
+            ) -> __rt::Searcher<'input, #input, impl __rt::FnMut(usize) -> #outcome> {
                 #owners
                 __rt::Searcher::new(input, #starts, move |pos| {
                     #borrows
@@ -105,7 +112,7 @@ impl Api<'_> {
     }
 
     fn starts(&self, start: &SearchStart, constants: &mut Constants) -> TokenStream {
-        match (start, self.types.bytes()) {
+        match (start, self.context.bytes()) {
             (SearchStart::Literal(literal), Some(bytes)) => {
                 let literal = Literal::byte_string(literal);
                 code!(__rt::Starts::Literal(#bytes, #literal))

@@ -1,32 +1,28 @@
 //! The `tree` module.
 
-use super::{Api, Signature, submodule};
-use crate::emit::functions::Functions;
+use super::{Api, Function};
 use crate::emit::names::{ident, sanitised, unique};
-use crate::syntax::rust::identifier;
+use crate::emit::signatures::Signatures;
+use crate::rust::identifier;
+use pegwright_core::grammar::Entry;
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::BTreeSet;
 
 impl Api<'_> {
-    pub(super) fn tree_module(&self, functions: &Functions<'_>) -> TokenStream {
-        let (runtime, input) = (self.types.runtime, &self.types.input);
-        let mut contents = rule_enum(&self.types.grammar.node_names);
-        for entry in &self.types.grammar.entries {
-            let matched = self.matched(functions, entry.whole);
-            let signature = Signature {
-                entry,
-                summary: "against the whole input, and gives the tree of the rules that matched.",
-                in_submodule: true,
-            };
-            let result = code!(#matched.map(|_| __rt::tree(input, __RULES, parse_log)));
-            contents.extend(self.fallible(
-                &signature,
-                &code!(#runtime::Tree<'input, Rule, #input>),
-                &result,
-                functions,
-            ));
-        }
-        submodule(&code!(tree), "Functions that give the tree of the rules that matched.", &contents)
+    pub(super) fn tree_module<'a>(&'a self, signatures: &'a Signatures<'a>) -> TokenStream {
+        let (runtime, input) = (self.context.runtime, &self.context.input);
+        let function = |entry: &'a Entry| {
+            let matched = self.matched(signatures, entry.whole);
+            let summary = "against the whole input, and gives the tree of the rules that matched.";
+            let result = code!(#matched.map(|_| __rt::tree(input, tree::__PEGWRIGHT_RULES, parse_log)));
+            let value = code!(#runtime::Tree<'input, tree::Rule, #input>);
+            Function { submodule: Some("tree"), signatures, ..self.fallible(entry, summary, &value, result) }
+        };
+        let grammar = self.context.grammar;
+        let names: Vec<String> = grammar.definitions.iter().map(|definition| definition.name.text.clone()).collect();
+        let mut submodule = self.submodule(grammar.entries.iter().map(function));
+        submodule.inside.extend(rule_enum(&names));
+        submodule.emit("tree", "Functions that give the tree of the rules that matched.")
     }
 }
 
@@ -54,6 +50,6 @@ fn rule_enum(names: &[String]) -> TokenStream {
             }
         }
 
-        static __RULES: &[Rule] = &[#(Rule::#variants),*];
+        pub(super) static __PEGWRIGHT_RULES: &[Rule] = &[#(Rule::#variants),*];
     }
 }

@@ -3,10 +3,12 @@
 use super::exit::Exits;
 use super::mask;
 use super::{Body, Value};
-use crate::emit::names::numbered;
-use crate::grammar::{Argument, Call};
-use crate::ids::Id;
-use crate::plan::Expr;
+use crate::emit::Audience;
+use crate::emit::signatures::parameter_holder;
+use crate::rust::types;
+use pegwright_core::grammar::{Argument, Call, Code, Parameter};
+use pegwright_core::ids::VariableId;
+use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 
@@ -20,13 +22,19 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let callee = &self.functions.program.rules[call.rule];
+        let callee = &self.signatures.program.rules[call.rule];
         let mut own: Vec<TokenStream> = callee.head.has_levels.then(|| mask(call.levels)).into_iter().collect();
+        let borrowed = self.borrowed_arguments(call);
+        let mut bindings = TokenStream::new();
         for (argument, parameter) in call.arguments.iter().zip(&callee.head.parameters) {
             own.push(match argument {
-                Argument::Parameter(number) => numbered("parameter", number.index()).to_token_stream(),
+                Argument::Parameter(id) => parameter_holder(self.rule, *id).to_token_stream(),
                 Argument::Code(code) => {
-                    let value = self.run(code, &parameter.ty, None, TokenStream::new(), exits, out);
+                    let ty = types::with_inferred_lifetimes(self.context.rust.parameter_type(parameter.ty));
+                    let value = match borrowed {
+                        Some(_) => self.borrowed_argument(code, &ty, &mut bindings),
+                        None => self.run(code, &ty, None, TokenStream::new(), exits, out),
+                    };
                     code!(&#value)
                 }
             });
@@ -43,8 +51,40 @@ impl Body<'_> {
             (Some(value), false) => pattern = code!((#value, end)),
             (None, false) => {}
         }
-        let (called, failure) = (self.functions.call(call.rule, &own), self.failure(expr, exits));
+        let (mut called, failure) = (self.signatures.call(call.rule, &own), self.failure(expr, exits));
+        if let Some(variables) = borrowed {
+            let (take, put_back) = self.variables(&variables, exits);
+            called = code!(({ #take #bindings let given = #called; #put_back given }));
+        }
         out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end; #taking));
         value.map(Ident::into_token_stream)
+    }
+
+    /// An argument such as `{ &Scope::new(outer) }` borrows what a closure around it would drop. If
+    /// this call has one, and can do without closures, gives the variables that its arguments name.
+    fn borrowed_arguments(&self, call: &Call) -> Option<Vec<VariableId>> {
+        let (rust, parameters) = (self.context.rust, &self.signatures.program.rules[call.rule].head.parameters);
+        let code = || call.arguments.iter().filter_map(Argument::code);
+        let mut variables: Vec<VariableId> = code().flat_map(|code| &code.variables).copied().collect();
+        variables.sort_unstable();
+        variables.dedup();
+        let borrows = |parameter: &Parameter| types::spelling(rust.tokens(parameter.ty)).contains(['&', '\'']);
+        // A variable that is taken out for the whole call is not there for the rule to use.
+        let is_needed = !self.signatures.variables(call.rule).is_empty()
+            && variables.iter().any(|&id| !rust.variables[id].is_copied());
+        let is_possible = !is_needed && code().all(|code| rust.block(code.id).is_straight);
+        (is_possible && code().next().is_some() && parameters.iter().any(borrows)).then_some(variables)
+    }
+
+    fn borrowed_argument(&mut self, code: &Code, ty: &TokenStream, bindings: &mut TokenStream) -> Ident {
+        let (names, block) = (self.own_names(code, None), &self.context.rust.block(code.id).tokens);
+        let mut value = self.name("argument");
+        value.set_span(self.at(code.place));
+        // An editor's helpers are items, and one block can have each only once.
+        bindings.extend(match self.context.audience {
+            Audience::Rustc => code!(#names #[allow(unused_braces)] let #value: #ty = #block;),
+            Audience::Editor => code!(let #value: #ty = { #names #block };),
+        });
+        value
     }
 }

@@ -3,9 +3,8 @@
 use super::exit::{Exit, Exits};
 use super::{Body, Value};
 use crate::emit::constants::byte_pattern;
-use crate::emit::names::at;
-use crate::grammar::{ByteSet, Effects};
-use crate::plan::{Expr, Kind};
+use pegwright_core::grammar::{ByteSet, Effects};
+use pegwright_core::plan::{Expr, Kind};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 
@@ -67,7 +66,7 @@ impl Body<'_> {
     /// One of the ways to `whole`'s value.
     fn branch(&mut self, whole: &Expr, branch: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let value = self.expr(branch, exits, out);
-        whole.valued.then(|| value.unwrap_or_else(|| quote_spanned!(at(branch.place)=> ())))
+        whole.valued.then(|| value.unwrap_or_else(|| quote_spanned!(self.at(branch.place)=> ())))
     }
 
     pub(super) fn evaluate(&mut self, expr: &Expr, block: &TokenStream, out: &mut TokenStream) -> Value {
@@ -88,7 +87,7 @@ impl Body<'_> {
         self.evaluate(expr, &code!(#label: { #inside #present }), out)
     }
 
-    pub(super) fn look(
+    pub(super) fn lookahead(
         &mut self,
         expr: &Expr,
         negated: bool,
@@ -107,7 +106,13 @@ impl Body<'_> {
         let undo = mark
             .map(|mark| if negated { code!(parse_log.rewind(#mark);) } else { code!(parse_log.keep_captures(#mark);) });
         let (is_wrong, mismatch) = (if negated { code!(is_some) } else { code!(is_none) }, self.mismatch(expr, exits));
-        out.extend(code!(pos = #start; #undo if #outcome.#is_wrong() { #mismatch }));
+        out.extend(code!(pos = #start; #undo));
+        if body.valued {
+            let value = self.value_name(expr);
+            out.extend(code!(let __rt::Some(#value) = #outcome else { #mismatch };));
+            return Some(value.into_token_stream());
+        }
+        out.extend(code!(if #outcome.#is_wrong() { #mismatch }));
         None
     }
 

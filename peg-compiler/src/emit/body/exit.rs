@@ -2,9 +2,9 @@
 
 use super::{Body, Value, or_unit};
 use crate::emit::names::numbered;
-use crate::grammar::{Effects, Expects};
-use crate::ids::Id;
-use crate::plan::Expr;
+use pegwright_core::grammar::{Effects, Expects};
+use pegwright_core::ids::Id;
+use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use std::{cell::Cell, rc::Rc};

@@ -3,8 +3,8 @@
 use super::exit::Exits;
 use super::{Body, Value};
 use crate::emit::names::number;
-use crate::ids::Id;
-use crate::plan::{Expr, Log};
+use pegwright_core::ids::Id;
+use pegwright_core::plan::{Expr, Log};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {

@@ -2,6 +2,7 @@
 
 mod call;
 mod choice;
+mod environment;
 mod exit;
 mod log;
 mod repeat;
@@ -14,21 +15,25 @@ mod value;
 mod wrap;
 
 use super::constants::Constants;
-use super::functions::Functions;
-use super::names::{at, lifetime, numbered};
-use crate::analyse::{Facts, Type};
-use crate::grammar::{ALL_LEVELS, Effects};
-use crate::ids::{Id, RuleId, SlotId};
-use crate::plan::{Expr, Kind, Rule};
+use super::names::{lifetime, numbered, sanitised};
+use super::signatures::Signatures;
+use super::{Audience, Context};
 use exit::{Exit, Exits};
-use proc_macro2::{Ident, Literal, TokenStream};
+use pegwright_core::analyse::{Facts, Type};
+use pegwright_core::diagnostics::Place;
+use pegwright_core::grammar::{ALL_LEVELS, Effects, Node};
+use pegwright_core::ids::{Id, RuleId, SlotId};
+use pegwright_core::plan::{Expr, Kind, Rule};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
+use std::collections::BTreeMap;
 
 /// The tokens of a value; `None` stands for `()`. They stay valid as `pos` moves on.
 type Value = Option<TokenStream>;
 
 pub struct Body<'a> {
-    functions: &'a Functions<'a>,
+    signatures: &'a Signatures<'a>,
+    context: &'a Context<'a>,
     facts: &'a Facts,
     id: RuleId,
     rule: &'a Rule,
@@ -36,13 +41,28 @@ pub struct Body<'a> {
     counts_steps: bool,
     uses_bytes: bool,
     name_count: usize,
+    /// The label that each value is for, by the address of its expression.
+    value_labels: BTreeMap<usize, &'a str>,
+    /// A label that reads each slot.
+    slot_labels: BTreeMap<SlotId, &'a str>,
 }
 
 impl<'a> Body<'a> {
-    pub fn new(functions: &'a Functions<'a>, id: RuleId, constants: &'a mut Constants) -> Self {
-        let (program, counts_steps) = (functions.program, functions.types.grammar.header.step_limit.is_some());
+    pub fn new(signatures: &'a Signatures<'a>, id: RuleId, constants: &'a mut Constants) -> Self {
+        let (program, counts_steps) = (signatures.program, signatures.context.rust.header.step_limit.is_some());
+        let (mut value_labels, mut slot_labels) = (BTreeMap::new(), BTreeMap::new());
+        program.rules[id].body.walk(&mut |expr| {
+            let Kind::Sequence(sequence) = &expr.kind else { return };
+            for (part, label) in sequence.parts.iter().filter_map(|part| Some((part, part.label.as_ref()?))) {
+                value_labels.insert(std::ptr::from_ref(&part.expr).addr(), label.name.text.as_str());
+                if let Kind::Held { slot, .. } = part.expr.kind {
+                    slot_labels.entry(slot).or_insert(label.name.text.as_str());
+                }
+            }
+        });
         Self {
-            functions,
+            signatures,
+            context: signatures.context,
             facts: &program.facts,
             id,
             rule: &program.rules[id],
@@ -50,12 +70,14 @@ impl<'a> Body<'a> {
             counts_steps,
             uses_bytes: false,
             name_count: 0,
+            value_labels,
+            slot_labels,
         }
     }
 
     pub fn function(mut self) -> TokenStream {
         let exits = Exits::both(Exit::new(code!(break 'rule __rt::None;)));
-        let mut out = TokenStream::new();
+        let mut out = if self.context.audience == Audience::Editor { self.placeholders() } else { TokenStream::new() };
         if self.rule.checks_stack {
             out.extend(code!(if state.too_deep(pos) {
                 return __rt::None;
@@ -66,7 +88,7 @@ impl<'a> Body<'a> {
             out.extend(code!(let mut levels = allowed;));
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
-        let bytes = self.functions.types.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
+        let bytes = self.context.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
         let outcome = if self.rule.valued && !self.rule.returns_in_place { code!((#value, pos)) } else { code!(pos) };
         code!(#bytes 'rule: { #out __rt::Some(#outcome) })
     }
@@ -92,7 +114,7 @@ impl<'a> Body<'a> {
             Kind::Dispatch { arms } => self.dispatch(expr, arms, exits, out),
             Kind::Optional(body) => self.optional(expr, body, exits, out),
             Kind::Repeat(repeat) => self.repeat(expr, repeat, exits, out),
-            Kind::Lookahead { negated, body } => self.look(expr, *negated, body, exits, out),
+            Kind::Lookahead { negated, body, .. } => self.lookahead(expr, *negated, body, exits, out),
             Kind::Predicate { negated, code } => self.predicate(expr, *negated, code, exits, out),
             Kind::Matcher(action) => self.matcher(expr, action, exits, out),
             Kind::DropCapture => {
@@ -104,7 +126,7 @@ impl<'a> Body<'a> {
             Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
             Kind::Share { slot, head, body, .. } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
-            Kind::Held { slot, cloned } => self.reuse(expr, *slot, *cloned, out),
+            Kind::Held { slot, cloned } => self.held(expr, *slot, *cloned, out),
         };
         value.filter(|_| expr.valued)
     }
@@ -112,7 +134,7 @@ impl<'a> Body<'a> {
     /// Fails, in a way that leaves what follows reachable and gives it a value.
     fn impossible(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (value, ty, mismatch) =
-            (self.value_name(expr), self.functions.types.of(&Type::Pending), self.mismatch(expr, exits));
+            (self.value_name(expr), self.context.ty(&Type::Pending), self.mismatch(expr, exits));
         out.extend(code!(let __rt::Some(#value) = __rt::None::<#ty> else { #mismatch };));
         Some(value.into_token_stream())
     }
@@ -164,9 +186,21 @@ impl<'a> Body<'a> {
 
     /// A type error about the value then points at the expression.
     fn value_name(&mut self, expr: &Expr) -> Ident {
-        let mut name = self.name("value");
-        name.set_span(at(expr.place));
+        let mut name = match self.value_labels.get(&std::ptr::from_ref(expr).addr()) {
+            Some(label) => self.name(&format!("{}_", sanitised(label).to_lowercase())),
+            None => self.name("value"),
+        };
+        name.set_span(self.at(expr.place));
         name
+    }
+
+    fn slot_name(&self, slot: SlotId) -> Ident {
+        let label = self.slot_labels.get(&slot).map(|label| sanitised(label).to_lowercase() + "_");
+        numbered(&(label.unwrap_or_default() + "held"), slot.index())
+    }
+
+    fn at(&self, place: Place) -> Span {
+        self.context.at(place)
     }
 
     fn name(&mut self, stem: &str) -> Ident {

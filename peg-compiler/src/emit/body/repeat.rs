@@ -2,13 +2,13 @@
 
 use super::exit::{Exit, Exits};
 use super::{Body, Value, or_unit};
-use crate::emit::names::{number, numbered};
-use crate::grammar::Bound;
-use crate::ids::{Id, SlotId};
-use crate::limits;
-use crate::plan::{Expr, Repeat};
+use crate::emit::names::number;
+use pegwright_core::grammar::Bound;
+use pegwright_core::ids::SlotId;
+use pegwright_core::limits;
+use pegwright_core::plan::{Expr, Repeat};
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
     pub(super) fn repeat(&mut self, expr: &Expr, repeat: &Repeat, exits: &Exits, out: &mut TokenStream) -> Value {
@@ -63,7 +63,8 @@ impl Body<'_> {
             Bound::Code(code) => {
                 let (value, name) =
                     (self.run(code, &code!(_), None, TokenStream::new(), exits, out), self.name("bound"));
-                out.extend(code!(let #name = __rt::to_count(#value);));
+                let count = quote_spanned!(value.span()=> __rt::Count::count(&#value));
+                out.extend(code!(let #name = #count;));
                 name.into_token_stream()
             }
         }
@@ -79,7 +80,7 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         self.hold(expr, slot, base, exits, out);
-        let (label, held, mut round) = (self.label("grow"), numbered("held", slot.index()), TokenStream::new());
+        let (label, held, mut round) = (self.label("grow"), self.slot_name(slot), TokenStream::new());
         self.charge(None, exits, &mut round);
         let (_, back) = self.checkpoint(step, &mut round);
         let exits_of_round = exits.failing_to(Exit::new(code!(#back break #label;)));

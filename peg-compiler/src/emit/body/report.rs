@@ -2,7 +2,7 @@
 
 use super::exit::Exits;
 use super::{Body, Value};
-use crate::plan::Expr;
+use pegwright_core::plan::Expr;
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
@@ -28,7 +28,7 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (start, source) = (self.here(out), self.functions.types.source());
+        let (start, source) = (self.here(out), self.context.source());
         out.extend(code!(__rt::trace_enter(state, #source, #name, pos);));
         let outcome = self.outcome(body, false, out);
         out.extend(code!(__rt::trace_leave(state, #source, #name, #start, #outcome.is_some().then_some(pos));));

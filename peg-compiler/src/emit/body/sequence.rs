@@ -2,11 +2,12 @@
 
 use super::exit::Exits;
 use super::{Body, Value, or_unit};
-use crate::emit::names::{at, numbered};
-use crate::grammar::{Effects, Label, LabelUse};
-use crate::ids::{Id, SlotId};
-use crate::plan::{Expr, Kind, Sequence};
-use proc_macro2::{Span, TokenStream};
+use crate::emit::names::numbered;
+use crate::emit::{Audience, editor};
+use pegwright_core::grammar::{Effects, LabelUse};
+use pegwright_core::ids::{Id, SlotId};
+use pegwright_core::plan::{Expr, Kind, Sequence};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
@@ -22,7 +23,9 @@ impl Body<'_> {
     fn parts(&mut self, expr: &Expr, sequence: &Sequence, exits: &Exits, out: &mut TokenStream) -> Value {
         let action = sequence.action.as_ref();
         let start = action
-            .filter(|action| action.code.can_stop() || !action.code.helpers.is_empty())
+            .filter(|action| {
+                action.code.halts || action.code.fails || !self.context.rust.block(action.code.id).helpers.is_empty()
+            })
             .map(|_| self.start(expr, out));
         let mut exits = exits.failing_to(exits.fail.clone());
         let (mut kept, mut labels) = (Vec::new(), TokenStream::new());
@@ -31,41 +34,52 @@ impl Body<'_> {
                 exits.fail = exits.halt.after(&code!(state.cut();));
             }
             let mut value = self.expr(&part.expr, &exits, out);
-            match &part.label {
-                Some(label) if label.usage == LabelUse::Inside => {
-                    let name = &label.name;
-                    out.extend(declaration(label, value.replace(name.to_token_stream())));
-                    if let (Kind::Held { slot, cloned: false }, true, false) =
-                        (&part.expr.kind, part.expr.valued, label.mutable)
-                    {
-                        let held = numbered("held", slot.index());
-                        let hand_back = if *slot == SlotId::RESULT {
-                            code!(__rt::put(result, #name);)
-                        } else {
-                            code!(#held = #name;)
-                        };
-                        exits = self.handing_back(sequence, &exits, &hand_back);
-                    }
+            if let Some((label, name)) =
+                part.label.as_ref().and_then(|label| Some((label, self.context.ident(&label.name)?)))
+            {
+                let mutable = label.mutable.then(|| quote_spanned!(name.span()=> mut));
+                if self.context.audience == Audience::Editor && label.usage != LabelUse::Inside {
+                    out.extend(part.label_type.as_ref().map(|ty| editor::placeholder(&name, &self.context.ty(ty))));
                 }
-                // Bound as late as can be, so that a slot keeps its value if a later part fails.
-                // A label that nothing reads is `()`, and is there for rustc to warn of.
-                Some(label) => labels.extend(declaration(label, value.clone())),
-                None => {}
+                match label.usage {
+                    LabelUse::Inside => {
+                        let given = or_unit(value.replace(name.to_token_stream()));
+                        out.extend(code!(let #mutable #name = #given;));
+                        if let (Kind::Held { slot, cloned: false }, true, false) =
+                            (&part.expr.kind, part.expr.valued, label.mutable)
+                        {
+                            exits = self.handing_back(sequence, &exits, *slot, &name);
+                        }
+                    }
+                    // Bound as late as can be, so that a slot keeps its value if a later part fails.
+                    LabelUse::Action => {
+                        let given = or_unit(value.clone());
+                        labels.extend(code!(let #mutable #name = #given;));
+                    }
+                    // No code sees it, so a wrong guess that none reads it cannot pass unnoticed.
+                    // It is there for rustc to warn of.
+                    LabelUse::Unread if self.context.audience == Audience::Rustc => {
+                        labels.extend(code!({ let #mutable #name = (); }))
+                    }
+                    LabelUse::Unread => {}
+                }
             }
             kept.extend(part.kept.then(|| or_unit(value)));
         }
         match (action, kept.len()) {
             (Some(action), _) => self.action(action, start.as_ref(), labels, &exits, out),
             (None, 0 | 1) => kept.pop(),
-            (None, _) => Some(quote_spanned!(at(expr.place)=> (#(#kept),*))),
+            (None, _) => Some(quote_spanned!(self.at(expr.place)=> (#(#kept),*))),
         }
     }
 
     /// An action that can fail has used its labels up by then; no alternative after it needs them.
-    fn handing_back(&self, sequence: &Sequence, exits: &Exits, hand_back: &TokenStream) -> Exits {
+    fn handing_back(&self, sequence: &Sequence, exits: &Exits, slot: SlotId, label: &Ident) -> Exits {
+        let held = self.slot_name(slot);
+        let hand_back = if slot == SlotId::RESULT { code!(__rt::put(result, #label);) } else { code!(#held = #label;) };
         let is_used_up = sequence.action.as_ref().is_some_and(|action| action.code.fails)
             && !sequence.parts.iter().any(|part| matches!(part.expr.kind, Kind::Cut));
-        exits.failing_to(if is_used_up { exits.fail.clone() } else { exits.fail.after(hand_back) })
+        exits.failing_to(if is_used_up { exits.fail.clone() } else { exits.fail.after(&hand_back) })
     }
 
     pub(super) fn padded(&mut self, skip: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
@@ -91,9 +105,9 @@ impl Body<'_> {
         self.expr(body, exits, out)
     }
 
-    pub(super) fn reuse(&mut self, expr: &Expr, slot: SlotId, cloned: bool, out: &mut TokenStream) -> Value {
-        let mut held = numbered("held", slot.index());
-        held.set_span(at(expr.place));
+    pub(super) fn held(&mut self, expr: &Expr, slot: SlotId, cloned: bool, out: &mut TokenStream) -> Value {
+        let mut held = self.slot_name(slot);
+        held.set_span(self.at(expr.place));
         if !cloned || !expr.valued {
             return Some(if slot == SlotId::RESULT { code!(__rt::take(result)) } else { held.into_token_stream() });
         }
@@ -102,7 +116,7 @@ impl Body<'_> {
         } else {
             quote_spanned!(held.span()=> &#held)
         };
-        Some(self.bind(expr, &quote_spanned!(held.span()=> __rt::clone_seed(#borrowed)), out))
+        Some(self.bind(expr, &quote_spanned!(held.span()=> __rt::Seed::copy(#borrowed)), out))
     }
 
     /// Matches `first` into the slot, and notes where `expr` starts.
@@ -115,14 +129,8 @@ impl Body<'_> {
             out.extend(code!(let #name = #mark;));
         }
         let value = or_unit(self.expr(first, exits, out));
-        let held = numbered("held", slot.index());
+        let held = self.slot_name(slot);
         // A label may read a slot whose value is `()`, which nothing builds.
         out.extend((first.valued || expr.reads_slot(slot)).then(|| code!(let mut #held = #value;)));
     }
-}
-
-fn declaration(label: &Label, value: Value) -> TokenStream {
-    let (name, value) = (&label.name, or_unit(value));
-    let mutable = label.mutable.then(|| quote_spanned!(name.span()=> mut));
-    quote_spanned!(Span::mixed_site()=> let #mutable #name = #value;)
 }

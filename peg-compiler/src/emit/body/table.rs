@@ -3,10 +3,11 @@
 use super::exit::Exits;
 use super::or_unit;
 use super::{Body, Value};
-use crate::analyse::Type;
-use crate::emit::names::{at, number, numbered};
-use crate::ids::{CycleId, Id};
-use crate::plan::Expr;
+use crate::emit::names::{number, numbered};
+use crate::emit::signatures::parameter_holder;
+use pegwright_core::analyse::Type;
+use pegwright_core::ids::{CycleId, Id};
+use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
@@ -14,9 +15,9 @@ impl Body<'_> {
     pub(super) fn memo(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         let (start, table, key) = (self.here(out), self.table("memo"), self.key(self.rule.head.has_levels));
         let recall =
-            quote_spanned!(at(self.rule.head.place)=> __rt::Memo::recall(&#table, parse_log, #start, &key, clone));
-        let remember = quote_spanned!(at(self.rule.head.place)=> __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept));
-        let clone = self.cloner("clone_memoised");
+            quote_spanned!(self.at(self.rule.head.place)=> __rt::Memo::recall(&#table, parse_log, #start, &key, clone));
+        let remember = quote_spanned!(self.at(self.rule.head.place)=> __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept));
+        let clone = self.cloner("Memoised");
         // While its cycle is growing here, what a rule gives depends on the seeds.
         let is_usable = self
             .rule
@@ -50,10 +51,9 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle.index()));
-        let clone = self.cloner("clone_seed");
-        let consult = quote_spanned!(at(self.rule.head.place)=> __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone));
-        let grow =
-            quote_spanned!(at(self.rule.head.place)=> __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round));
+        let clone = self.cloner("Seed");
+        let consult = quote_spanned!(self.at(self.rule.head.place)=> __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone));
+        let grow = quote_spanned!(self.at(self.rule.head.place)=> __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round));
         let levels = self.rule.head.has_levels.then(|| code!(levels = allowed;));
         let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
@@ -96,21 +96,21 @@ impl Body<'_> {
     }
 
     /// The runtime's function that copies the rule's value. It is named once, for one error if there is no `Clone`.
-    fn cloner(&self, function: &str) -> TokenStream {
-        let ty = self.functions.types.of(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
-        let function = Ident::new(function, at(self.rule.head.place));
-        quote_spanned!(at(self.rule.head.place)=> { let clone: fn(&#ty) -> #ty = __rt::#function; clone })
+    fn cloner(&self, reason: &str) -> TokenStream {
+        let ty = self.context.ty(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
+        let reason = Ident::new(reason, self.at(self.rule.head.place));
+        quote_spanned!(self.at(self.rule.head.place)=> { let clone: fn(&#ty) -> #ty = <#ty as __rt::#reason>::copy; clone })
     }
 
     fn table(&self, kind: &str) -> TokenStream {
         let field = numbered(kind, self.id.index());
-        quote_spanned!(at(self.rule.head.place)=> tables.#field)
+        quote_spanned!(self.at(self.rule.head.place)=> tables.#field)
     }
 
     /// The rule's arguments, as a tuple.
     fn key(&self, with_levels: bool) -> TokenStream {
         let levels = with_levels.then(|| code!(allowed,));
-        let parameters = self.rule.head.parameters.iter().map(|parameter| numbered("parameter", parameter.id.index()));
+        let parameters = self.rule.head.parameters.iter().map(|parameter| parameter_holder(self.rule, parameter.id));
         code!((#levels #(__rt::Clone::clone(#parameters),)*))
     }
 }

@@ -3,10 +3,10 @@
 use super::exit::Exits;
 use super::{Body, Value};
 use crate::emit::constants::{MOST_COMPARED, byte_pattern};
-use crate::emit::names::{at, number};
-use crate::grammar::{ByteSet, CharSet, Pattern, Terminal};
-use crate::plan::Expr;
-use crate::syntax::ast::{InputKind, Mode};
+use crate::emit::names::number;
+use pegwright_core::grammar::{ByteSet, CharSet, Pattern, Terminal};
+use pegwright_core::input::{InputKind, Mode};
+use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote_spanned;
 use std::rc::Rc;
@@ -40,8 +40,8 @@ impl Body<'_> {
             }
             Terminal::Token(text) => {
                 let text = &**text;
-                let token = quote_spanned!(at(expr.place)=> input.get(pos));
-                out.extend(code!(if !__rt::token_is(#token, #text) { #mismatch } pos += 1;));
+                let is_token = quote_spanned!(self.at(expr.place)=> __rt::TextToken::is(input.get(pos), #text));
+                out.extend(code!(if !#is_token { #mismatch } pos += 1;));
             }
             Terminal::AnyToken => out.extend(code!(if pos >= input.len() { #mismatch } pos += 1;)),
             Terminal::Start => out.extend(code!(if pos != 0 { #mismatch })),
@@ -177,7 +177,7 @@ impl Body<'_> {
             Mode::Verbatim => code!(__rt::exact(bytes, pos, &bytes[range])),
             _ => self.folded(&code!(&input[range]), mode == Mode::IgnoreStyle),
         };
-        let (ordinal, source) = (number(ordinal), self.functions.types.source());
+        let (ordinal, source) = (number(ordinal), self.context.source());
         out.extend(code!(let capture = parse_log.capture(#ordinal, #from_last);));
         if self.counts_steps {
             let halt = exits.halt.take();
@@ -192,14 +192,16 @@ impl Body<'_> {
     }
 
     pub(super) fn pattern(&mut self, expr: &Expr, pattern: &Pattern, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (token, mismatch, written) = (self.value_name(expr), self.mismatch(expr, exits), &pattern.pattern);
+        let (token, mismatch, written) =
+            (self.value_name(expr), self.mismatch(expr, exits), self.context.rust.tokens(pattern.id));
         out.extend(code! {
             let __rt::Some(#token) = input.get(pos) else { #mismatch };
             #[allow(irrefutable_let_patterns)]
             let (#written) = #token else { #mismatch };
         });
         if let Some(guard) = &pattern.guard {
-            let holds = self.run(guard, &quote_spanned!(at(guard.place)=> bool), None, TokenStream::new(), exits, out);
+            let holds =
+                self.run(guard, &quote_spanned!(self.at(guard.place)=> bool), None, TokenStream::new(), exits, out);
             out.extend(code!(if !#holds { #mismatch }));
         }
         out.extend(code!(pos += 1;));

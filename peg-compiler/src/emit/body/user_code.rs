@@ -2,12 +2,9 @@
 
 use super::exit::Exits;
 use super::{Body, Value};
-use crate::analyse::Type;
-use crate::emit::functions::is_copied;
-use crate::emit::names::{at, numbered};
-use crate::grammar::Code;
-use crate::ids::Id;
-use crate::plan::{Action, Expr};
+use pegwright_core::analyse::Type;
+use pegwright_core::grammar::{Code, Role};
+use pegwright_core::plan::{Action, Expr};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -20,8 +17,8 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let value = self.run(&action.code, &self.functions.types.of(&action.ty), start, labels, exits, out);
-        checked(&value, &action.ty, out)
+        let value = self.run(&action.code, &self.context.ty(&action.ty), start, labels, exits, out);
+        self.checked(&value, &action.ty, out)
     }
 
     pub(super) fn predicate(
@@ -32,22 +29,23 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let holds = self.run(code, &quote_spanned!(at(code.place)=> bool), None, TokenStream::new(), exits, out);
+        let holds = self.run(code, &quote_spanned!(self.at(code.place)=> bool), None, TokenStream::new(), exits, out);
         let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
         out.extend(code!(if #not #holds { #mismatch }));
         None
     }
 
     pub(super) fn matcher(&mut self, expr: &Expr, action: &Action, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (ty, function) = (self.functions.types.of(&action.ty), action.code.block.stream());
-        let called = code!(__rt::State::call::<_, #ty>(input, pos, #function));
+        let (ty, function) = (self.context.ty(&action.ty), self.context.rust.block(action.code.id).tokens.stream());
+        // In a closure, so that a `?` in the argument gives this matcher's `None` and not the rule's.
+        let called = code!((|| __rt::State::call::<_, #ty>(input, pos, #function))());
         let outcome = self.in_scope(&action.code, None, TokenStream::new(), &called, exits, out);
         let (value, record, failure) = (self.value_name(expr), self.record_own(expr), exits.either(true));
         out.extend(code! {
             let __rt::Some((#value, end)) = state.accept(input, pos, #outcome) else { #record #failure };
             pos = end;
         });
-        checked(&value, &action.ty, out)
+        self.checked(&value, &action.ty, out)
     }
 
     /// Gives a variable with what the code gives. It sees the text from `start`, or else none.
@@ -60,16 +58,20 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Ident {
-        let block = &code.block;
-        if !code.can_stop() {
-            return self.in_scope(code, start, labels, &code!((|| -> #ty #block)()), exits, out);
+        let block = self.context.rust.block(code.id);
+        let tokens = &block.tokens;
+        if !code.halts && !code.fails {
+            return self.in_scope(code, start, labels, &code!((|| -> #ty #tokens)()), exits, out);
         }
+        let label = block.returns.then(|| code!('value:));
         let called = code! {
             (|| -> __rt::Result<#ty, __rt::Stop> {
-                #[allow(clippy::diverging_sub_expression)]
-                let value: #ty = 'action: #block;
-                #[allow(unreachable_code)]
-                __rt::Ok(value)
+                'action: {
+                    #[allow(clippy::diverging_sub_expression, unused_braces)]
+                    let value: #ty = #label #tokens;
+                    #[allow(unreachable_code)]
+                    __rt::Ok(value)
+                }
             })()
         };
         let value = self.in_scope(code, start, labels, &called, exits, out);
@@ -98,54 +100,24 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Ident {
-        let mut before: TokenStream = code.helpers.iter().map(|helper| self.helper(helper, start)).collect();
-        let mut after = TokenStream::new();
-        for (name, number) in &code.parameters {
-            let parameter = numbered("parameter", number.index());
-            before.extend(code!(#[allow(unused_variables)] let #name = __rt::Clone::clone(#parameter);));
-        }
-        let variables = self.functions.types.grammar.variables();
-        for index in code.variables.iter().map(|variable| variable.index()) {
-            let (variable, holder) = (variables[index], numbered("variable", index));
-            let (name, mutable) = (&variable.name, variable.mutable.then(|| code!(mut)));
-            if is_copied(variable) {
-                before.extend(code!(#[allow(unused_variables)] let #name = #holder;));
-            } else {
-                let halt = exits.halt.take();
-                before.extend(
-                    code!(#[allow(unused_mut)] let __rt::Some(#mutable #name) = #holder.take() else { #halt };),
-                );
-                after.extend(code!(*#holder = __rt::Some(#name);));
-            }
-        }
+        let (names, (take, put_back)) = (self.own_names(code, start), self.variables(&code.variables, exits));
         let mut value = self.name("value");
-        value.set_span(at(code.place));
+        value.set_span(self.at(code.place));
         // `return x;` is how PEG.js ends an action.
-        let allow = code.returns.then(|| code!(#[allow(clippy::needless_return)]));
-        let result = if after.is_empty() { called.clone() } else { code!(let given = #called; #after given) };
-        out.extend(code!(#allow let #value = { #before #labels #result };));
+        let allow = self.context.rust.block(code.id).returns.then(|| code!(#[allow(clippy::needless_return)]));
+        let result = if put_back.is_empty() { called.clone() } else { code!(let given = #called; #put_back given) };
+        out.extend(code!(#allow let #value = { #names #take #labels #result };));
         value
     }
 
-    /// `text`, `range`, `offset` or `location`, as a closure that any local name can shadow.
-    fn helper(&self, name: &Ident, start: Option<&Ident>) -> TokenStream {
-        let start = start.map_or_else(|| code!(pos), ToTokens::to_token_stream);
-        let (input, source) = (&self.functions.types.input, self.functions.types.source());
-        let closure = match name.to_string().as_str() {
-            "text" => code!(move || -> &'input #input { &input[#start..pos] }),
-            "range" => code!(move || #start..pos),
-            "offset" => code!(move || #start),
-            _ => code!(|| state.locate(#source, #start, pos)),
-        };
-        code!(#[allow(unused_variables)] let #name = #closure;)
+    /// Where no type is declared for a value, has rustc ask for one unless it is `()`.
+    fn checked(&self, value: &Ident, ty: &Type, out: &mut TokenStream) -> Value {
+        if *ty != Type::Open {
+            return Some(value.to_token_stream());
+        }
+        let check = if self.rule.head.role == Role::Argument { "NoArgumentValue" } else { "NoValue" };
+        let check = Ident::new(check, value.span());
+        out.extend(quote_spanned!(value.span()=> __rt::#check::check(#value);));
+        None
     }
-}
-
-/// Where no type is declared for a value, has rustc ask for one unless it is `()`.
-fn checked(value: &Ident, ty: &Type, out: &mut TokenStream) -> Value {
-    if *ty == Type::Open {
-        out.extend(quote_spanned!(value.span()=> __rt::no_value(#value);));
-        return None;
-    }
-    Some(value.to_token_stream())
 }

@@ -2,9 +2,8 @@
 
 use super::exit::Exits;
 use super::{Body, Value};
-use crate::analyse::Conversion;
-use crate::emit::names::at;
-use crate::plan::{Expr, Kind, Placement};
+use pegwright_core::analyse::Conversion;
+use pegwright_core::plan::{Expr, Kind, Placement};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 
@@ -18,12 +17,12 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         let start = matches!(conversion, Conversion::Text | Conversion::Located).then(|| self.start(expr, out));
-        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(at(body.place)=> ()));
+        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
         match conversion {
             Conversion::Text => Some(self.bind(expr, &code!(&input[#start..pos]), out)),
             Conversion::Located => Some(code!((#start, #value))),
             Conversion::Checked(ty) => {
-                let (name, ty) = (self.value_name(expr), self.functions.types.of(ty));
+                let (name, ty) = (self.value_name(expr), self.context.ty(ty));
                 out.extend(code!(let #name: #ty = #value;));
                 Some(name.into_token_stream())
             }
@@ -43,8 +42,8 @@ impl Body<'_> {
     }
 
     fn store(&mut self, body: &Expr, replaces: bool, exits: &Exits, out: &mut TokenStream) -> Value {
-        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(at(body.place)=> ()));
-        let ty = self.functions.types.of(&self.rule.ty);
+        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
+        let ty = self.context.ty(&self.rule.ty);
         let store = if replaces { code!(*result = __rt::Some(value);) } else { code!(__rt::put(result, value);) };
         out.extend(code!(let value: #ty = #value; #store));
         None

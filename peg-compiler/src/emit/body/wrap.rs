@@ -3,8 +3,8 @@
 use super::exit::Exits;
 use super::mask;
 use super::{Body, Value};
-use crate::grammar::{ALL_LEVELS, Operator};
-use crate::plan::{Expr, Report, Table, Wrapper};
+use pegwright_core::grammar::{ALL_LEVELS, Operator};
+use pegwright_core::plan::{Expr, Report, Table, Wrapper};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {

@@ -1,0 +1,91 @@
+//! How the functions of one program are named and called.
+
+use super::names::{ident, sanitised, unique};
+use super::{Context, borrowing};
+use crate::rust::{Variable, plain_name};
+use pegwright_core::grammar::Effects;
+use pegwright_core::ids::{ParameterId, PerRule, RuleId};
+use pegwright_core::plan::{Product, Program, Rule};
+use proc_macro2::{Ident, TokenStream};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Signatures<'a> {
+    pub context: &'a Context<'a>,
+    pub program: &'a Program,
+    pub has_log: bool,
+    /// The struct of memo tables and seeds, if there are any.
+    pub tables: Option<Ident>,
+    pub names: PerRule<Ident>,
+    pub parameter_types: BTreeMap<ParameterId, TokenStream>,
+}
+
+impl<'a> Signatures<'a> {
+    pub fn new(context: &'a Context<'a>, program: &'a Program) -> Self {
+        let (mut taken, effects) = (BTreeSet::new(), program.effects());
+        let name = |rule: &Rule| {
+            let verb = match program.product {
+                Product::Values if rule.valued => "read",
+                Product::Values => "match",
+                Product::Tree => "tree",
+                Product::Expectations => "recheck",
+            };
+            // The prefix keeps rustc from offering it for a name that the user has misspelt.
+            ident(&unique(&format!("__pegwright_{verb}_{}", sanitised(&rule.head.name)), &mut taken))
+        };
+        let tables = ident(match program.product {
+            Product::Values => "__PegwrightTables",
+            Product::Tree => "__PegwrightTreeTables",
+            Product::Expectations => "__PegwrightRecheckTables",
+        });
+        Self {
+            context,
+            program,
+            has_log: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
+            tables: effects.has(Effects::TABLES).then_some(tables),
+            names: program.rules.map(name),
+            parameter_types: borrowing::parameter_types(context, program),
+        }
+    }
+
+    /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the result.
+    pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
+        let (name, shared) = (&self.names[rule], self.shared(rule).into_iter().map(|(name, _)| name));
+        let holders = self.variables(rule).iter().map(holder);
+        code!(#name(state, input, pos #(, #shared)* #(, #holders)* #(, #own)*))
+    }
+
+    /// The variables that a rule's function is passed: all or none.
+    pub fn variables(&self, rule: RuleId) -> &[Variable] {
+        let is_stateful = self.program.facts.effects_of_call(rule).has(Effects::STATE);
+        if is_stateful { &self.context.rust.variables } else { &[] }
+    }
+
+    /// The log and the tables, if a rule's function is passed them, with their types.
+    pub fn shared(&self, rule: RuleId) -> Vec<(Ident, TokenStream)> {
+        let effects = self.program.facts.effects_of_call(rule);
+        let mut shared: Vec<(Ident, TokenStream)> =
+            self.has_log.then(|| (ident("parse_log"), code!(&mut __rt::ParseLog))).into_iter().collect();
+        if let Some(tables) = self.tables.as_ref().filter(|_| effects.has(Effects::TABLES)) {
+            let generics = self.context.generics();
+            shared.push((ident("tables"), code!(&mut #tables #generics)));
+        }
+        shared
+    }
+}
+
+/// What holds a variable between the pieces of code that name it.
+///
+/// A shared reference is passed as it is. Anything else waits in an `Option`, and each piece of code
+/// takes it out and puts it back, so that it is a plain variable there. None of the emitter's own
+/// names ends with `_`.
+pub fn holder(variable: &Variable) -> Ident {
+    ident(&format!("{}_", plain_name(&variable.name)))
+}
+
+/// What holds a reference to a value parameter of `rule`.
+pub fn parameter_holder(rule: &Rule, id: ParameterId) -> Ident {
+    let parameters = &rule.head.parameters;
+    let index = parameters.iter().position(|parameter| parameter.id == id).unwrap_or_default();
+    // Two arguments may each carry a parameter of one name.
+    ident(&format!("{}_argument{index}", parameters[index].name.text))
+}

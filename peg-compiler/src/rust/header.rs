@@ -1,0 +1,75 @@
+//! What a grammar's header says of Rust.
+
+use super::names::{identifier, plain_name};
+use super::types::{self, Elided};
+use super::walk::Environment;
+use crate::trees::{is_punct, is_word};
+use pegwright_core::diagnostics::LintLevels;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+#[derive(Default)]
+pub struct Header {
+    /// Visibility and name, unless the functions appear where the macro stands.
+    pub module: Option<(TokenStream, Ident)>,
+    pub attributes: TokenStream,
+    pub lints: LintLevels,
+    pub parameters: Vec<Variable>,
+    /// The type of a token.
+    pub element: TokenStream,
+    /// Those of `#[with(…)]`.
+    pub submodules: Vec<String>,
+    pub stack_limit: Option<TokenStream>,
+    pub step_limit: Option<TokenStream>,
+}
+
+/// A header parameter, a value parameter or an initializer's `let`.
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Ident,
+    pub mutable: bool,
+    pub ty: TokenStream,
+}
+
+impl Header {
+    /// Makes its types and expressions ready to stand in the grammar's module.
+    pub(super) fn prepare(&mut self, environment: &Environment) {
+        let visible = self.parameter_names();
+        for parameter in &mut self.parameters {
+            parameter.ty = environment.in_type(parameter.ty.clone());
+        }
+        self.element = types::name_elided(environment.in_type(self.element.clone()), "input", Elided::All);
+        for limit in self.stack_limit.iter_mut().chain(&mut self.step_limit) {
+            *limit = environment.in_expression(limit.clone(), &visible);
+        }
+    }
+
+    pub(super) fn parameter_names(&self) -> Vec<String> {
+        self.parameters.iter().map(|parameter| plain_name(&parameter.name)).collect()
+    }
+}
+
+impl Variable {
+    /// Reads `name: Type` or `mut name: Type`.
+    pub fn read(trees: &[TokenTree]) -> Option<Self> {
+        let mutable = is_word(trees.first(), "mut");
+        match &trees[usize::from(mutable)..] {
+            [TokenTree::Ident(name), colon, ty @ ..] if is_punct(Some(colon), ':') && !ty.is_empty() => {
+                let name = identifier(&plain_name(name), name.span())?;
+                Some(Self { name, mutable, ty: ty.iter().cloned().collect() })
+            }
+            _ => None,
+        }
+    }
+
+    /// The variables of a declaration that has been refused, so that their uses add no errors.
+    pub fn stand_ins(declaration: &[TokenTree]) -> Vec<Self> {
+        let pattern = declaration.split(|tree| is_punct(Some(tree), ':')).next().unwrap_or_default();
+        let names = super::pattern::bindings(pattern.iter().cloned().collect());
+        names.into_iter().map(|name| Self { name, mutable: true, ty: types::unknown() }).collect()
+    }
+
+    /// Whether it is a shared reference that never changes, and so can be passed as it is.
+    pub fn is_copied(&self) -> bool {
+        !self.mutable && types::is_shared_reference(self.ty.clone())
+    }
+}

@@ -1,0 +1,181 @@
+//! One walk over the user's code, which knows Rust's scopes. It finds the names that the code reads
+//! from outside and the ways it can leave, and makes the few changes that the code needs.
+//!
+//! ```text
+//! { let n = digits.parse()?; if n > most { error("too big") } items.iter().map(|digits| digits + n) }
+//! ```
+//!
+//! reads `digits` (once), `most` and `items`, and halts in two ways. Only `error(…)` is changed.
+
+mod environment;
+mod exits;
+mod macros;
+mod scopes;
+
+pub use environment::{Environment, declared_names};
+pub use exits::{EXIT_HELPERS, Quoted};
+pub use macros::RUNNING;
+
+use super::generated::{self, Capture};
+use super::names::{is_variable_like, plain_name};
+use proc_macro2::{Ident, Span};
+use quote::ToTokens;
+use syn::{Expr, Path, PathSegment, UseTree};
+
+pub struct Walker<'a> {
+    environment: &'a Environment,
+    /// The labels, parameters and variables around the code.
+    outer: &'a [String],
+    /// What the code itself has bound at this point, innermost last.
+    bound: Vec<String>,
+    /// What it has imported or declared that may not be a value, and so may not hide a label.
+    imported: Vec<String>,
+    nesting: Nesting,
+    /// The innermost macro around this point.
+    in_macro: Option<macros::Call>,
+    /// Inside a `mod`, the grammar's module is out of sight.
+    in_module: bool,
+    /// The code runs in a closure that gives a `Result`, so `return` must become a `break`.
+    pub rewrites_return: bool,
+    pub found: Findings,
+}
+
+/// What `return` and `?` would leave.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Nesting {
+    Action,
+    Closure,
+    /// Code that has no helpers, such as an initializer's statement.
+    Plain,
+    /// A nested item, which sees no variable from outside either.
+    Item,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub mentions: Vec<Mention>,
+    pub halts: bool,
+    pub fails: bool,
+    pub returns: bool,
+    /// Its calls of `error`, `expected` and `fail`.
+    pub stops: usize,
+    /// It calls a macro other than the standard library's, or does not parse.
+    pub has_macros: bool,
+    /// It takes a reference to something other than a literal.
+    pub borrows: bool,
+    /// The changes made to the tree.
+    pub edits: usize,
+    pub mistakes: Vec<(Span, String)>,
+    pub maybe_quoted: Vec<Quoted>,
+}
+
+/// A name that the code does not bind itself.
+pub struct Mention {
+    pub name: String,
+    pub span: Span,
+    /// It stands where a function would be no use, as in `name + 1` and `name.len()`.
+    pub is_variable: bool,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(environment: &'a Environment, outer: &'a [String], nesting: Nesting) -> Self {
+        Self {
+            environment,
+            outer,
+            bound: Vec::new(),
+            imported: Vec::new(),
+            nesting,
+            in_macro: None,
+            in_module: false,
+            rewrites_return: false,
+            found: Findings::default(),
+        }
+    }
+
+    /// Whether `name` is none of the user's, as far as the grammar shows, and so may be a helper.
+    pub fn is_unclaimed(&self, name: &str) -> bool {
+        let claimed = [&self.bound, &self.imported, self.outer, &self.environment.declared];
+        !claimed.iter().any(|names| names.iter().any(|claimed| claimed == name))
+    }
+
+    fn mention(&mut self, name: String, span: Span) {
+        let is_hidden = self.bound.contains(&name) || (self.imported.contains(&name) && !self.outer.contains(&name));
+        if self.nesting != Nesting::Item && !is_hidden {
+            self.found.mentions.push(Mention { name, span, is_variable: false });
+        }
+    }
+
+    /// Notes that `operand`, which has been walked, is a value and no function.
+    pub fn note_variable(&mut self, operand: &Expr) {
+        let Some(ident) = lone_name(operand).filter(|ident| is_variable_like(ident)) else { return };
+        let name = plain_name(ident);
+        if self.in_macro.is_none() && self.nesting != Nesting::Item && self.is_unclaimed(&name) {
+            self.found.mentions.push(Mention { name, span: ident.span(), is_variable: true });
+        }
+    }
+
+    fn capture(&self, first: &Ident, second: Option<&Ident>) -> Capture {
+        let first = plain_name(first);
+        // A variable hides a function, but not a module.
+        let is_claimed = if second.is_none() { !self.is_unclaimed(&first) } else { self.imported.contains(&first) };
+        if is_claimed || self.in_module || self.in_macro.as_ref().is_some_and(|call| !call.is_known) {
+            return Capture::None;
+        }
+        self.environment.generated.capture(&first, second.map(plain_name).as_deref())
+    }
+
+    fn capture_of(&self, path: &Path) -> Capture {
+        let mut names = path.segments.iter().map(|segment| &segment.ident);
+        names
+            .next()
+            .filter(|_| path.leading_colon.is_none())
+            .map_or(Capture::None, |first| self.capture(first, names.next()))
+    }
+
+    /// Has a function's path prefer the user's function to a generated one.
+    fn protect_function(&mut self, expr: &mut Expr) {
+        if matches!(expr, Expr::Path(path) if path.qself.is_none() && self.capture_of(&path.path) == Capture::Perhaps) {
+            *expr = Expr::Verbatim(generated::preferring_users(expr));
+            self.found.edits += 1;
+        }
+    }
+
+    /// Has `tree::Node` name the user's module rather than the submodule.
+    fn protect_path(&mut self, path: &mut Path) {
+        if self.capture_of(path) == Capture::Wrongly {
+            path.segments.insert(0, PathSegment::from(Ident::new("super", path.segments[0].ident.span())));
+            self.found.edits += 1;
+        }
+    }
+
+    /// The same for `use tree::Node;`.
+    fn protect_import(&mut self, import: &mut UseTree) {
+        let UseTree::Path(path) = &*import else { return };
+        let inner: Vec<&UseTree> = match &*path.tree {
+            UseTree::Group(group) => group.items.iter().collect(),
+            only => vec![only],
+        };
+        let is_users = |tree: &UseTree| match tree {
+            UseTree::Path(syn::UsePath { ident, .. })
+            | UseTree::Name(syn::UseName { ident })
+            | UseTree::Rename(syn::UseRename { ident, .. }) => {
+                ident != "self" && self.capture(&path.ident, Some(ident)) == Capture::Wrongly
+            }
+            _ => false,
+        };
+        if inner.into_iter().any(is_users) {
+            let written = import.to_token_stream();
+            *import = syn::parse_quote!(super::#written);
+            self.found.edits += 1;
+        }
+    }
+}
+
+/// The name that `expr` is, if it is no more.
+pub fn lone_name(expr: &Expr) -> Option<&Ident> {
+    match expr {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        Expr::Group(group) => lone_name(&group.expr),
+        _ => None,
+    }
+}

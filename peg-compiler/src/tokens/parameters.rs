@@ -1,0 +1,29 @@
+//! A rule's parameters.
+
+use super::Reader;
+use crate::rust::{Variable, plain_name};
+use crate::trees::{block, split_commas};
+use pegwright_core::diagnostics::Place;
+use pegwright_core::syntax::ast::{self, Name, Parameter};
+use proc_macro2::{Ident, TokenTree};
+
+impl Reader<'_> {
+    pub(super) fn parameters(&mut self, list: &[TokenTree]) -> Vec<Result<Parameter, Place>> {
+        split_commas(list, true).into_iter().map(|written| self.parameter(written)).collect()
+    }
+
+    fn parameter(&mut self, written: &[TokenTree]) -> Result<Parameter, Place> {
+        match (written, Variable::read(written)) {
+            ([TokenTree::Ident(name)], _) => Ok(Parameter::Rule(self.name(name))),
+            (_, Some(Variable { name, mutable, ty })) => {
+                let ty = self.snippet(block(ty, name.span()), written).id;
+                Ok(Parameter::Value(ast::Variable { name: self.name(&name), mutable, ty }))
+            }
+            _ => Err(self.place_of(written)),
+        }
+    }
+
+    fn name(&mut self, name: &Ident) -> Name {
+        Name { text: plain_name(name), place: self.place(name.span()) }
+    }
+}

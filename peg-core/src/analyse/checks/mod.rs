@@ -1,0 +1,27 @@
+//! Mistakes that show only in the grammar as a whole.
+
+mod certainty;
+mod common_prefix;
+mod endless;
+mod loops;
+mod retried;
+mod unreachable;
+mod values;
+
+use super::Analysis;
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Grammar, Role};
+use crate::ids::RuleId;
+
+pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnostics) {
+    let (rules, facts) = (&grammar.rules, &analysis.facts);
+    let starts: Vec<RuleId> = rules.ids().filter(|&rule| rules[rule].head.role == Role::Start).collect();
+    endless::check(rules, facts, &starts, diagnostics);
+    unreachable::warn(rules, facts, &starts, diagnostics);
+    loops::check(rules, facts, diagnostics);
+    let is_read = values::check(rules, &analysis.typing, &starts, diagnostics);
+    // A traced grammar runs exactly as written, to be debugged.
+    if diagnostics.errors.is_empty() && !grammar.settings.trace {
+        retried::warn(rules, analysis, &starts, &is_read, diagnostics);
+    }
+}

@@ -1,0 +1,74 @@
+//! The types of values.
+
+use crate::grammar::Declared;
+
+#[derive(Clone, PartialEq)]
+pub enum Type {
+    Unit,
+    /// A slice of the input.
+    Text,
+    Char,
+    Byte,
+    /// A reference to a token.
+    Token,
+    Offset,
+    Tuple(Vec<Type>),
+    Vec(Box<Type>),
+    Option(Box<Type>),
+    /// As the user wrote it, with the types that stand for the parameters it names.
+    Declared(Declared, Vec<Type>),
+    /// That of an action which nothing gives a type: `()`, and an error that asks for one otherwise.
+    Open,
+    /// Left to rustc.
+    Inferred,
+    /// Not worked out yet.
+    Pending,
+    /// Lost to a mistake, which is reported at the latest when the value is read.
+    Unknown,
+}
+
+impl Type {
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Tuple(parts) | Self::Declared(_, parts) => parts,
+            Self::Vec(inner) | Self::Option(inner) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
+    pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.any(test))
+    }
+
+    /// Whether rustc must infer a part of it, so that no function can declare it.
+    pub fn is_partly_inferred(&self) -> bool {
+        self.any(&|part| *part == Self::Inferred)
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.parts().iter().map(Self::size).sum::<usize>()
+    }
+
+    /// The type with `replacement` wherever it is [`Self::Open`].
+    pub fn closed(&self, replacement: &Self) -> Self {
+        match self {
+            Self::Open => replacement.clone(),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.closed(replacement)).collect()),
+            Self::Vec(inner) => Self::Vec(Box::new(inner.closed(replacement))),
+            Self::Option(inner) => Self::Option(Box::new(inner.closed(replacement))),
+            other => other.clone(),
+        }
+    }
+
+    /// Whether it is sure to be `Copy`.
+    pub fn is_copy(&self) -> bool {
+        match self {
+            Self::Unit | Self::Text | Self::Char | Self::Byte | Self::Token | Self::Offset | Self::Open => true,
+            Self::Tuple(_) | Self::Option(_) => self.parts().iter().all(Self::is_copy),
+            Self::Declared(declared, _) => {
+                declared.is_primitive() || (declared.spelling.starts_with('&') && !declared.spelling.contains("mut"))
+            }
+            Self::Vec(_) | Self::Inferred | Self::Pending | Self::Unknown => false,
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The core form: what a grammar means, whichever notation and surface it was written in.
+//!
+//! ```text
+//! #skip(" ")                      skip   = Discard(Prune(Quiet(" "*)))
+//! start = list<[a-z]>             start  = list'
+//! list<item> = item ("," item)*   list'  = item' Padded(skip, "," Padded(skip, item'))*
+//!                                 item'  = [a-z]
+//! ```
+//!
+//! Invariants:
+//! - Every call is to a rule that exists, with one argument for each value parameter. There are no
+//!   expression parameters: such a rule is copied for each set of arguments.
+//! - Includes, built-ins, skipping and the classic operators are spelt out in the few [`Kind`]s.
+//! - Rust code is only a number, with the names it reads and the ways it can leave.
+//! - A mistake is a [`Kind::Invalid`], and has been reported.
+//! - Nothing changes the form once `resolve` has built it. Analyses keep what they find in tables of
+//!   their own, and nothing here says how to run a rule: that is the plan's job.
+
+mod code;
+mod effects;
+mod expr;
+mod node;
+mod rule;
+mod sets;
+mod terminal;
+
+pub use code::{Argument, Bound, Code, Count, Label, LabelUse, Pattern};
+pub use effects::Effects;
+pub use expr::{ALL_LEVELS, Call, Expr, Kind, Operator, Part, Repeat, Sequence, Wrapper};
+pub use node::{Around, AsRule, Leaf, Node, Nullability, Otherwise, Shape};
+pub use rule::{Declared, Head, Parameter, Role, Rule, is_primitive};
+pub use sets::{ByteSet, CharSet};
+pub use terminal::{Expectation, Expects, Terminal};
+
+use crate::diagnostics::Place;
+use crate::ids::{DefinitionId, IdVec, PerRule, RuleId, RustId};
+use crate::input::InputKind;
+use crate::written::{Name, Settings, Visibility};
+
+pub struct Grammar {
+    pub settings: Settings,
+    pub rules: PerRule<Rule>,
+    pub entries: Vec<Entry>,
+    /// The rules as the user wrote them. Each is a kind of tree node.
+    pub definitions: IdVec<DefinitionId, Definition>,
+}
+
+/// A public function, with the small rules that start it in each module.
+pub struct Entry {
+    /// `None` if there is no rule to start from, which has been reported.
+    pub definition: Option<DefinitionId>,
+    /// It is `parse`, rather than a function of its rule's name.
+    pub is_default: bool,
+    pub rule: RuleId,
+    pub whole: RuleId,
+    pub prefix: Option<RuleId>,
+    pub search: Option<RuleId>,
+}
+
+/// What public functions, tree nodes and an editor need to know of a written rule.
+pub struct Definition {
+    pub name: Name,
+    pub visibility: Option<(Visibility, Place)>,
+    /// Doc comments and the like.
+    pub attributes: Vec<RustId>,
+    pub documented: bool,
+    pub expression_parameters: Vec<Name>,
+    /// Each name that its body calls. The first definition has those of the skip too.
+    pub calls: Vec<Name>,
+}
+
+impl Grammar {
+    pub fn input(&self) -> InputKind {
+        self.settings.input
+    }
+}

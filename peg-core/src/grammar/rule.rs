@@ -1,0 +1,127 @@
+//! Rules of the core form.
+
+use super::{AsRule, Effects, Expr};
+use crate::diagnostics::{LintLevels, Place};
+use crate::ids::{DefinitionId, ParameterId, RuleId, RustId};
+use crate::written::Name;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Rule {
+    pub head: Rc<Head>,
+    pub body: Expr,
+}
+
+/// All that a rule says of itself before its body. The plan's rules share it.
+#[derive(Clone)]
+pub struct Head {
+    pub name: String,
+    pub place: Place,
+    pub role: Role,
+    /// What it was made from, if the user wrote it.
+    pub definition: Option<DefinitionId>,
+    pub parameters: Vec<Parameter>,
+    /// It has precedence levels, and each call says which of them are allowed.
+    pub has_levels: bool,
+    pub display_name: Option<Rc<str>>,
+    pub quiet: bool,
+    pub memo: bool,
+    pub token: bool,
+    pub declared: Option<Declared>,
+    pub lints: LintLevels,
+}
+
+/// How a rule came to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Written,
+    /// One use of a rule with expression parameters.
+    Instance,
+    /// An expression that is given for a parameter.
+    Argument,
+    /// A stop expression or the skip.
+    Helper,
+    /// What a public function runs, such as `rule !.`.
+    Start,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub id: ParameterId,
+    pub name: Name,
+    pub mutable: bool,
+    pub ty: RustId,
+}
+
+impl Role {
+    pub fn is_written(self) -> bool {
+        matches!(self, Self::Written | Self::Instance)
+    }
+}
+
+impl Head {
+    pub fn new(name: String, role: Role, place: Place) -> Self {
+        Self {
+            name,
+            place,
+            role,
+            definition: None,
+            parameters: Vec::new(),
+            has_levels: false,
+            display_name: None,
+            quiet: false,
+            memo: false,
+            token: false,
+            declared: None,
+            lints: LintLevels::default(),
+        }
+    }
+
+    /// Arguments come from the user's code, so a rule that takes any cannot be matched without it.
+    pub fn effects(&self) -> Effects {
+        Effects::DECIDES_MATCH.when(!self.parameters.is_empty())
+    }
+}
+
+impl AsRule for Rule {
+    type Expr = Expr;
+
+    fn body(&self) -> &Expr {
+        &self.body
+    }
+
+    fn own_effects(&self) -> Effects {
+        self.head.effects()
+    }
+}
+
+/// A rule's `-> Type`.
+#[derive(Clone)]
+pub struct Declared {
+    pub id: RustId,
+    pub spelling: Rc<str>,
+    /// The expression parameters it names, and their arguments.
+    pub arguments: Vec<(String, RuleId)>,
+}
+
+impl Declared {
+    pub fn is_primitive(&self) -> bool {
+        is_primitive(&self.spelling)
+    }
+}
+
+impl PartialEq for Declared {
+    fn eq(&self, other: &Self) -> bool {
+        self.spelling == other.spelling
+    }
+}
+
+/// Whether a type with this spelling is a number, `bool` or `char`.
+pub fn is_primitive(spelling: &str) -> bool {
+    PRIMITIVES.contains(&spelling)
+}
+
+const PRIMITIVES: &[&str] = &[
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
+    "usize",
+];

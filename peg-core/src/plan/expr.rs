@@ -1,0 +1,208 @@
+//! Expressions of the plan.
+
+use super::Wrapper;
+use crate::analyse::Type;
+use crate::diagnostics::Place;
+use crate::grammar::{ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal};
+use crate::ids::SlotId;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: Kind,
+    pub place: Place,
+    /// What this node itself records when it fails.
+    pub expects: Expects,
+    /// Something reads its value.
+    pub valued: bool,
+    /// Its first part was moved to this slot, so its text starts where the slot's does.
+    pub from: Option<SlotId>,
+}
+
+/// Those that the core form has too mean the same here.
+#[derive(Clone)]
+pub enum Kind {
+    Empty,
+    /// Stands for alternatives that were passed over, and records what they would have.
+    Fail,
+    Invalid,
+    Terminal(Terminal),
+    Pattern(Rc<Pattern>),
+    /// As many bytes of the set as there are.
+    Run {
+        set: ByteSet,
+        may_be_empty: bool,
+    },
+    /// One byte that a dispatch has already tested.
+    Advance,
+    /// Matches nothing. It may fail, but only where none of these literals comes next.
+    KeywordFilter(Rc<[Rc<[u8]>]>),
+    Call(Call),
+    Sequence(Sequence),
+    Choice(Vec<Expr>),
+    /// Picks at most one arm by the next byte. The sets are disjoint.
+    Dispatch {
+        arms: Vec<(ByteSet, Expr)>,
+    },
+    Optional(Box<Expr>),
+    Repeat(Box<Repeat>),
+    Lookahead {
+        negated: bool,
+        gives_value: bool,
+        body: Box<Expr>,
+    },
+    Predicate {
+        negated: bool,
+        code: Rc<Code>,
+    },
+    Matcher(Action),
+    Cut,
+    DropCapture,
+    Wrap(Wrapper, Box<Expr>),
+    Padded {
+        skip: Box<Expr>,
+        body: Box<Expr>,
+    },
+    Recover {
+        body: Box<Expr>,
+        skip: Box<Expr>,
+    },
+    /// Matches `head` into the slot, then `body`, whose value it has.
+    Share {
+        slot: SlotId,
+        head: Box<Expr>,
+        /// The slot's value is still whole if `body` fails.
+        keeps_head: bool,
+        body: Box<Expr>,
+    },
+    /// Matches `base` into the slot, then `step` into it for as long as that matches.
+    Grow {
+        slot: SlotId,
+        base: Box<Expr>,
+        step: Box<Expr>,
+    },
+    /// Matches nothing, and gives the slot's value.
+    Held {
+        slot: SlotId,
+        cloned: bool,
+    },
+}
+
+#[derive(Clone)]
+pub struct Sequence {
+    pub parts: Vec<Part>,
+    pub action: Option<Action>,
+    /// It binds names before its end, so it needs a block of its own.
+    pub scoped: bool,
+}
+
+#[derive(Clone)]
+pub struct Part {
+    pub expr: Expr,
+    pub label: Option<Label>,
+    /// The type of its label.
+    pub label_type: Option<Type>,
+    /// Its value is part of the sequence's.
+    pub kept: bool,
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub code: Rc<Code>,
+    pub ty: Type,
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub item: Expr,
+    pub delimiter: Option<Expr>,
+    pub count: Count,
+    /// A round may match nothing, so the loop must watch for that.
+    pub may_stall: bool,
+    /// Bytes that the item would take one at a time; they are skipped before each round.
+    pub scan: Option<ByteSet>,
+    /// Where it ends is noted, as a guess at the farthest failure.
+    pub notes_reach: bool,
+}
+
+impl Expr {
+    pub fn new(kind: Kind, place: Place) -> Self {
+        Self { kind, place, expects: Expects::default(), valued: false, from: None }
+    }
+
+    /// A sequence without labels. Each flag says whether that part is kept.
+    pub fn sequence(parts: impl IntoIterator<Item = (Self, bool)>, place: Place) -> Self {
+        let parts: Vec<Part> =
+            parts.into_iter().map(|(expr, kept)| Part { expr, label: None, label_type: None, kept }).collect();
+        let valued = parts.iter().any(|part| part.kept && part.expr.valued);
+        Self { valued, ..Self::new(Kind::Sequence(Sequence { parts, action: None, scoped: false }), place) }
+    }
+
+    /// A new node that is like `self` in its place and in being read.
+    pub fn like(&self, kind: Kind) -> Self {
+        Self { valued: self.valued, ..Self::new(kind, self.place) }
+    }
+
+    pub fn choice_like(&self, alternatives: Vec<Self>) -> Self {
+        self.like(Kind::Choice(alternatives))
+    }
+
+    pub fn expecting(self, expects: Expects) -> Self {
+        Self { expects, ..self }
+    }
+
+    pub fn wrapped(self, wrapper: Wrapper) -> Self {
+        let outer = self.like(Kind::Empty);
+        Self { kind: Kind::Wrap(wrapper, Box::new(self)), ..outer }
+    }
+
+    /// Moves the expression out, leaving a placeholder.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, self.like(Kind::Invalid))
+    }
+
+    pub fn wrap(&mut self, wrapper: Wrapper) {
+        *self = self.take().wrapped(wrapper);
+    }
+
+    /// Its alternatives, or itself as the only one.
+    pub fn alternatives_mut(&mut self) -> &mut [Self] {
+        match self.kind {
+            Kind::Choice(ref mut alternatives) => alternatives,
+            _ => std::slice::from_mut(self),
+        }
+    }
+
+    pub fn into_alternatives(self) -> Vec<Self> {
+        match self.kind {
+            Kind::Choice(alternatives) => alternatives,
+            _ => vec![self],
+        }
+    }
+
+    pub fn for_each_call_mut(&mut self, visit: &mut dyn FnMut(&mut Call)) {
+        self.rewrite(&mut |expr| {
+            if let Kind::Call(call) = &mut expr.kind {
+                visit(call);
+            }
+        });
+    }
+
+    /// Whether anything in it reads the value that `slot` holds.
+    pub fn reads_slot(&self, slot: SlotId) -> bool {
+        self.any(&|node| node.valued && matches!(node.kind, Kind::Held { slot: read, .. } if read == slot))
+    }
+}
+
+impl Repeat {
+    /// Whether it is `*` or `+`.
+    pub fn is_plain(&self) -> bool {
+        self.count.is_star_or_plus() && self.delimiter.is_none()
+    }
+}
+
+impl Part {
+    pub fn label_use(&self) -> LabelUse {
+        self.label.as_ref().map_or(LabelUse::Unread, |label| label.usage)
+    }
+}

@@ -1,0 +1,52 @@
+//! Adds what only a tree needs, and removes the code and captures that a program does not.
+//!
+//! `sum = a:term "+" b:sum { a + b } / term` becomes, for a tree,
+//! `Node(a:term "+" b:sum { a + b }) / Node(term)`, and for expectations `term "+" sum / term`.
+
+use crate::grammar::{Effects, Grammar, Node, Role};
+use crate::ids::{DefinitionId, PerRule};
+use crate::plan::{Expr, Kind, Log, Product, Program, Wrapper};
+
+pub fn fit(program: &mut Program, grammar: &Grammar) {
+    let shows_captures = program.product == Product::Values && grammar.settings.with_search;
+    let needs_captures = shows_captures || program.effects().has(Effects::READS_CAPTURES);
+    let quiet_nodes: PerRule<Option<DefinitionId>> =
+        program.rules.iter().map(|rule| rule.head.definition.filter(|_| rule.head.quiet)).collect();
+    for rule in program.rules.iter_mut() {
+        if !needs_captures {
+            rule.body.rewrite(&mut drop_capture);
+        }
+
+        match (program.product, rule.head.definition) {
+            (Product::Expectations, _) => rule.body.rewrite(&mut drop_action),
+            // One node for each alternative, so that each round of a left-recursive rule makes its own.
+            (Product::Tree, Some(node)) => rule
+                .body
+                .alternatives_mut()
+                .iter_mut()
+                .for_each(|alternative| alternative.wrap(Wrapper::Log(Log::Node(node)))),
+            // A tree has a root even if that rule is quiet.
+            (Product::Tree, None) if rule.head.role == Role::Start => rule.body.rewrite(&mut |expr| {
+                if let Kind::Call(call) = &expr.kind
+                    && let Some(node) = quiet_nodes[call.rule]
+                {
+                    expr.wrap(Wrapper::Log(Log::Node(node)));
+                }
+            }),
+            _ => {}
+        }
+    }
+}
+
+fn drop_capture(expr: &mut Expr) {
+    if let Kind::Wrap(Wrapper::Log(Log::Capture), body) = &mut expr.kind {
+        *expr = body.take();
+    }
+}
+
+fn drop_action(expr: &mut Expr) {
+    if let Kind::Sequence(sequence) = &mut expr.kind {
+        (sequence.action, sequence.scoped) = (None, false);
+        sequence.parts.iter_mut().for_each(|part| part.label = None);
+    }
+}

@@ -1,0 +1,70 @@
+//! The steps that every program needs, in order:
+//!
+//! 1. `from_core` copies the core form, with the conversions that its types ask for.
+//! 2. `fit` adds tree nodes or takes actions out, as the program's product needs.
+//! 3. `left_recursion` makes loops and seeds.
+//! 4. `expectations` drops what is never recorded.
+//! 5. `values` marks the values that are read.
+//! 6. `stack`, after the rewrites, picks the rules that check the stack limit.
+
+mod expectations;
+mod fit;
+mod from_core;
+mod left_recursion;
+mod stack;
+mod values;
+
+pub use expectations::drop_within;
+pub use from_core::from_core;
+pub use stack::guard_stack;
+
+use super::tidy::tidy;
+use crate::grammar::{Effects, Expectation, Expects, Grammar};
+use crate::plan::{Log, Product, Program, Report, Table, Wrapper};
+
+pub fn lower(program: &mut Program, grammar: &Grammar) {
+    if !program.tracks {
+        expectations::note_reach(program);
+    }
+    fit::fit(program, grammar);
+    program.refresh();
+    program.change_bodies(|program, _, body| tidy(body, &program.facts));
+    left_recursion::lower(program);
+    apply_attributes(program, grammar.settings.trace && program.product != Product::Expectations);
+    expectations::drop_unheard(program);
+    values::specialise(program);
+    program.refresh();
+    program.change_bodies(|program, _, body| tidy(body, &program.facts));
+}
+
+/// Turns what a rule's head says into wrappers around its body, outside any growing.
+fn apply_attributes(program: &mut Program, traces: bool) {
+    for (id, rule) in program.rules.entries_mut() {
+        if let Some(cycle) = rule.cycle {
+            rule.body.wrap(Wrapper::Table(Table::Seeded(cycle)));
+        }
+        if rule.head.quiet {
+            rule.body = rule.body.take().wrapped(Wrapper::Report(Report::Quiet)).expecting(Expects::ASSERTION);
+            if program.product == Product::Tree {
+                rule.body.wrap(Wrapper::Log(Log::Prune));
+            }
+        } else if let Some(name) = rule.head.display_name.clone().filter(|_| program.tracks) {
+            let is_ever_blamed =
+                program.facts.can_fail(&rule.body) || program.facts.effects_of_call(id).has(Effects::HALTS);
+            let body = rule.body.take();
+            rule.body = if is_ever_blamed {
+                body.wrapped(Wrapper::Report(Report::Named)).expecting(Expectation::Name(name).into())
+            } else {
+                body.wrapped(Wrapper::Report(Report::Quiet))
+            };
+        }
+        // What depends on earlier captures is not the same each time at one place.
+        rule.memo &= !program.facts.effects_of_call(id).has(Effects::READS_CAPTURES);
+        if rule.memo {
+            rule.body.wrap(Wrapper::Table(Table::Memo));
+        }
+        if traces && rule.head.definition.is_some() {
+            rule.body.wrap(Wrapper::Report(Report::Trace(rule.head.name.as_str().into())));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Small things that are kept as the user wrote them, from the syntax tree to the back ends.
+
+use crate::diagnostics::{Lint, Place};
+use crate::ids::RustId;
+use crate::input::InputKind;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+/// A piece of Rust: a block, a type, a pattern, an attribute or a `use` line.
+#[derive(Clone)]
+pub struct Snippet {
+    pub id: RustId,
+    /// Without the brackets around it. The spacing may not be the user's.
+    pub text: Rc<str>,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Visibility {
+    Public,
+    Crate,
+    Super,
+}
+
+/// What a grammar's header says that bears on more than Rust.
+#[derive(Clone, Default)]
+pub struct Settings {
+    pub input: InputKind,
+    pub with_prefix: bool,
+    pub with_tree: bool,
+    pub with_search: bool,
+    pub memo: bool,
+    pub trace: bool,
+    pub allowed: Vec<Lint>,
+    /// Where to report a mistake of the grammar as a whole.
+    pub place: Place,
+}
