@@ -45,7 +45,10 @@ fn evaluate(name: &str, text: &str) -> common::Outcome {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<String> = std::env::args_os().skip(1).map(|word| word.display().to_string()).collect();
+    let words: Vec<String> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.display().to_string())
+        .collect();
     if words.is_empty() || words == ["-"] {
         common::run_on_text(evaluate)
     } else {
@@ -60,7 +63,13 @@ mod tests {
 
     #[test]
     fn operators_bind_as_in_arithmetic() {
-        for (text, value) in [("2*(3+4)", 14), ("2+3*4", 14), ("10-3-2", 5), ("100/10/5", 2), (" 2 * - -3\r\n", 6)] {
+        for (text, value) in [
+            ("2*(3+4)", 14),
+            ("2+3*4", 14),
+            ("10-3-2", 5),
+            ("100/10/5", 2),
+            (" 2 * - -3\r\n", 6),
+        ] {
             assert_eq!(calculator::parse(text), Ok(value), "{text}");
         }
     }
@@ -84,22 +93,42 @@ mod tests {
             ("4294967296*4294967296", OVERFLOW),
             ("(-9223372036854775807-1)/-1", OVERFLOW),
             ("-(-9223372036854775807-1)", OVERFLOW),
-            ("9223372036854775808", "number too large to fit in target type"),
+            (
+                "9223372036854775808",
+                "number too large to fit in target type",
+            ),
         ] {
-            assert_eq!(calculator::parse(text).unwrap_err().message(), message, "{text}");
+            assert_eq!(
+                calculator::parse(text).unwrap_err().message(),
+                message,
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn an_arithmetic_error_points_at_its_operation() {
-        assert_eq!(calculator::parse("1 + 6 / 0 + 2").unwrap_err().source_range(), Some(4..9));
+        assert_eq!(
+            calculator::parse("1 + 6 / 0 + 2")
+                .unwrap_err()
+                .source_range(),
+            Some(4..9)
+        );
     }
 
     #[test]
     fn long_input_cannot_overflow_the_stack() {
-        assert_eq!(calculator::parse(&("1+".repeat(200_000) + "1")), Ok(200_001));
+        assert_eq!(
+            calculator::parse(&("1+".repeat(200_000) + "1")),
+            Ok(200_001)
+        );
         for opening in ["(", "-"] {
-            assert_eq!(calculator::parse(&opening.repeat(1_000_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+            assert_eq!(
+                calculator::parse(&opening.repeat(1_000_000))
+                    .unwrap_err()
+                    .kind(),
+                ErrorKind::TooDeep
+            );
         }
     }
 }

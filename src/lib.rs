@@ -1,4 +1,5 @@
-//! A PEG parser generator: a [`grammar!`] in PEG.js's or the classic notation becomes typed, fast Rust functions.
+//! A PEG parser generator: a [`grammar!`] in PEG.js's or the classic notation becomes typed, fast
+//! Rust functions.
 //!
 //! ```
 //! pegwright::grammar! {<
@@ -33,8 +34,8 @@ pub use pegwright_runtime::{
 
 /// Expands a grammar into typed parsing functions.
 ///
-/// `parse(input)` matches the first rule against the whole input, and each `pub` rule has a function of
-/// its own name. See [Grammars](manual::grammars) for the notation.
+/// `parse(input)` matches the first rule against the whole input, and each `pub` rule has a
+/// function of its own name. See [Grammars](manual::grammars) for the notation.
 #[macro_export]
 macro_rules! grammar {
     ($($grammar:tt)*) => {

@@ -1,7 +1,7 @@
 //! The manual. These modules exist only in the documentation.
 
-/// A page links to another as `name.md`, which works in the repository. In rustdoc that is no file, so
-/// pages link by reference, and the definitions given here come first and win.
+/// A page links to another as `name.md`, which works in the repository. In rustdoc that is no file,
+/// so pages link by reference, and the definitions given here come first and win.
 macro_rules! pages {
     ($($page:ident)*) => {
         pages!(@each [$($page)*] $($page)*);
@@ -17,7 +17,10 @@ macro_rules! pages {
     };
 }
 
-pages!(tutorial grammars actions extensions submodules errors pitfalls migrating comparison performance architecture);
+pages! {
+    tutorial grammars actions extensions submodules errors
+    pitfalls migrating comparison performance architecture
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

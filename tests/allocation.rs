@@ -98,5 +98,8 @@ fn location_costs_nothing_until_it_is_called() {
 fn a_search_without_captures_allocates_nothing() {
     grammar! { #[with(search)] mod ids; start = "id=" @$[0-9]+ }
     let input = "id=x id=12 ".repeat(1_000);
-    assert_eq!(allocations(|| ids::search::find_iter(&input).try_for_each(|found| found.map(drop))), 0);
+    assert_eq!(
+        allocations(|| ids::search::find_iter(&input).try_for_each(|found| found.map(drop))),
+        0
+    );
 }

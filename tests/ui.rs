@@ -21,14 +21,22 @@ fn messages() {
 
 fn is_recorded_rustc() -> bool {
     let rustc = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
-    Command::new(rustc).arg("-V").output().is_ok_and(|output| output.stdout.starts_with(RECORDED_WITH.as_bytes()))
+    Command::new(rustc)
+        .arg("-V")
+        .output()
+        .is_ok_and(|output| output.stdout.starts_with(RECORDED_WITH.as_bytes()))
 }
 
-/// An included path starts at the crate's root, and trybuild builds the cases in a crate of its own.
+/// An included path starts at the crate's root, and trybuild builds the cases in a crate of its
+/// own.
 fn copy_included_files() {
-    let copies = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests/trybuild/pegwright/grammars");
+    let copies =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("tests/trybuild/pegwright/grammars");
     fs::create_dir_all(&copies).unwrap();
-    for file in fs::read_dir("tests/ui/grammars").unwrap().map(Result::unwrap) {
+    for file in fs::read_dir("tests/ui/grammars")
+        .unwrap()
+        .map(Result::unwrap)
+    {
         fs::copy(file.path(), copies.join(file.file_name())).unwrap();
     }
 }

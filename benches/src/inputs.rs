@@ -27,7 +27,10 @@ impl Inputs {
         let json = if json_files.is_empty() {
             generated_json()
         } else {
-            json_files.iter().map(|path| read(path)).collect::<Result<_>>()?
+            json_files
+                .iter()
+                .map(|path| read(path))
+                .collect::<Result<_>>()?
         };
         Ok(Self {
             json,
@@ -41,7 +44,10 @@ impl Inputs {
 }
 
 fn generated_json() -> Vec<Document> {
-    let document = |name: &str, text| Document { name: name.to_owned(), text };
+    let document = |name: &str, text| Document {
+        name: name.to_owned(),
+        text,
+    };
     vec![
         document("numbers", json::generate::number_heavy(SIZE)),
         document("whitespace", json::generate::whitespace_heavy(SIZE)),
@@ -50,7 +56,12 @@ fn generated_json() -> Vec<Document> {
 }
 
 fn read(path: &Path) -> Result<Document> {
-    let text = std::fs::read_to_string(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let text = std::fs::read_to_string(path)
+        .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let name = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
     Ok(Document { name, text })
 }

@@ -45,7 +45,12 @@ impl Options {
             .iter()
             .filter(|suite| filters.is_empty() || filters.iter().any(|f| suite.name.contains(f)))
             .collect();
-        Ok(Self { task, suites, files, chart })
+        Ok(Self {
+            task,
+            suites,
+            files,
+            chart,
+        })
     }
 }
 

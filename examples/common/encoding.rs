@@ -3,7 +3,9 @@
 /// Reads UTF-8, or UTF-16 with a byte-order mark. Anything else would be a guess, and is refused.
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     match bytes.as_slice() {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err("the text is UTF-32; save it as UTF-8".into()),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            Err("the text is UTF-32; save it as UTF-8".into())
+        }
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest.to_vec()),
@@ -20,8 +22,8 @@ fn utf8(bytes: Vec<u8>) -> Result<String, String> {
         let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
         let line = valid.split(|&byte| byte == b'\n').count();
         format!(
-            "line {line} is not UTF-8 (byte 0x{:02X}); if the encoding is a code page such as Windows-1252, \
-             save the file as UTF-8",
+            "line {line} is not UTF-8 (byte 0x{:02X}); if the encoding is a code page such as \
+             Windows-1252, save the file as UTF-8",
             rest[0]
         )
     })
@@ -42,7 +44,12 @@ mod tests {
 
     #[test]
     fn a_byte_order_mark_picks_the_encoding() {
-        for bytes in [&b"\xC3\xA9"[..], b"\xEF\xBB\xBF\xC3\xA9", b"\xFF\xFE\xE9\0", b"\xFE\xFF\0\xE9"] {
+        for bytes in [
+            &b"\xC3\xA9"[..],
+            b"\xEF\xBB\xBF\xC3\xA9",
+            b"\xFF\xFE\xE9\0",
+            b"\xFE\xFF\0\xE9",
+        ] {
             assert_eq!(decode(bytes.into()).unwrap(), "é");
         }
     }

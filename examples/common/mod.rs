@@ -1,4 +1,5 @@
-//! The command line that the examples share: `EXAMPLE [FILE]`, where no file, or `-`, is standard input.
+//! The command line that the examples share: `EXAMPLE [FILE]`, where no file, or `-`, is standard
+//! input.
 
 #![allow(dead_code, reason = "each example uses only a part")]
 
@@ -24,7 +25,8 @@ pub fn run_on_bytes(convert: impl FnOnce(&str, &[u8]) -> Outcome) -> ExitCode {
     finish(read().and_then(|(name, bytes)| convert(&name, &bytes)))
 }
 
-/// Prints the outcome. Unlike `println!`, this does not panic when the reader has gone, as `head` does.
+/// Prints the outcome. Unlike `println!`, this does not panic when the reader has gone, as `head`
+/// does.
 pub fn finish(outcome: Outcome) -> ExitCode {
     let Err(message) = outcome.and_then(|output| print(&output)) else {
         return ExitCode::SUCCESS;
@@ -36,8 +38,13 @@ pub fn finish(outcome: Outcome) -> ExitCode {
 
 fn print(output: &str) -> Result<(), String> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(output.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: cannot write: {error}")),
+    match stdout
+        .write_all(output.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("error: cannot write: {error}"))
+        }
         _ => Ok(()),
     }
 }
@@ -52,7 +59,10 @@ fn read() -> Result<(String, Vec<u8>), String> {
         Some(path) => (path.display().to_string(), fs::read(path)),
         None => {
             let mut bytes = Vec::new();
-            ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            (
+                "<stdin>".into(),
+                io::stdin().read_to_end(&mut bytes).map(|_| bytes),
+            )
         }
     };
     let bytes = bytes.map_err(|error| format!("error: cannot read {name}: {error}"))?;

@@ -31,8 +31,9 @@ pub fn detect(text: &str) -> Result<char, String> {
         // With one column any delimiter will do. Where none fits, parsing with the first shows why.
         [] => Ok(seen.first().copied().unwrap_or(',')),
         [only] => Ok(only),
-        [one, other, ..] => {
-            Err(format!("the delimiter could be {one:?} or {other:?}; name it in a first line such as `sep={other}`"))
-        }
+        [one, other, ..] => Err(format!(
+            "the delimiter could be {one:?} or {other:?}; name it in a first line such as \
+             `sep={other}`"
+        )),
     }
 }

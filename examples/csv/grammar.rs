@@ -18,7 +18,8 @@ pegwright::grammar! {<
     declaration = "sep="i . #n
 
     // `&.` keeps the last line break from starting an empty record.
-    // A record of another width is how a wrong delimiter, a lost quote or a title line shows itself.
+    // A record of another width is how a wrong delimiter, a lost quote or a title line shows
+    // itself.
     record -> Record<'input>
       = &. fields:field|1.., separator| &(#n / !.) {
             let (first, this) = (*width.get_or_insert(fields.len()), fields.len());

@@ -10,7 +10,10 @@ mod grammar;
 fn list(name: &str, text: &str) -> common::Outcome {
     let delimiter = delimiter::detect(text).map_err(|cause| format!("error: {name}: {cause}"))?;
     let records = grammar::csv::parse(text, delimiter).map_err(|error| error.render(name, text))?;
-    Ok(records.iter().map(|record| format!("{record:?}\n")).collect())
+    Ok(records
+        .iter()
+        .map(|record| format!("{record:?}\n"))
+        .collect())
 }
 
 fn main() -> std::process::ExitCode {
@@ -24,8 +27,19 @@ mod tests {
     #[test]
     fn quotes_protect_delimiters_quotes_and_line_ends() {
         let expected = r#"["a,b", "say \"hi\"", "c\r\nd", "", " é "]"#;
-        assert_eq!(list("", "\"a,b\",\"say \"\"hi\"\"\",\"c\r\nd\",, é \r\n").unwrap().trim_end(), expected);
-        assert_eq!(list("", include_str!("sample.csv")).unwrap().lines().count(), 4);
+        assert_eq!(
+            list("", "\"a,b\",\"say \"\"hi\"\"\",\"c\r\nd\",, é \r\n")
+                .unwrap()
+                .trim_end(),
+            expected
+        );
+        assert_eq!(
+            list("", include_str!("sample.csv"))
+                .unwrap()
+                .lines()
+                .count(),
+            4
+        );
     }
 
     #[test]
@@ -39,13 +53,20 @@ mod tests {
             "\"a\"|\"b\"\n1,5|2\n",
             "sep=:\r\na:b\r\n1,5:2\r\n",
         ] {
-            assert_eq!(list("", text).unwrap(), "[\"a\", \"b\"]\n[\"1,5\", \"2\"]\n", "{text:?}");
+            assert_eq!(
+                list("", text).unwrap(),
+                "[\"a\", \"b\"]\n[\"1,5\", \"2\"]\n",
+                "{text:?}"
+            );
         }
     }
 
     #[test]
     fn later_records_settle_a_mixed_first_line() {
-        assert_eq!(list("", "a, b;c\n1;2\n").unwrap(), "[\"a, b\", \"c\"]\n[\"1\", \"2\"]\n");
+        assert_eq!(
+            list("", "a, b;c\n1;2\n").unwrap(),
+            "[\"a, b\", \"c\"]\n[\"1\", \"2\"]\n"
+        );
     }
 
     #[test]

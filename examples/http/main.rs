@@ -1,6 +1,7 @@
 //! Parses HTTP/1.1 requests from bytes, and prints their parts.
 //!
-//! `printf 'PUT /a HTTP/1.1\r\nHost: example.com\r\nContent-Length: 2\r\n\r\nhi' | cargo run --example http`
+//! `printf 'PUT /a HTTP/1.1\r\nHost: example.com\r\nContent-Length: 2\r\n\r\nhi' | cargo run
+//! --example http`
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -43,12 +44,24 @@ GET /b HTTP/1.1
     #[test]
     fn doubtful_framing_is_refused() {
         for (rest, cause) in [
-            ("Content-Length: 4000000000\r\n\r\nab", "Expected more of the body but end of input"),
+            (
+                "Content-Length: 4000000000\r\n\r\nab",
+                "Expected more of the body but end of input",
+            ),
             ("Content-Length: +2\r\n\r\nab", "not a number"),
-            ("Content-Length: 99999999999999999999\r\n\r\n", "not a number"),
-            ("Content-Length: 0\r\nTransfer-Encoding: chunked\r\n\r\n", "more than one"),
+            (
+                "Content-Length: 99999999999999999999\r\n\r\n",
+                "not a number",
+            ),
+            (
+                "Content-Length: 0\r\nTransfer-Encoding: chunked\r\n\r\n",
+                "more than one",
+            ),
             ("Transfer-Encoding: gzip\r\n\r\n", "supported is chunked"),
-            ("Transfer-Encoding: chunked\r\n\r\n1\r\nab\r\n0\r\n\r\n", "Expected CRLF but \"b\""),
+            (
+                "Transfer-Encoding: chunked\r\n\r\n1\r\nab\r\n0\r\n\r\n",
+                "Expected CRLF but \"b\"",
+            ),
             ("Content-Length : 0\r\n\r\n", "Expected \":\""),
             ("Host: example.com\n\n", "Expected CRLF but \"\\n\""),
         ] {

@@ -17,14 +17,24 @@ pub struct Request<'a> {
 
 /// The length of the body, or `None` if it comes in chunks.
 ///
-/// Two servers that disagree on where a body ends can be made to see different requests, so any doubt is an error.
+/// Two servers that disagree on where a body ends can be made to see different requests, so any
+/// doubt is an error.
 pub fn body_length(headers: &[Header]) -> Result<Option<usize>, &'static str> {
     let values = |wanted: &[u8]| -> Vec<&[u8]> {
-        headers.iter().filter(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|&(_, value)| value).collect()
+        headers
+            .iter()
+            .filter(|(name, _)| name.eq_ignore_ascii_case(wanted))
+            .map(|&(_, value)| value)
+            .collect()
     };
-    match (&values(b"content-length")[..], &values(b"transfer-encoding")[..]) {
+    match (
+        &values(b"content-length")[..],
+        &values(b"transfer-encoding")[..],
+    ) {
         ([], []) => Ok(Some(0)),
-        ([length], []) => number(length, 10).map(Some).ok_or("Content-Length is not a number of bytes"),
+        ([length], []) => number(length, 10)
+            .map(Some)
+            .ok_or("Content-Length is not a number of bytes"),
         ([], [coding]) if coding.eq_ignore_ascii_case(b"chunked") => Ok(None),
         ([], [_]) => Err("the only Transfer-Encoding supported is chunked"),
         _ => Err("more than one Content-Length or Transfer-Encoding header"),
@@ -33,16 +43,29 @@ pub fn body_length(headers: &[Header]) -> Result<Option<usize>, &'static str> {
 
 /// Unlike `usize::from_str_radix`, this refuses a sign.
 pub fn number(digits: &[u8], radix: u32) -> Option<usize> {
-    let digits = str::from_utf8(digits).ok().filter(|digits| !digits.starts_with('+'))?;
+    let digits = str::from_utf8(digits)
+        .ok()
+        .filter(|digits| !digits.starts_with('+'))?;
     usize::from_str_radix(digits, radix).ok()
 }
 
 impl Display for Request<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} {} {}", self.method.escape_ascii(), self.target.escape_ascii(), self.version.escape_ascii())?;
+        writeln!(
+            f,
+            "{} {} {}",
+            self.method.escape_ascii(),
+            self.target.escape_ascii(),
+            self.version.escape_ascii()
+        )?;
         for (name, value) in &self.headers {
             writeln!(f, "  {}: {}", name.escape_ascii(), value.escape_ascii())?;
         }
-        writeln!(f, "  body of {} bytes: \"{}\"", self.body.len(), self.body.escape_ascii())
+        writeln!(
+            f,
+            "  body of {} bytes: \"{}\"",
+            self.body.len(),
+            self.body.escape_ascii()
+        )
     }
 }

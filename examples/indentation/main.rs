@@ -17,7 +17,8 @@ pegwright::grammar! {<
 
     document = gap @block<{ 0 }>?
 
-    // The parameter carries the block's indentation down, so backtracking has no stack of levels to repair.
+    // The parameter carries the block's indentation down, so backtracking has no stack of levels to
+    // repair.
     block<indent: usize> = entry<{ indent }>|1.., margin<{ indent }>|
 
     entry<indent: usize> = @key ":" spaces @value<{ indent }>
@@ -91,7 +92,10 @@ debug = "no"
 
     #[test]
     fn line_ends_and_comments_are_free() {
-        assert_eq!(list("", "a:\r\n# note\r\n b: 1 \r\n  # end").unwrap(), "a.b = \"1\"\n");
+        assert_eq!(
+            list("", "a:\r\n# note\r\n b: 1 \r\n  # end").unwrap(),
+            "a.b = \"1\"\n"
+        );
         assert_eq!(list("", "a: 1").unwrap(), "a = \"1\"\n");
         assert_eq!(list("", "").unwrap(), "");
     }
@@ -105,7 +109,10 @@ debug = "no"
             ("a: 1\n  b: 2\n", "file:2:1", "lines up"),
         ] {
             let message = list("file", text).unwrap_err();
-            assert!(message.contains(place) && message.contains(cause), "{message}");
+            assert!(
+                message.contains(place) && message.contains(cause),
+                "{message}"
+            );
         }
     }
 }

@@ -42,7 +42,10 @@ pegwright::grammar! {<
 
 /// The RFC leaves half a surrogate pair to the parser, and a Rust string cannot hold one.
 fn from_utf16(units: &[u16]) -> Result<char, &'static str> {
-    char::decode_utf16(units.iter().copied()).next().and_then(Result::ok).ok_or("half of a surrogate pair")
+    char::decode_utf16(units.iter().copied())
+        .next()
+        .and_then(Result::ok)
+        .ok_or("half of a surrogate pair")
 }
 
 #[cfg(test)]
@@ -52,27 +55,54 @@ mod tests {
 
     #[test]
     fn values_are_typed() {
-        let items = vec![Value::Number("-1.5E+3"), Value::Bool(true), Value::Null, Value::String(" b ".into())];
+        let items = vec![
+            Value::Number("-1.5E+3"),
+            Value::Bool(true),
+            Value::Null,
+            Value::String(" b ".into()),
+        ];
         let object = Value::Object(vec![("a".into(), Value::Array(items))]);
-        assert_eq!(parse("\r\n{ \"a\" :\t[-1.5E+3 , true, null, \" b \"] }\n"), Ok(object));
+        assert_eq!(
+            parse("\r\n{ \"a\" :\t[-1.5E+3 , true, null, \" b \"] }\n"),
+            Ok(object)
+        );
     }
 
     #[test]
     fn escapes_and_surrogate_pairs_are_decoded() {
         let text = r#""\"\\\/\b\f\n\r\t\u00E9\ud83d\uDE00""#;
-        assert_eq!(parse(text), Ok(Value::String("\"\\/\x08\x0C\n\r\té😀".into())));
+        assert_eq!(
+            parse(text),
+            Ok(Value::String("\"\\/\x08\x0C\n\r\té😀".into()))
+        );
     }
 
     #[test]
     fn half_a_surrogate_pair_is_refused() {
         for text in [r#""\ud83d""#, r#""\ude00""#, r#""\ud83d\u0041""#] {
-            assert_eq!(parse(text).unwrap_err().message(), "half of a surrogate pair");
+            assert_eq!(
+                parse(text).unwrap_err().message(),
+                "half of a surrogate pair"
+            );
         }
     }
 
     #[test]
     fn near_misses_are_refused() {
-        for text in ["", "[1,]", "{\"a\":1,}", "{a:1}", "01", "1.", "- 1", "1e", "'a'", "\"\t\"", "True", "1 2"] {
+        for text in [
+            "",
+            "[1,]",
+            "{\"a\":1,}",
+            "{a:1}",
+            "01",
+            "1.",
+            "- 1",
+            "1e",
+            "'a'",
+            "\"\t\"",
+            "True",
+            "1 2",
+        ] {
             assert!(parse(text).is_err(), "{text}");
         }
     }
@@ -87,6 +117,9 @@ mod tests {
     fn nesting_is_limited_but_generously() {
         let deep = "[{\"a\":".repeat(250) + "0" + &"}]".repeat(250);
         assert_eq!(parse(&deep).unwrap().to_string(), deep);
-        assert_eq!(parse(&"[".repeat(5_000_000)).unwrap_err().kind(), ErrorKind::TooDeep);
+        assert_eq!(
+            parse(&"[".repeat(5_000_000)).unwrap_err().kind(),
+            ErrorKind::TooDeep
+        );
     }
 }

@@ -23,11 +23,17 @@ mod tests {
     #[test]
     fn the_output_reads_back_as_the_same_value() {
         let sample = include_str!("sample.json");
-        assert_eq!(grammar::parse(&compact("sample", sample).unwrap()), grammar::parse(sample));
+        assert_eq!(
+            grammar::parse(&compact("sample", sample).unwrap()),
+            grammar::parse(sample)
+        );
     }
 
     #[test]
     fn only_what_must_be_escaped_is() {
-        assert_eq!(compact("", r#"[ "\u00e9\/\"\n\b", { } ]"#).unwrap(), "[\"é/\\\"\\n\\u0008\",{}]\n");
+        assert_eq!(
+            compact("", r#"[ "\u00e9\/\"\n\b", { } ]"#).unwrap(),
+            "[\"é/\\\"\\n\\u0008\",{}]\n"
+        );
     }
 }

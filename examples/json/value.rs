@@ -6,7 +6,8 @@ use std::fmt::{self, Display, Formatter, Write};
 pub enum Value<'a> {
     Null,
     Bool(bool),
-    /// As written: JSON has numbers that neither `f64` nor `i64` holds, so the reader picks the type to `parse` into.
+    /// As written: JSON has numbers that neither `f64` nor `i64` holds, so the reader picks the
+    /// type to `parse` into.
     Number(&'a str),
     String(String),
     Array(Vec<Value<'a>>),

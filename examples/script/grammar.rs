@@ -11,7 +11,8 @@ pegwright::grammar! {<
 
     block = "{" @statements<wreckage> "}"
 
-    // A statement that fails is recorded as an error, and parsing goes on after what `skip` matches.
+    // A statement that fails is recorded as an error, and parsing goes on after what `skip`
+    // matches.
     statements<skip> -> Block<'input>
       = attempts:#recover(statement, skip)* { attempts.into_iter().flatten().collect() }
 
@@ -76,7 +77,8 @@ pegwright::grammar! {<
       / "/*" (!"*/" .)* "*/"
       / "/*" { error("this comment is never closed") }
 
-    // What is left of a broken statement: up to its `;` or through its blocks, but not past the `}` around it.
+    // What is left of a broken statement: up to its `;` or through its blocks, but not past the `}`
+    // around it.
     wreckage
       = scrap* (";" / braces (keyword<"else"> scrap* (";" / braces))*)
       / scrap+

@@ -13,7 +13,11 @@ mod tests;
 fn check(name: &str, source: &str) -> common::Outcome {
     match grammar::script::recover::parse(source) {
         (Some(program), errors) if errors.is_empty() => Ok(print::Listing(&program, 0).to_string()),
-        (_, errors) => Err(errors.iter().map(|error| error.render(name, source)).collect::<Vec<_>>().join("\n\n")),
+        (_, errors) => Err(errors
+            .iter()
+            .map(|error| error.render(name, source))
+            .collect::<Vec<_>>()
+            .join("\n\n")),
     }
 }
 

@@ -16,10 +16,17 @@ impl Display for Listing<'_> {
             match kind {
                 StatementKind::Let(name, value) => writeln!(f, "let {name} {value}")?,
                 StatementKind::Assign(name, value) => writeln!(f, "set {name} {value}")?,
-                StatementKind::Function { name, parameters, body } => {
+                StatementKind::Function {
+                    name,
+                    parameters,
+                    body,
+                } => {
                     write!(f, "fn {name} ({})\n{}", parameters.join(" "), inner(body))?;
                 }
-                StatementKind::If { branches, otherwise } => {
+                StatementKind::If {
+                    branches,
+                    otherwise,
+                } => {
                     for (index, (condition, body)) in branches.iter().enumerate() {
                         if index > 0 {
                             write!(f, "{margin}{} else ", condition.location)?;
@@ -30,7 +37,9 @@ impl Display for Listing<'_> {
                         write!(f, "{margin}else\n{}", inner(body))?;
                     }
                 }
-                StatementKind::While(condition, body) => write!(f, "while {condition}\n{}", inner(body))?,
+                StatementKind::While(condition, body) => {
+                    write!(f, "while {condition}\n{}", inner(body))?
+                }
                 StatementKind::Return(Some(value)) => writeln!(f, "return {value}")?,
                 StatementKind::Return(None) => writeln!(f, "return")?,
                 StatementKind::Expr(value) => writeln!(f, "{value}")?,
@@ -57,11 +66,15 @@ impl Display for Expr<'_> {
                     ExprKind::String(text) => write!(f, "{text:?}")?,
                     ExprKind::Bool(value) => value.fmt(f)?,
                     ExprKind::Name(name) => name.fmt(f)?,
-                    ExprKind::Unary(operator, operand) => push_list(&mut steps, Step::Text(operator), [&**operand]),
+                    ExprKind::Unary(operator, operand) => {
+                        push_list(&mut steps, Step::Text(operator), [&**operand])
+                    }
                     ExprKind::Binary(operator, left, right) => {
                         push_list(&mut steps, Step::Text(operator), [&**left, &**right]);
                     }
-                    ExprKind::Call(callee, arguments) => push_list(&mut steps, Step::Expr(callee), arguments),
+                    ExprKind::Call(callee, arguments) => {
+                        push_list(&mut steps, Step::Expr(callee), arguments)
+                    }
                 },
             }
         }
@@ -76,6 +89,11 @@ fn push_list<'a>(
     operands: impl IntoIterator<Item = &'a Expr<'a>, IntoIter: DoubleEndedIterator>,
 ) {
     steps.push(Step::Text(")"));
-    steps.extend(operands.into_iter().rev().flat_map(|operand| [Step::Expr(operand), Step::Text(" ")]));
+    steps.extend(
+        operands
+            .into_iter()
+            .rev()
+            .flat_map(|operand| [Step::Expr(operand), Step::Text(" ")]),
+    );
     steps.extend([head, Step::Text("(")]);
 }

@@ -5,7 +5,11 @@ use crate::syntax::{ExprKind, StatementKind};
 use pegwright::ErrorKind;
 
 fn error_places(source: &str) -> Vec<String> {
-    script::recover::parse(source).1.iter().map(|error| error.location().to_string()).collect()
+    script::recover::parse(source)
+        .1
+        .iter()
+        .map(|error| error.location().to_string())
+        .collect()
 }
 
 #[test]
@@ -39,17 +43,30 @@ fn operators_follow_their_precedence() {
 
 #[test]
 fn a_keyword_is_a_whole_word() {
-    assert_eq!(check("", "letter = iffy;").unwrap(), "1:1 set letter iffy\n");
-    assert_eq!(check("", "if a {} else if é {}").unwrap(), "1:1 if a\n1:17 else if é\n");
+    assert_eq!(
+        check("", "letter = iffy;").unwrap(),
+        "1:1 set letter iffy\n"
+    );
+    assert_eq!(
+        check("", "if a {} else if é {}").unwrap(),
+        "1:1 if a\n1:17 else if é\n"
+    );
     assert_eq!(error_places("let if = 1;"), ["1:5"]);
 }
 
 #[test]
 fn a_location_leaves_out_the_space_and_comments_around_it() {
     let program = script::parse("/* a */ 1 + /* b */ 2 * 3 /* c */;").unwrap();
-    let StatementKind::Expr(sum) = &program[0].kind else { panic!("not an expression") };
-    let ExprKind::Binary("+", _, product) = &sum.kind else { panic!("not a sum") };
-    assert_eq!([sum, product].map(|expr| expr.location.start.offset..expr.location.end.offset), [8..25, 20..25]);
+    let StatementKind::Expr(sum) = &program[0].kind else {
+        panic!("not an expression")
+    };
+    let ExprKind::Binary("+", _, product) = &sum.kind else {
+        panic!("not a sum")
+    };
+    assert_eq!(
+        [sum, product].map(|expr| expr.location.start.offset..expr.location.end.offset),
+        [8..25, 20..25]
+    );
 }
 
 #[test]
@@ -57,7 +74,10 @@ fn every_error_is_reported_and_the_rest_is_kept() {
     let source = include_str!("broken.script");
     assert_eq!(error_places(source), ["2:13", "5:31", "8:5"]);
     let program = script::recover::parse(source).0.unwrap();
-    assert_eq!(Listing(&program, 0).to_string(), "4:1 fn area (width height)\n9:1 (print (area 2 3))\n");
+    assert_eq!(
+        Listing(&program, 0).to_string(),
+        "4:1 fn area (width height)\n9:1 (print (area 2 3))\n"
+    );
 }
 
 #[test]
@@ -87,6 +107,10 @@ fn a_long_chain_is_printed_and_dropped_without_recursion() {
 fn endless_nesting_is_an_error() {
     for opening in ["(", "-", "2^", "if a {", "{"] {
         let (_, errors) = script::recover::parse(&opening.repeat(200_000));
-        assert_eq!(errors.last().unwrap().kind(), ErrorKind::TooDeep, "{opening}");
+        assert_eq!(
+            errors.last().unwrap().kind(),
+            ErrorKind::TooDeep,
+            "{opening}"
+        );
     }
 }

@@ -1,4 +1,5 @@
-//! Masks the passwords and keys in a log: a search and replace, in the classic notation with captures.
+//! Masks the passwords and keys in a log: a search and replace, in the classic notation with
+//! captures.
 //!
 //! `cargo run --example search -- examples/search/sample.log`
 
@@ -41,18 +42,34 @@ mod tests {
 2024-02-01 09:14:05 WARN  login failed, Password: "***", tries=3
 2024-02-01 09:14:09 INFO  refreshed accessToken='***' in 12 ms
 "#;
-        assert_eq!(mask("", include_str!("sample.log")).unwrap().replace('\r', ""), expected);
+        assert_eq!(
+            mask("", include_str!("sample.log"))
+                .unwrap()
+                .replace('\r', ""),
+            expected
+        );
     }
 
     #[test]
     fn a_quoted_value_ends_at_its_own_quote_or_with_the_line() {
-        assert_eq!(mask("", r#"{"token": "a\"b", "é": 1}"#).unwrap(), r#"{"token": "***", "é": 1}"#);
-        assert_eq!(mask("", "token='a b\r\nnext").unwrap(), "token='***'\r\nnext");
+        assert_eq!(
+            mask("", r#"{"token": "a\"b", "é": 1}"#).unwrap(),
+            r#"{"token": "***", "é": 1}"#
+        );
+        assert_eq!(
+            mask("", "token='a b\r\nnext").unwrap(),
+            "token='***'\r\nnext"
+        );
     }
 
     #[test]
     fn a_match_has_its_place_and_captures() {
-        let found = secret::search::find("bad token, SECRET='x'").unwrap().unwrap();
-        assert_eq!((found.range(), found.captures()), (11..21, &["SECRET=", "'"][..]));
+        let found = secret::search::find("bad token, SECRET='x'")
+            .unwrap()
+            .unwrap();
+        assert_eq!(
+            (found.range(), found.captures()),
+            (11..21, &["SECRET=", "'"][..])
+        );
     }
 }

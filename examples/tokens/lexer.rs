@@ -30,7 +30,11 @@ pub struct Token<'a> {
 pub fn tokenize(source: &str) -> Vec<Token<'_>> {
     Kind::lexer(source)
         .spanned()
-        .map(|(kind, span)| Token { kind: kind.unwrap_or(Kind::Invalid), text: &source[span.clone()], span })
+        .map(|(kind, span)| Token {
+            kind: kind.unwrap_or(Kind::Invalid),
+            text: &source[span.clone()],
+            span,
+        })
         .collect()
 }
 

@@ -25,11 +25,21 @@ mod tests {
 
     #[test]
     fn and_binds_tighter_than_or() {
-        let tokens = lexer::tokenize("Select a, order_id FROM t WHERE a = 1 OR a <= -2 AND a <> 'it''s' LIMIT 3");
+        let tokens = lexer::tokenize(
+            "Select a, order_id FROM t WHERE a = 1 OR a <= -2 AND a <> 'it''s' LIMIT 3",
+        );
         let compare = |operator, value| Condition::Compare(Operand::Column("a"), operator, value);
-        let both = Condition::All(vec![compare("<=", Operand::Number(-2)), compare("<>", Operand::Text("it's"))]);
+        let both = Condition::All(vec![
+            compare("<=", Operand::Number(-2)),
+            compare("<>", Operand::Text("it's")),
+        ]);
         let filter = Some(Condition::Any(vec![compare("=", Operand::Number(1)), both]));
-        let query = Query { columns: Some(vec!["a", "order_id"]), table: "t", filter, limit: Some(3) };
+        let query = Query {
+            columns: Some(vec!["a", "order_id"]),
+            table: "t",
+            filter,
+            limit: Some(3),
+        };
         assert_eq!(grammar::sql::parse(&tokens), Ok(query));
         assert!(explain("", include_str!("sample.sql")).is_ok());
     }
@@ -41,14 +51,19 @@ mod tests {
   |
 2 | from   where
   |        ^^^^^"#;
-        assert_eq!(explain("query", "select *\nfrom   where").unwrap_err(), expected);
+        assert_eq!(
+            explain("query", "select *\nfrom   where").unwrap_err(),
+            expected
+        );
     }
 
     #[test]
     fn every_kind_of_error_has_its_place() {
-        for (source, range) in
-            [("select € from t", 7..10), ("select * from ", 13..13), ("select * from t limit -1", 22..24)]
-        {
+        for (source, range) in [
+            ("select € from t", 7..10),
+            ("select * from ", 13..13),
+            ("select * from t limit -1", 22..24),
+        ] {
             let error = grammar::sql::parse(&lexer::tokenize(source)).unwrap_err();
             assert_eq!(error.source_range(), Some(range), "{source}");
         }

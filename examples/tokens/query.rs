@@ -28,6 +28,10 @@ pub enum Operand<'a> {
 impl Condition<'_> {
     /// Joins the parts, unless there is only one.
     pub fn join(mut parts: Vec<Self>, list: fn(Vec<Self>) -> Self) -> Self {
-        if parts.len() == 1 { parts.remove(0) } else { list(parts) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            list(parts)
+        }
     }
 }

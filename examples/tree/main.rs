@@ -19,7 +19,14 @@ fn outline(node: Node<Rule>, depth: usize) -> String {
     let heading = format!("{}{} {:?}", "  ".repeat(depth), node.rule(), node.range());
     match node.rule() {
         Rule::name | Rule::key | Rule::value => format!("{heading} {:?}\n", node.text()),
-        _ => heading + "\n" + &node.children().map(|child| outline(child, depth + 1)).collect::<String>(),
+        _ => {
+            heading
+                + "\n"
+                + &node
+                    .children()
+                    .map(|child| outline(child, depth + 1))
+                    .collect::<String>()
+        }
     }
 }
 
@@ -51,7 +58,11 @@ mod tests {
     #[test]
     fn nodes_can_be_picked_by_rule() {
         let tree = ini::tree::parse(include_str!("sample.ini")).unwrap();
-        let keys: Vec<_> = tree.nodes().filter(|node| node.rule() == Rule::key).map(|node| node.text()).collect();
+        let keys: Vec<_> = tree
+            .nodes()
+            .filter(|node| node.rule() == Rule::key)
+            .map(|node| node.text())
+            .collect();
         assert_eq!(keys, ["title", "port", "log file", "upload"]);
     }
 

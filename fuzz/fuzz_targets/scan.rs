@@ -6,7 +6,12 @@ use libfuzzer_sys::fuzz_target;
 use pegwright_runtime::__private::{ByteClass, scan, scan_portable};
 
 fn check<S: ByteClass>(bytes: &[u8], start: usize) {
-    let end = start + bytes.iter().skip(start).take_while(|&&byte| S::contains(byte)).count();
+    let end = start
+        + bytes
+            .iter()
+            .skip(start)
+            .take_while(|&&byte| S::contains(byte))
+            .count();
     assert_eq!(scan::<S>(bytes, start), end);
     assert_eq!(scan_portable::<S>(bytes, start), end);
 }
@@ -27,7 +32,9 @@ macro_rules! check_sets {
 
 fuzz_target!(|data: &[u8]| {
     // The input keeps the end of libFuzzer's allocation, so the sanitizer sees a read past it.
-    let Some((&start, bytes)) = data.split_first() else { return };
+    let Some((&start, bytes)) = data.split_first() else {
+        return;
+    };
     let start = usize::from(start);
     check_sets!(bytes, start,
         false [],

@@ -27,24 +27,40 @@ impl Conditions {
     /// Takes the answers off the front of the macro's input, and gives the rest.
     pub fn read(input: TokenStream) -> (Self, TokenStream) {
         let all = trees(input.clone());
-        let given = group(all.get(1), Delimiter::Parenthesis).filter(|_| is_word(all.first(), "__cfg"));
+        let given =
+            group(all.get(1), Delimiter::Parenthesis).filter(|_| is_word(all.first(), "__cfg"));
         let (answers, grammar): (Vec<bool>, TokenStream) = match given {
             Some(given) => {
                 let is_true = |answer: TokenTree| is_word(Some(&answer), "true");
-                (given.stream().into_iter().map(is_true).collect(), all[2..].iter().cloned().collect())
+                (
+                    given.stream().into_iter().map(is_true).collect(),
+                    all[2..].iter().cloned().collect(),
+                )
             }
             None => (Vec::new(), input),
         };
-        (Self { answers, met: Vec::new(), open: None, grammar: grammar.clone() }, grammar)
+        (
+            Self {
+                answers,
+                met: Vec::new(),
+                open: None,
+                grammar: grammar.clone(),
+            },
+            grammar,
+        )
     }
 
     /// Until it has an answer, a condition is taken to hold. `None` if it is one too many.
     pub fn holds(&mut self, condition: TokenStream) -> Option<bool> {
         let text = condition.to_string();
-        let index = self.met.iter().position(|met| *met == text).unwrap_or_else(|| {
-            self.met.push(text);
-            self.met.len() - 1
-        });
+        let index = self
+            .met
+            .iter()
+            .position(|met| *met == text)
+            .unwrap_or_else(|| {
+                self.met.push(text);
+                self.met.len() - 1
+            });
         if index >= limits::CONDITIONS {
             return None;
         }

@@ -46,14 +46,21 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into();
-        Self { runtime: quote::quote!(::pegwright), root, disabled: Vec::new() }
+        let root = std::env::var_os("CARGO_MANIFEST_DIR")
+            .unwrap_or_default()
+            .into();
+        Self {
+            runtime: quote::quote!(::pegwright),
+            root,
+            disabled: Vec::new(),
+        }
     }
 }
 
 /// What a grammar compiles to.
 pub struct Output {
-    /// The parser. Even with errors it has every function, and the actions of the rules that are sound.
+    /// The parser. Even with errors it has every function, and the actions of the rules that are
+    /// sound.
     pub code: TokenStream,
     /// The mistakes, in the order they are written. `code` raises the last one itself.
     pub errors: Vec<Report>,
@@ -81,17 +88,40 @@ fn compile_for(audience: Audience, input: TokenStream, options: &Options) -> Out
     let mut disk = Disk::new(options.root.clone());
     let grammar = resolve::resolve(settings, items, &mut disk, &mut rust, &mut diagnostics);
     if let Some(code) = rust.conditions.question(&options.runtime) {
-        return Output { code, errors: Vec::new(), warnings: Vec::new() };
+        return Output {
+            code,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        };
     }
     let analysis = analyse::analyse(&grammar, &mut diagnostics);
     diagnostics.sort();
     let will_run = diagnostics.errors.is_empty() && audience == Audience::Rustc;
-    let plan = plan::plan(&grammar, &analysis, if will_run { &options.disabled } else { Rewrite::ALL });
-    let context = Context::new(&grammar, &analysis.typing, &rust, &diagnostics, &options.runtime, audience);
+    let plan = plan::plan(
+        &grammar,
+        &analysis,
+        if will_run {
+            &options.disabled
+        } else {
+            Rewrite::ALL
+        },
+    );
+    let context = Context::new(
+        &grammar,
+        &analysis.typing,
+        &rust,
+        &diagnostics,
+        &options.runtime,
+        audience,
+    );
     let report = |diagnostic: &Diagnostic| Report::new(diagnostic, &rust.spans, &diagnostics.files);
     Output {
         code: emit::emit(&context, &plan, &disk.loaded),
         errors: diagnostics.errors.iter().map(report).collect(),
-        warnings: diagnostics.warnings.iter().map(|warning| report(&warning.diagnostic)).collect(),
+        warnings: diagnostics
+            .warnings
+            .iter()
+            .map(|warning| report(&warning.diagnostic))
+            .collect(),
     }
 }

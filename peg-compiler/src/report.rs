@@ -24,6 +24,10 @@ impl Report {
             Some(excerpt) => format!("{}\n{excerpt}", diagnostic.message),
             None => diagnostic.message.clone(),
         };
-        Self { first, last, message }
+        Self {
+            first,
+            last,
+            message,
+        }
     }
 }

@@ -23,13 +23,20 @@ impl Spans {
         match trees {
             [] => Place::WHOLE,
             [only] => self.place(only.span(), files),
-            [first, .., last] => self.place(first.span(), files).to(self.place(last.span(), files)),
+            [first, .., last] => self
+                .place(first.span(), files)
+                .to(self.place(last.span(), files)),
         }
     }
 
-    /// The place of `span`, which lies in the Rust at `whole`. Rust from a text has no spans of its own.
+    /// The place of `span`, which lies in the Rust at `whole`. Rust from a text has no spans of its
+    /// own.
     pub fn within(&mut self, whole: Place, span: Span, files: &mut Files) -> Place {
-        if whole.is_in_text() { whole } else { self.place(span, files) }
+        if whole.is_in_text() {
+            whole
+        } else {
+            self.place(span, files)
+        }
     }
 
     /// The first and the last token of `anchor`, which is among the macro's tokens.

@@ -17,8 +17,11 @@ pub fn is_any_word(tree: Option<&TokenTree>, wanted: &[&str]) -> bool {
 
 /// Whether a two-character operator, such as `->`, starts at `index`.
 pub fn is_pair(trees: &[TokenTree], index: usize, first: char, second: char) -> bool {
-    matches!(trees.get(index), Some(TokenTree::Punct(punct)) if punct.as_char() == first && punct.spacing() == Spacing::Joint)
-        && is_punct(trees.get(index + 1), second)
+    matches!(
+        trees.get(index),
+        Some(TokenTree::Punct(punct))
+            if punct.as_char() == first && punct.spacing() == Spacing::Joint
+    ) && is_punct(trees.get(index + 1), second)
 }
 
 /// Whether such an operator ends just before `index`.
@@ -58,7 +61,8 @@ pub fn block(stream: TokenStream, span: Span) -> Group {
 /// How the token at `index` changes the depth in angle brackets.
 pub fn angle_change(trees: &[TokenTree], index: usize) -> isize {
     let in_arrow = follows_pair(trees, index + 1, '-', '>');
-    isize::from(is_punct(trees.get(index), '<')) - isize::from(is_punct(trees.get(index), '>') && !in_arrow)
+    isize::from(is_punct(trees.get(index), '<'))
+        - isize::from(is_punct(trees.get(index), '>') && !in_arrow)
 }
 
 /// The non-empty stretches between commas. With `in_types`, commas in `<…>` do not count.
@@ -79,14 +83,19 @@ pub fn split_commas(trees: &[TokenTree], in_types: bool) -> Vec<&[TokenTree]> {
 }
 
 pub fn split_attributes(trees: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
-    let is_attribute =
-        |pair: &&[TokenTree]| is_punct(pair.first(), '#') && group(pair.get(1), Delimiter::Bracket).is_some();
+    let is_attribute = |pair: &&[TokenTree]| {
+        is_punct(pair.first(), '#') && group(pair.get(1), Delimiter::Bracket).is_some()
+    };
     trees.split_at(2 * trees.chunks(2).take_while(is_attribute).count())
 }
 
 pub fn split_visibility(trees: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     let restricted = group(trees.get(1), Delimiter::Parenthesis).is_some();
-    trees.split_at(if is_word(trees.first(), "pub") { 1 + usize::from(restricted) } else { 0 })
+    trees.split_at(if is_word(trees.first(), "pub") {
+        1 + usize::from(restricted)
+    } else {
+        0
+    })
 }
 
 /// Whether the identifier at `index` is a field, a method, a lifetime or a later part of a path.
@@ -100,7 +109,9 @@ pub fn flatten(stream: TokenStream) -> Vec<TokenTree> {
     let mut trees = Vec::new();
     for tree in stream {
         match tree {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => trees.extend(flatten(group.stream())),
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                trees.extend(flatten(group.stream()))
+            }
             other => trees.push(other),
         }
     }
@@ -112,7 +123,9 @@ pub fn too_deep(stream: TokenStream) -> Option<Span> {
     let mut open = vec![stream.into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > limits::BRACKET_DEPTH => return Some(group.span_open()),
+            Some(TokenTree::Group(group)) if open.len() > limits::BRACKET_DEPTH => {
+                return Some(group.span_open());
+            }
             Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
             Some(_) => {}
             None => drop(open.pop()),

@@ -18,7 +18,10 @@ fn prefixes(grammar: &str) -> impl Iterator<Item = &str> {
 }
 
 fn assert_has_parse(source: &str) {
-    assert!(tokens(source).code.to_string().contains("fn parse"), "no `parse` for {source}");
+    assert!(
+        tokens(source).code.to_string().contains("fn parse"),
+        "no `parse` for {source}"
+    );
 }
 
 #[test]
@@ -33,8 +36,12 @@ fn every_prefix_of_a_text_gives_a_parse_function() {
 fn every_prefix_of_the_tokens_gives_a_parse_function() {
     for prefix in [CALCULATOR, STATEMENTS].into_iter().flat_map(prefixes) {
         // An editor closes what is open.
-        let closed = ["", ")", "]", "}", "\"", "))", ")]", ")}", "\")"].map(|end| format!("{prefix}{end}"));
-        if let Some(source) = closed.iter().find(|source| source.parse::<proc_macro2::TokenStream>().is_ok()) {
+        let closed =
+            ["", ")", "]", "}", "\"", "))", ")]", ")}", "\")"].map(|end| format!("{prefix}{end}"));
+        if let Some(source) = closed
+            .iter()
+            .find(|source| source.parse::<proc_macro2::TokenStream>().is_ok())
+        {
             assert_has_parse(source);
         }
     }
@@ -42,17 +49,30 @@ fn every_prefix_of_the_tokens_gives_a_parse_function() {
 
 #[test]
 fn output_is_deterministic() {
-    let sound =
-        [CALCULATOR.into(), STATEMENTS.into(), as_text(CALCULATOR), as_text(CLASSIC), ignoring_actions(JAVASCRIPT)];
+    let sound = [
+        CALCULATOR.into(),
+        STATEMENTS.into(),
+        as_text(CALCULATOR),
+        as_text(CLASSIC),
+        ignoring_actions(JAVASCRIPT),
+    ];
     for source in &sound {
         assert_eq!(messages(&tokens(source).errors), [""; 0]);
     }
     for source in sound.iter().chain([&as_text(JAVASCRIPT)]) {
         let answer = || {
             let output = tokens(source);
-            format!("{} {:?} {:?}", output.code, messages(&output.errors), messages(&output.warnings))
+            format!(
+                "{} {:?} {:?}",
+                output.code,
+                messages(&output.errors),
+                messages(&output.warnings)
+            )
         };
         // Another thread has other hash seeds and other addresses.
-        assert_eq!(answer(), std::thread::scope(|scope| scope.spawn(answer).join().unwrap()));
+        assert_eq!(
+            answer(),
+            std::thread::scope(|scope| scope.spawn(answer).join().unwrap())
+        );
     }
 }

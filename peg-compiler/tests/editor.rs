@@ -23,8 +23,13 @@ fn meanings(line: usize, word: &str) -> Vec<String> {
             match tree {
                 TokenTree::Group(inner) => search(inner.stream(), start, found),
                 TokenTree::Ident(name) if name.span().start() == start => {
-                    let declares = index > 0 && ["fn", "let"].contains(&&*trees[index - 1].to_string());
-                    found.push(if declares { format!("{} {name}", trees[index - 1]) } else { name.to_string() });
+                    let declares =
+                        index > 0 && ["fn", "let"].contains(&&*trees[index - 1].to_string());
+                    found.push(if declares {
+                        format!("{} {name}", trees[index - 1])
+                    } else {
+                        name.to_string()
+                    });
                 }
                 _ => {}
             }
@@ -43,9 +48,18 @@ fn has(code: &str) -> bool {
 
 #[test]
 fn a_call_is_one_mention_of_the_one_function_that_its_rule_is() {
-    assert_eq!([meanings(3, "number"), meanings(5, "number")], [["number"], ["fn number"]]);
-    assert_eq!([meanings(5, "name"), meanings(6, "name")], [["name"], ["fn name"]]);
-    assert_eq!([meanings(3, "sum \""), meanings(3, "sum ->")], [["sum"], ["fn sum"]]);
+    assert_eq!(
+        [meanings(3, "number"), meanings(5, "number")],
+        [["number"], ["fn number"]]
+    );
+    assert_eq!(
+        [meanings(5, "name"), meanings(6, "name")],
+        [["name"], ["fn name"]]
+    );
+    assert_eq!(
+        [meanings(3, "sum \""), meanings(3, "sum ->")],
+        [["sum"], ["fn sum"]]
+    );
 }
 
 #[test]
@@ -63,6 +77,10 @@ fn what_could_be_typed_next_is_in_scope() {
 
 #[test]
 fn rustc_sees_none_of_it() {
-    let code = compile(GRAMMAR.parse().unwrap(), &Options::default()).code.to_string();
-    assert!(code.contains("fn sum") && !code.contains("fn number") && !code.contains("placeholder"));
+    let code = compile(GRAMMAR.parse().unwrap(), &Options::default())
+        .code
+        .to_string();
+    assert!(
+        code.contains("fn sum") && !code.contains("fn number") && !code.contains("placeholder")
+    );
 }

@@ -1,4 +1,5 @@
-//! Shows the generated code, so that a change to it is seen and a person can check that it reads well.
+//! Shows the generated code, so that a change to it is seen and a person can check that it reads
+//! well.
 
 use pegwright_compiler::{Options, compile};
 

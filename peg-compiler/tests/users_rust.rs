@@ -11,18 +11,26 @@ fn tight(code: &str) -> String {
 
 #[test]
 fn code_that_does_not_parse_goes_on_as_it_is_and_sees_every_name_in_it() {
-    for code in ["left. + right", "left yeet right?", "let = text() left; right"] {
+    for code in [
+        "left. + right",
+        "left yeet right?",
+        "let = text() left; right",
+    ] {
         let output = tokens(&format!("a -> u8 = left:. right:. {{ {code} }}"));
         let generated = tight(&output.code.to_string());
         assert_eq!(messages(&output.errors), [""; 0]);
         assert!(generated.contains(&tight(code)), "{code}");
-        assert!(generated.contains("letleft=left_") && generated.contains("letright=right_"), "{code}");
+        assert!(
+            generated.contains("letleft=left_") && generated.contains("letright=right_"),
+            "{code}"
+        );
     }
 }
 
 #[test]
 fn a_statement_that_does_not_parse_spoils_no_other() {
-    let output = tokens("{ let a: u8 = 1 +; fn f( ) -> { } let b: u8 = 2; } start -> u8 = . { a + b }");
+    let output =
+        tokens("{ let a: u8 = 1 +; fn f( ) -> { } let b: u8 = 2; } start -> u8 = . { a + b }");
     let generated = tight(&output.code.to_string());
     assert_eq!(messages(&output.errors), [""; 0]);
     assert!(generated.contains("leta:u8=1+;") && generated.contains("b:&mut__rt::Option<u8>"));
@@ -37,18 +45,32 @@ fn a_word_that_only_some_editions_reserve_is_read_as_a_label() {
 
 #[test]
 fn too_many_conditions_are_refused() {
-    let rules: String = (0..65).map(|n| format!("#[cfg(feature = \"{n}\")] pub r{n} = . ")).collect();
+    let rules: String = (0..65)
+        .map(|n| format!("#[cfg(feature = \"{n}\")] pub r{n} = . "))
+        .collect();
     let output = tokens(&format!("__cfg({}) {rules}", "true ".repeat(64)));
     assert!(matches!(messages(&output.errors)[..], [only] if only.contains("64 different")));
 }
 
 #[test]
 fn no_rewrite_adds_a_warning_or_takes_one_away() {
-    let shared = r#"a -> String = x:b "!" { x } / b  b -> String = "(" @a ")" / . { text().into() }"#;
+    let shared =
+        r#"a -> String = x:b "!" { x } / b  b -> String = "(" @a ")" / . { text().into() }"#;
     let retried = shared.replace("/ b ", r#"/ "-"? @b "#);
     for (grammar, count) in [(shared, 0), (&retried, 1)] {
-        for disabled in [vec![], vec![Rewrite::SharePrefixes], vec![Rewrite::MemoiseRetries], Rewrite::ALL.to_vec()] {
-            let output = compile(grammar.parse().unwrap(), &Options { disabled, ..Options::default() });
+        for disabled in [
+            vec![],
+            vec![Rewrite::SharePrefixes],
+            vec![Rewrite::MemoiseRetries],
+            Rewrite::ALL.to_vec(),
+        ] {
+            let output = compile(
+                grammar.parse().unwrap(),
+                &Options {
+                    disabled,
+                    ..Options::default()
+                },
+            );
             assert_eq!(output.warnings.len(), count, "{grammar}");
         }
     }

@@ -75,7 +75,10 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
-        self.0.iter().enumerate().map(|(index, item)| (I::new(index), item))
+        self.0
+            .iter()
+            .enumerate()
+            .map(|(index, item)| (I::new(index), item))
     }
 
     pub fn entries_mut(&mut self) -> impl Iterator<Item = (I, &mut T)> {

@@ -17,10 +17,15 @@ pub trait RustReader {
     fn is_enabled(&mut self, attribute: &Snippet, diagnostics: &mut Diagnostics) -> bool;
     /// Is called once, before the methods below. Gives the names of the variables that all code
     /// sees, in the order of their `VariableId`s.
-    fn begin(&mut self, surroundings: &Surroundings<'_>, diagnostics: &mut Diagnostics) -> Vec<String>;
+    fn begin(
+        &mut self,
+        surroundings: &Surroundings<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<String>;
     fn rule_type(&mut self, ty: &Snippet, diagnostics: &mut Diagnostics) -> TypeFacts;
     /// `None` if it is no pattern.
-    fn pattern(&mut self, pattern: &Snippet, diagnostics: &mut Diagnostics) -> Option<PatternFacts>;
+    fn pattern(&mut self, pattern: &Snippet, diagnostics: &mut Diagnostics)
+    -> Option<PatternFacts>;
     /// `visible` are the labels, parameters and variables in scope. `None` after a mistake.
     fn code(
         &mut self,
@@ -42,7 +47,10 @@ pub struct Surroundings<'a> {
 
 /// Rust that stands before the rules.
 pub enum Preamble {
-    Use { line: Snippet, attributes: Vec<RustId> },
+    Use {
+        line: Snippet,
+        attributes: Vec<RustId>,
+    },
     Initializer(Snippet),
 }
 
@@ -108,7 +116,10 @@ impl RustReader for Unread {
     }
 
     fn is_enabled(&mut self, attribute: &Snippet, diagnostics: &mut Diagnostics) -> bool {
-        diagnostics.error(attribute.place, "only rustc can decide a `#[cfg]`; remove it");
+        diagnostics.error(
+            attribute.place,
+            "only rustc can decide a `#[cfg]`; remove it",
+        );
         true
     }
 
@@ -117,14 +128,27 @@ impl RustReader for Unread {
     }
 
     fn rule_type(&mut self, ty: &Snippet, _: &mut Diagnostics) -> TypeFacts {
-        TypeFacts { spelling: ty.text.trim().into(), names: Vec::new() }
+        TypeFacts {
+            spelling: ty.text.trim().into(),
+            names: Vec::new(),
+        }
     }
 
     fn pattern(&mut self, pattern: &Snippet, _: &mut Diagnostics) -> Option<PatternFacts> {
-        Some(PatternFacts { spelling: pattern.text.trim().into(), bindings: Vec::new(), guard: None })
+        Some(PatternFacts {
+            spelling: pattern.text.trim().into(),
+            bindings: Vec::new(),
+            guard: None,
+        })
     }
 
-    fn code(&mut self, _: &Snippet, _: CodeUse, _: &[String], _: &mut Diagnostics) -> Option<Rc<CodeFacts>> {
+    fn code(
+        &mut self,
+        _: &Snippet,
+        _: CodeUse,
+        _: &[String],
+        _: &mut Diagnostics,
+    ) -> Option<Rc<CodeFacts>> {
         Some(Rc::default())
     }
 }

@@ -10,8 +10,15 @@ struct Memory(&'static [(&'static str, &'static str)]);
 impl Loader for Memory {
     fn load(&mut self, name: &str) -> Result<Loaded, String> {
         let name = name.trim_start_matches("./");
-        let (_, text) = self.0.iter().find(|file| file.0 == name).ok_or("it is not in memory")?;
-        Ok(Loaded { identity: name.into(), text: text.to_string() })
+        let (_, text) = self
+            .0
+            .iter()
+            .find(|file| file.0 == name)
+            .ok_or("it is not in memory")?;
+        Ok(Loaded {
+            identity: name.into(),
+            text: text.to_string(),
+        })
     }
 }
 
@@ -31,7 +38,10 @@ fn compile(text: &str, loader: &mut dyn Loader) -> (Plan, Diagnostics) {
 
 /// The file's name, and the text in the range.
 fn pointed_at<'a>(diagnostic: &Diagnostic, diagnostics: &'a Diagnostics) -> (&'a str, &'a str) {
-    let (place, file) = (diagnostic.place, diagnostics.files.get(diagnostic.place.file));
+    let (place, file) = (
+        diagnostic.place,
+        diagnostics.files.get(diagnostic.place.file),
+    );
     (&file.name, &file.text[place.start..place.end])
 }
 
@@ -40,7 +50,11 @@ fn a_plan_has_the_rewrites() {
     let (plan, diagnostics) = compile("value = '[' value* ']' { anything } / [0-9]+", &mut NoFiles);
     assert!(diagnostics.errors.is_empty());
     let rules = &plan.expectations.unwrap().rules;
-    assert!(rules.iter().any(|rule| matches!(rule.body.kind, Kind::Dispatch { .. })));
+    assert!(
+        rules
+            .iter()
+            .any(|rule| matches!(rule.body.kind, Kind::Dispatch { .. }))
+    );
 }
 
 #[test]
@@ -50,19 +64,32 @@ fn errors_and_warnings_have_a_file_and_a_range() {
     let ([error], [warning]) = (&diagnostics.errors[..], &diagnostics.warnings[..]) else {
         panic!("{:?}", diagnostics.errors)
     };
-    assert_eq!(error.message, "unknown rule `lettre`; did you mean `letter`?");
+    assert_eq!(
+        error.message,
+        "unknown rule `lettre`; did you mean `letter`?"
+    );
     assert_eq!(pointed_at(error, &diagnostics), ("words", "lettre"));
     assert_eq!(warning.lint, Lint::UnreachableAlternative);
-    assert_eq!(pointed_at(&warning.diagnostic, &diagnostics), ("words", "'<='"));
+    assert_eq!(
+        pointed_at(&warning.diagnostic, &diagnostics),
+        ("words", "'<='")
+    );
 }
 
 #[test]
 fn the_loader_decides_what_is_included_and_which_files_are_one() {
     let grammar = "start = 'a'\n\\include(\"more\")";
     let (_, refused) = compile(grammar, &mut NoFiles);
-    assert_eq!(refused.errors[0].message, "cannot include `more`: this grammar may not read files");
+    assert_eq!(
+        refused.errors[0].message,
+        "cannot include `more`: this grammar may not read files"
+    );
     let (_, circular) = compile(grammar, &mut Memory(&[("more", "\\include(\"./more\")")]));
-    assert!(circular.errors[0].message.starts_with("these files include each other: more -> ./more"));
+    assert!(
+        circular.errors[0]
+            .message
+            .starts_with("these files include each other: more -> ./more")
+    );
 }
 
 #[test]
@@ -72,5 +99,10 @@ fn attributes_and_parameters_are_read_without_rust() {
         list<item, // repeated, with commas
              n: Map<u8, fn() -> u8>> = item";
     let (_, diagnostics) = compile(grammar, &mut NoFiles);
-    assert_eq!((diagnostics.errors.len(), diagnostics.warnings.len()), (0, 0), "{:?}", diagnostics.errors);
+    assert_eq!(
+        (diagnostics.errors.len(), diagnostics.warnings.len()),
+        (0, 0),
+        "{:?}",
+        diagnostics.errors
+    );
 }

@@ -14,14 +14,28 @@ use proc_macro2::TokenStream;
 #[proc_macro_error]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut tokens = TokenStream::from(input).into_iter();
-    let options = Options { runtime: tokens.next().into_iter().collect(), ..Options::default() };
-    let compile = if is_in_editor() { compile_for_editor } else { compile };
+    let options = Options {
+        runtime: tokens.next().into_iter().collect(),
+        ..Options::default()
+    };
+    let compile = if is_in_editor() {
+        compile_for_editor
+    } else {
+        compile
+    };
     let mut output = compile(tokens.collect(), &options);
     set_dummy(output.code.clone());
     output.errors.pop();
     for error in output.errors {
-        Diagnostic::spanned_range(SpanRange { first: error.first, last: error.last }, Level::Error, error.message)
-            .emit();
+        Diagnostic::spanned_range(
+            SpanRange {
+                first: error.first,
+                last: error.last,
+            },
+            Level::Error,
+            error.message,
+        )
+        .emit();
     }
     output.code.into()
 }
@@ -30,5 +44,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 /// makes rustc warn in every crate that has not declared it.
 fn is_in_editor() -> bool {
     let program = std::env::current_exe().unwrap_or_default();
-    program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    program
+        .file_name()
+        .is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
 }

@@ -51,7 +51,9 @@ pub mod __private {
     pub use crate::matching::fold::{folded_bytes, folded_text};
     pub use crate::matching::keywords::KeywordTable;
     pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable};
-    pub use crate::matching::terminal::{TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at};
+    pub use crate::matching::terminal::{
+        TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
+    };
     pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
     pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::state::State;

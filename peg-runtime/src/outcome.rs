@@ -20,7 +20,8 @@ pub fn diagnose(
     table: &Expectations,
     recheck: &mut dyn FnMut(&mut State, &mut ParseLog),
 ) -> Error {
-    // Ignoring failures before the place that the first pass reached keeps the second nearly as fast.
+    // Ignoring failures before the place that the first pass reached keeps the second nearly as
+    // fast.
     // That place is only a guess: if nothing failed there or later, everything is looked at.
     let mut floor = state.reached;
     loop {
@@ -63,7 +64,15 @@ pub fn all_errors(
     let mut errors: Vec<Error> = core::mem::take(&mut log.recovered)
         .into_preorder()
         .iter()
-        .map(|record| mismatch(state, &log.tracker, &log.failures[record.start], source, table))
+        .map(|record| {
+            mismatch(
+                state,
+                &log.tracker,
+                &log.failures[record.start],
+                source,
+                table,
+            )
+        })
         .collect();
     if !matched {
         errors.push(last_error(state, &mut log.tracker, source, table));
@@ -75,18 +84,33 @@ pub fn all_errors(
 /// Clears whatever halted the parse, and gives the error if it was a limit or an action.
 pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
     let plain = |state: &State, kind: ErrorKind, range: Range<usize>, message: &str| {
-        error(kind, state.locate(source, range.start, range.end), message.into(), source)
+        error(
+            kind,
+            state.locate(source, range.start, range.end),
+            message.into(),
+            source,
+        )
     };
     Some(match *state.halt.take()? {
         Halt::Cut => return None,
-        Halt::TooDeep(pos) => plain(state, ErrorKind::TooDeep, pos..pos, "The input is nested too deeply."),
-        Halt::OutOfSteps(pos) => {
-            plain(state, ErrorKind::OutOfSteps, pos..pos, "The input takes too many steps to parse.")
-        }
+        Halt::TooDeep(pos) => plain(
+            state,
+            ErrorKind::TooDeep,
+            pos..pos,
+            "The input is nested too deeply.",
+        ),
+        Halt::OutOfSteps(pos) => plain(
+            state,
+            ErrorKind::OutOfSteps,
+            pos..pos,
+            "The input takes too many steps to parse.",
+        ),
         Halt::Raised(reason, range) => {
             let here = state.locate(source, range.start, range.end);
             match reason {
-                Reason::Error(message, place) => error(ErrorKind::Action, place.unwrap_or(here), message, source),
+                Reason::Error(message, place) => {
+                    error(ErrorKind::Action, place.unwrap_or(here), message, source)
+                }
                 Reason::Expected(what, place) => expecting(
                     ErrorKind::Action,
                     place.unwrap_or(here),
@@ -94,22 +118,37 @@ pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
                     source.excerpt(range),
                     source,
                 ),
-                Reason::Fail(what) => {
-                    expecting(ErrorKind::Mismatch, here, vec![Expected::Name(what)], source.excerpt(range), source)
-                }
+                Reason::Fail(what) => expecting(
+                    ErrorKind::Mismatch,
+                    here,
+                    vec![Expected::Name(what)],
+                    source.excerpt(range),
+                    source,
+                ),
             }
         }
     })
 }
 
-fn last_error(state: &mut State, tracker: &mut Tracker, source: Source<'_>, table: &Expectations) -> Error {
+fn last_error(
+    state: &mut State,
+    tracker: &mut Tracker,
+    source: Source<'_>,
+    table: &Expectations,
+) -> Error {
     halt_error(state, source).unwrap_or_else(|| {
         let findings = tracker.finish();
         mismatch(state, tracker, &findings, source, table)
     })
 }
 
-fn mismatch(state: &State, tracker: &Tracker, findings: &Findings, source: Source<'_>, table: &Expectations) -> Error {
+fn mismatch(
+    state: &State,
+    tracker: &Tracker,
+    findings: &Findings,
+    source: Source<'_>,
+    table: &Expectations,
+) -> Error {
     let at = |offset: usize| {
         let range = source.unit_at(offset);
         let location = state.locate(source, range.start, range.end);

@@ -29,18 +29,31 @@ pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
 }
 
 /// The tree of a parse that matched.
-pub fn tree<'input, R, I: ?Sized>(input: &'input I, rules: &'static [R], log: &mut ParseLog) -> Tree<'input, R, I> {
-    Tree { input, rules, records: core::mem::take(&mut log.nodes).into_preorder() }
+pub fn tree<'input, R, I: ?Sized>(
+    input: &'input I,
+    rules: &'static [R],
+    log: &mut ParseLog,
+) -> Tree<'input, R, I> {
+    Tree {
+        input,
+        rules,
+        records: core::mem::take(&mut log.nodes).into_preorder(),
+    }
 }
 
 impl<'input, R, I: ?Sized> Tree<'input, R, I> {
     /// The node of the rule that was called.
     pub fn root(&self) -> Node<'_, 'input, R, I> {
-        Node { tree: self, index: 0 }
+        Node {
+            tree: self,
+            index: 0,
+        }
     }
 
     /// Every node, each before its children.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_, 'input, R, I>> + DoubleEndedIterator {
+    pub fn nodes(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Node<'_, 'input, R, I>> + DoubleEndedIterator {
         (0..self.records.len()).map(|index| Node { tree: self, index })
     }
 }
@@ -69,7 +82,10 @@ impl<'tree, 'input, R, I: ?Sized> Node<'tree, 'input, R, I> {
 
     /// The nodes of the rules it called.
     pub fn children(&self) -> Children<'tree, 'input, R, I> {
-        Children { tree: self.tree, indexes: self.index + 1..self.after() }
+        Children {
+            tree: self.tree,
+            indexes: self.index + 1..self.after(),
+        }
     }
 
     fn record(&self) -> Record {
@@ -86,7 +102,10 @@ impl<'tree, 'input, R, I: ?Sized> Iterator for Children<'tree, 'input, R, I> {
     type Item = Node<'tree, 'input, R, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let child = Node { tree: self.tree, index: self.indexes.next()? };
+        let child = Node {
+            tree: self.tree,
+            index: self.indexes.next()?,
+        };
         self.indexes.start = child.after();
         Some(child)
     }
@@ -98,7 +117,12 @@ impl<R: fmt::Display, I: ?Sized> fmt::Display for Node<'_, '_, R, I> {
         for index in self.index..self.after() {
             let node = Node { index, ..*self };
             let gap = if open_until.is_empty() { "" } else { " " };
-            write!(f, "{gap}({} {:?}", self.tree.rules[node.record().tag as usize], node.range())?;
+            write!(
+                f,
+                "{gap}({} {:?}",
+                self.tree.rules[node.record().tag as usize],
+                node.range()
+            )?;
             open_until.push(node.after());
             while open_until.pop_if(|after| *after == index + 1).is_some() {
                 f.write_str(")")?;
@@ -134,7 +158,10 @@ impl<R: fmt::Display, I: ?Sized> fmt::Debug for Children<'_, '_, R, I> {
 
 impl<R, I: ?Sized> Clone for Tree<'_, R, I> {
     fn clone(&self) -> Self {
-        Self { records: self.records.clone(), ..*self }
+        Self {
+            records: self.records.clone(),
+            ..*self
+        }
     }
 }
 
@@ -148,6 +175,9 @@ impl<R, I: ?Sized> Copy for Node<'_, '_, R, I> {}
 
 impl<R, I: ?Sized> Clone for Children<'_, '_, R, I> {
     fn clone(&self) -> Self {
-        Self { tree: self.tree, indexes: self.indexes.clone() }
+        Self {
+            tree: self.tree,
+            indexes: self.indexes.clone(),
+        }
     }
 }

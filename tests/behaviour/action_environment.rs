@@ -24,7 +24,18 @@ fn in_a_predicate_the_match_is_empty_at_the_current_position() {
 #[test]
 fn location_counts_bytes_lines_and_characters() {
     grammar! { start = [^<]* @tag  tag -> Location = "<" .* { location() } }
-    let (start, end) = (Position { offset: 8, line: 2, column: 4 }, Position { offset: 14, line: 3, column: 2 });
+    let (start, end) = (
+        Position {
+            offset: 8,
+            line: 2,
+            column: 4,
+        },
+        Position {
+            offset: 14,
+            line: 3,
+            column: 2,
+        },
+    );
     assert_eq!(parse("a\r\n中\r\t<\n😀"), Ok(Location { start, end }));
 }
 
@@ -37,7 +48,10 @@ fn locations_asked_out_of_order_are_right() {
             all
         }
     }
-    assert_eq!(parse(&"é\n".repeat(300)).unwrap(), Vec::from_iter((1..=300).rev()));
+    assert_eq!(
+        parse(&"é\n".repeat(300)).unwrap(),
+        Vec::from_iter((1..=300).rev())
+    );
 }
 
 #[test]
@@ -60,7 +74,10 @@ fn error_ends_the_whole_parse() {
         word -> &'input str = [a-z]+ { error(format!("no {}", text())) }
     }
     let error = parse("-ab").unwrap_err();
-    assert_eq!((error.kind(), error.to_string()), (ErrorKind::Action, "1:2: no ab".into()));
+    assert_eq!(
+        (error.kind(), error.to_string()),
+        (ErrorKind::Action, "1:2: no ab".into())
+    );
     assert_eq!(error.location().end.offset, 3);
 }
 
@@ -73,7 +90,12 @@ fn no_lookahead_loop_or_option_swallows_an_error() {
         pub guarded = &{ error("bad") } .
         bad = "a" { error("bad") }
     }
-    for message in [failure(ahead("a")), failure(looped("a")), failure(optional("a")), failure(guarded("a"))] {
+    for message in [
+        failure(ahead("a")),
+        failure(looped("a")),
+        failure(optional("a")),
+        failure(guarded("a")),
+    ] {
         assert_eq!(message, "1:1: bad");
     }
 }
@@ -83,7 +105,10 @@ fn expected_ends_the_parse_with_the_text_as_found() {
     grammar! { start -> u8 = [a-z]+ { expected("a number") } / .* { 0 } }
     let error = parse("ab").unwrap_err();
     assert_eq!(error.message(), r#"Expected a number but "ab" found."#);
-    assert_eq!((error.kind(), error.found()), (ErrorKind::Action, Some("ab")));
+    assert_eq!(
+        (error.kind(), error.found()),
+        (ErrorKind::Action, Some("ab"))
+    );
     assert_eq!(error.expected(), [Expected::Name("a number".into())]);
 }
 
@@ -103,7 +128,10 @@ fn a_question_mark_raises_any_displayable_error() {
         pub byte -> u8 = [0-9]+ { text().parse()? }
         pub digit -> u32 = c:. { c.to_digit(10).ok_or("no digit")? }
     }
-    assert_eq!(failure(byte("256")), format!("1:1: {}", "256".parse::<u8>().unwrap_err()));
+    assert_eq!(
+        failure(byte("256")),
+        format!("1:1: {}", "256".parse::<u8>().unwrap_err())
+    );
     assert_eq!(failure(digit("x")), "1:1: no digit");
     assert_eq!(digit("x").unwrap_err().kind(), ErrorKind::Action);
 }
@@ -116,7 +144,10 @@ fn fail_lets_other_alternatives_be_tried() {
     }
     assert_eq!(parse("=123"), Ok(123));
     assert_eq!(parse("=999"), Ok(0));
-    assert_eq!(failure(parse("=300")), r#"1:2: Expected "999" or a byte but "3" found."#);
+    assert_eq!(
+        failure(parse("=300")),
+        r#"1:2: Expected "999" or a byte but "3" found."#
+    );
     assert_eq!(parse("=300").unwrap_err().kind(), ErrorKind::Mismatch);
 }
 

@@ -20,7 +20,10 @@ grammar! {
 }
 
 /// Whether `rule` matched, and what it logged.
-fn run<'i, T>(rule: fn(&'i str, &mut String) -> Result<T, pegwright::Error>, input: &'i str) -> (bool, String) {
+fn run<'i, T>(
+    rule: fn(&'i str, &mut String) -> Result<T, pegwright::Error>,
+    input: &'i str,
+) -> (bool, String) {
     let mut log = String::new();
     (rule(input, &mut log).is_ok(), log)
 }

@@ -31,7 +31,10 @@ fn the_value_reaches_the_caller() {
     assert_eq!(lists::declared("1,2", seen), Ok(vec![1, 2]));
     assert_eq!(lists::from_use("(7)", seen), Ok(7));
     assert_eq!(lists::scaled("ab", seen), Ok(vec![20]));
-    assert_eq!(lists::tree::parse("a", seen).unwrap().to_string(), "(lengths 0..1 (list 0..1 (word 0..1)))");
+    assert_eq!(
+        lists::tree::parse("a", seen).unwrap().to_string(),
+        "(lengths 0..1 (list 0..1 (word 0..1)))"
+    );
 }
 
 #[test]

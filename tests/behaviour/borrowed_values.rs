@@ -32,10 +32,16 @@ grammar! {
 
 #[test]
 fn an_argument_can_borrow_a_parameter_a_label_or_a_temporary() {
-    let top = Scope { names: vec!['t'], outer: None };
+    let top = Scope {
+        names: vec!['t'],
+        outer: None,
+    };
     assert_eq!(scopes::parse("t", &top, String::new()), Ok("t"));
     assert_eq!(scopes::local("xy;y", &top, String::new()), Ok("y"));
-    assert_eq!(scopes::blocks("(a:(b:tab))", &top, String::new()), Ok(vec!["t", "a", "b"]));
+    assert_eq!(
+        scopes::blocks("(a:(b:tab))", &top, String::new()),
+        Ok(vec!["t", "a", "b"])
+    );
     assert!(scopes::blocks("(a:b)", &top, String::new()).is_err());
     assert_eq!(scopes::from_owned("k", &top, "jk".into()), Ok("k"));
 }

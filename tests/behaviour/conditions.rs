@@ -28,7 +28,10 @@ fn only_what_is_enabled_counts() {
     assert_eq!(chosen::parse("a b"), Ok(vec![1, 2]));
     assert_eq!(chosen::word("a"), Ok(1));
     assert!(chosen::parse("a-b").is_err());
-    assert_eq!(chosen::tree::parse("b").unwrap().to_string(), "(start 0..1 (word 0..1 (more 0..1)))");
+    assert_eq!(
+        chosen::tree::parse("b").unwrap().to_string(),
+        "(start 0..1 (word 0..1 (more 0..1)))"
+    );
 }
 
 #[test]

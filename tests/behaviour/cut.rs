@@ -22,7 +22,11 @@ fn a_cut_reaches_through_calls_loops_options_and_memo() {
         pub optional = group? .*
         #[memo] group = "(" ~ ")"
     }
-    for message in [failure(called("(x")), failure(looped("(x")), failure(optional("(x"))] {
+    for message in [
+        failure(called("(x")),
+        failure(looped("(x")),
+        failure(optional("(x")),
+    ] {
         assert_eq!(message, r#"1:2: Expected ")" but "x" found."#);
     }
 }
@@ -42,7 +46,10 @@ fn choices_after_a_cut_still_backtrack() {
 #[test]
 fn a_shared_prefix_does_not_spread_a_cut() {
     grammar! { #[allow(unreachable_alternative)] start = $("a" "b" / "a" "c" ~ "d" / "a" "c" "e" / "a") }
-    assert_eq!(["ab", "acd", "a"].map(parse), [Ok("ab"), Ok("acd"), Ok("a")]);
+    assert_eq!(
+        ["ab", "acd", "a"].map(parse),
+        [Ok("ab"), Ok("acd"), Ok("a")]
+    );
     assert_eq!(failure(parse("ace")), r#"1:3: Expected "d" but "e" found."#);
 }
 
@@ -63,7 +70,10 @@ fn a_cut_works_after_an_operator() {
     }
     for rule in [left, climbing] {
         assert_eq!(rule("1+1+1"), Ok(3));
-        assert_eq!(failure(rule("1+")), r#"1:3: Expected "1" but end of input found."#);
+        assert_eq!(
+            failure(rule("1+")),
+            r#"1:3: Expected "1" but end of input found."#
+        );
     }
 }
 
@@ -72,5 +82,8 @@ fn a_cut_goes_to_the_nearest_recover() {
     grammar! { mod items; start = #recover("[" @#recover($("a" ~ "b") / $[a-z]+, [a-z]*) "]", .*) }
     let (value, errors) = items::recover::parse("[ax]");
     assert_eq!(value, Some(Some(None)));
-    assert_eq!(Vec::from_iter(errors.iter().map(ToString::to_string)), [r#"1:3: Expected "b" but "x" found."#]);
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(ToString::to_string)),
+        [r#"1:3: Expected "b" but "x" found."#]
+    );
 }

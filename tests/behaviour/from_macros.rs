@@ -35,7 +35,9 @@ scaled!(
 #[test]
 fn an_expression_is_one_operand_wherever_it_stands() {
     use scaled::*;
-    for rule in [plain, asking, stopping, returning, in_macro, method, variable, constant] {
+    for rule in [
+        plain, asking, stopping, returning, in_macro, method, variable, constant,
+    ] {
         assert_eq!(rule("3"), Ok(6));
     }
     assert_eq!(guarded::parse(&[6]), Ok(&6));
@@ -44,7 +46,10 @@ fn an_expression_is_one_operand_wherever_it_stands() {
 #[test]
 fn so_it_is_in_a_limit() {
     assert_eq!(scaled::rounds(&"ab".repeat(150)), Ok(150));
-    assert_eq!(scaled::rounds(&"ab".repeat(250)).unwrap_err().kind(), ErrorKind::OutOfSteps);
+    assert_eq!(
+        scaled::rounds(&"ab".repeat(250)).unwrap_err().kind(),
+        ErrorKind::OutOfSteps
+    );
 }
 
 #[test]

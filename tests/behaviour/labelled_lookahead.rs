@@ -35,5 +35,8 @@ fn it_works_with_skipping_and_in_alternatives_that_start_alike() {
         word = $[a-z]+
     }
     assert_eq!(spaced::parse("( ab ?").unwrap(), "ab");
-    assert_eq!(spaced::tree::parse("( ab ?").unwrap().to_string(), "(start 0..6)");
+    assert_eq!(
+        spaced::tree::parse("( ab ?").unwrap().to_string(),
+        "(start 0..6)"
+    );
 }

@@ -47,7 +47,10 @@ fn text_in_a_recursive_alternative_starts_at_the_left_operand() {
 #[test]
 fn a_million_terms_take_no_stack() {
     grammar! { count -> u32 = n:count "+1" { n + 1 } / "1" { 1 } }
-    assert_eq!(on_2_mib_thread(|| parse(&format!("1{}", "+1".repeat(999_999)))), Ok(1_000_000));
+    assert_eq!(
+        on_2_mib_thread(|| parse(&format!("1{}", "+1".repeat(999_999)))),
+        Ok(1_000_000)
+    );
 }
 
 #[test]
@@ -60,7 +63,10 @@ fn indirect_recursion_can_be_entered_from_any_rule_of_the_cycle() {
     assert_eq!(expr("f()()").unwrap(), "call(call(f))");
     assert_eq!(call("f()").unwrap(), "call(f)");
     assert_eq!(call("f()()").unwrap(), "call(call(f))");
-    assert_eq!(failure(call("f")), r#"1:2: Expected "()" but end of input found."#);
+    assert_eq!(
+        failure(call("f")),
+        r#"1:2: Expected "()" but end of input found."#
+    );
 }
 
 #[test]
@@ -84,7 +90,10 @@ fn mutual_recursion_alternates() {
 #[test]
 fn a_long_indirect_chain_takes_no_stack() {
     grammar! { count -> u32 = more / "1" { 1 }  more -> u32 = n:count "+1" { n + 1 } }
-    assert_eq!(on_2_mib_thread(|| parse(&format!("1{}", "+1".repeat(99_999)))), Ok(100_000));
+    assert_eq!(
+        on_2_mib_thread(|| parse(&format!("1{}", "+1".repeat(99_999)))),
+        Ok(100_000)
+    );
 }
 
 #[test]

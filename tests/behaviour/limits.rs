@@ -17,19 +17,32 @@ grammar! {
 
 #[test]
 fn nesting_500_deep_parses_by_default() {
-    assert_eq!(on_2_mib_thread(|| lists::parse(&nested("[{a:", "1", "}]", 250))), Ok(500));
+    assert_eq!(
+        on_2_mib_thread(|| lists::parse(&nested("[{a:", "1", "}]", 250))),
+        Ok(500)
+    );
 }
 
 #[test]
 fn five_million_brackets_are_too_deep() {
-    assert_eq!(on_2_mib_thread(|| lists::parse(&"[".repeat(ABYSS))).unwrap_err().kind(), ErrorKind::TooDeep);
+    assert_eq!(
+        on_2_mib_thread(|| lists::parse(&"[".repeat(ABYSS)))
+            .unwrap_err()
+            .kind(),
+        ErrorKind::TooDeep
+    );
 }
 
 #[test]
 fn five_million_prefix_or_right_associative_operators_are_too_deep() {
     grammar! { expr -> i64 = #right(a:expr "^" b:expr { a ^ b }) / #right("-" a:expr { -a }) / "1" { 1 } }
     for unit in ["-", "1^"] {
-        assert_eq!(on_2_mib_thread(|| parse(&(unit.repeat(ABYSS) + "1"))).unwrap_err().kind(), ErrorKind::TooDeep);
+        assert_eq!(
+            on_2_mib_thread(|| parse(&(unit.repeat(ABYSS) + "1")))
+                .unwrap_err()
+                .kind(),
+            ErrorKind::TooDeep
+        );
     }
 }
 
@@ -46,9 +59,17 @@ fn nothing_swallows_the_depth_error() {
     let errors = on_2_mib_thread(|| {
         use forgiving::{ahead, choice, optional, recovering};
         let input = &"(".repeat(ABYSS);
-        [choice(input).err(), ahead(input).err(), optional(input).err(), recovering(input).err()]
+        [
+            choice(input).err(),
+            ahead(input).err(),
+            optional(input).err(),
+            recovering(input).err(),
+        ]
     });
-    assert_eq!(errors.map(|error| error.unwrap().kind()), [ErrorKind::TooDeep; 4]);
+    assert_eq!(
+        errors.map(|error| error.unwrap().kind()),
+        [ErrorKind::TooDeep; 4]
+    );
 }
 
 #[test]
@@ -67,18 +88,28 @@ fn the_limit_holds_for_memo_left_recursion_trees_and_search() {
             all::prefix::parse(input).err(),
         ]
     });
-    assert_eq!(errors.map(|error| error.unwrap().kind()), [ErrorKind::TooDeep; 4]);
+    assert_eq!(
+        errors.map(|error| error.unwrap().kind()),
+        [ErrorKind::TooDeep; 4]
+    );
 }
 
 #[test]
 fn the_limit_holds_for_large_values() {
     grammar! { deep -> [u64; 512] = "(" inner:deep ")" { inner.map(|n| n + 1) } / "x" { [0; 512] } }
-    assert_eq!(on_2_mib_thread(|| parse(&"(".repeat(ABYSS))).unwrap_err().kind(), ErrorKind::TooDeep);
+    assert_eq!(
+        on_2_mib_thread(|| parse(&"(".repeat(ABYSS)))
+            .unwrap_err()
+            .kind(),
+        ErrorKind::TooDeep
+    );
 }
 
 /// The outcome of a `prefix` function as that of a `#call`.
 fn matched(input: &str, outcome: Result<((), &str), pegwright::Error>) -> Option<((), usize)> {
-    outcome.ok().map(|((), rest)| ((), input.len() - rest.len()))
+    outcome
+        .ok()
+        .map(|((), rest)| ((), input.len() - rest.len()))
 }
 
 grammar! {
@@ -93,7 +124,8 @@ grammar! {
 
 #[test]
 fn grammars_that_call_each_other_share_the_limit() {
-    let (deep, shallow) = on_2_mib_thread(|| (round::parse(&"([".repeat(ABYSS)), round::parse("([([x])])")));
+    let (deep, shallow) =
+        on_2_mib_thread(|| (round::parse(&"([".repeat(ABYSS)), round::parse("([([x])])")));
     assert_eq!(deep.unwrap_err().kind(), ErrorKind::TooDeep);
     assert_eq!(shallow, Ok(()));
 }
@@ -101,9 +133,18 @@ fn grammars_that_call_each_other_share_the_limit() {
 #[test]
 fn the_stack_limit_can_be_lowered_and_raised() {
     grammar! { #[limits(stack = kib * 1024)] mod sized(kib: usize); deep -> u32 = "(" n:deep ")" { n + 1 } / "" { 0 } }
-    assert_eq!(sized::parse(&nested("(", "", ")", 1_000), 4).unwrap_err().kind(), ErrorKind::TooDeep);
+    assert_eq!(
+        sized::parse(&nested("(", "", ")", 1_000), 4)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::TooDeep
+    );
     let roomy = std::thread::Builder::new().stack_size(256 << 20);
-    let depth = roomy.spawn(|| sized::parse(&nested("(", "", ")", 100_000), 250 << 10)).unwrap().join().unwrap();
+    let depth = roomy
+        .spawn(|| sized::parse(&nested("(", "", ")", 100_000), 250 << 10))
+        .unwrap()
+        .join()
+        .unwrap();
     assert_eq!(depth, Ok(100_000));
 }
 
@@ -119,9 +160,19 @@ grammar! {
 #[test]
 fn the_step_limit_ends_an_exponential_parse_and_nothing_swallows_it() {
     let (input, mut runs) = (nested("(", "x", "]", 60), 0);
-    assert_eq!(exponential::parse(&input, 10_000, &mut runs).unwrap_err().kind(), ErrorKind::OutOfSteps);
+    assert_eq!(
+        exponential::parse(&input, 10_000, &mut runs)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::OutOfSteps
+    );
     assert!(runs <= 10_000);
-    assert_eq!(exponential::search::find(&input, 10_000, &mut 0).unwrap_err().kind(), ErrorKind::OutOfSteps);
+    assert_eq!(
+        exponential::search::find(&input, 10_000, &mut 0)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::OutOfSteps
+    );
     assert_eq!(exponential::parse("((x])", 10_000, &mut 0), Ok("((x])"));
 }
 
@@ -129,7 +180,10 @@ fn the_step_limit_ends_an_exponential_parse_and_nothing_swallows_it() {
 fn the_step_limit_bounds_a_quadratic_scan() {
     grammar! { #[limits(steps = 100_000)] mod rescanning; start = $([a-z]* "!" / .)* }
     assert!(rescanning::parse(&"a".repeat(100)).is_ok());
-    assert_eq!(rescanning::parse(&"a".repeat(20_000)).unwrap_err().kind(), ErrorKind::OutOfSteps);
+    assert_eq!(
+        rescanning::parse(&"a".repeat(20_000)).unwrap_err().kind(),
+        ErrorKind::OutOfSteps
+    );
 }
 
 #[test]

@@ -10,21 +10,35 @@ fn steps_needed<T>(parse: impl Fn(u64) -> Result<T, Error>) -> u64 {
     assert!(suffices(high), "{high} steps are not enough");
     while low < high {
         let middle = (low + high) / 2;
-        if suffices(middle) { high = middle } else { low = middle + 1 }
+        if suffices(middle) {
+            high = middle
+        } else {
+            low = middle + 1
+        }
     }
     low
 }
 
 /// Compares sizes 20 and 200. `matches` is the verdict that both must get.
 #[track_caller]
-fn assert_linear<T>(parse: fn(&str, u64) -> Result<T, Error>, matches: bool, input: impl Fn(usize) -> String) {
+fn assert_linear<T>(
+    parse: fn(&str, u64) -> Result<T, Error>,
+    matches: bool,
+    input: impl Fn(usize) -> String,
+) {
     let [small, large] = [20, 200].map(|size| {
         let input = input(size);
         let steps = steps_needed(|steps| parse(&input, steps));
-        assert_eq!(parse(&input, steps).err().map(|error| error.kind()), (!matches).then_some(ErrorKind::Mismatch));
+        assert_eq!(
+            parse(&input, steps).err().map(|error| error.kind()),
+            (!matches).then_some(ErrorKind::Mismatch)
+        );
         steps
     });
-    assert!(small < large && large <= 12 * small, "{small} steps grew to {large}");
+    assert!(
+        small < large && large <= 12 * small,
+        "{small} steps grew to {large}"
+    );
 }
 
 grammar! {
@@ -39,7 +53,9 @@ grammar! {
 #[test]
 fn the_textbook_grammar_is_linear_on_good_input() {
     assert_linear(textbook::parse, true, |size| nested("(", "1", ")", size));
-    assert_linear(textbook::parse, true, |size| nested("(", "1", "*2+3)", size));
+    assert_linear(textbook::parse, true, |size| {
+        nested("(", "1", "*2+3)", size)
+    });
 }
 
 #[test]
@@ -47,7 +63,9 @@ fn the_textbook_grammar_is_linear_on_bad_input() {
     assert_linear(textbook::parse, false, |size| "(".repeat(size));
     assert_linear(textbook::parse, false, |size| "(".repeat(size) + "1");
     assert_linear(textbook::parse, false, |size| nested("(", "1+", ")", size));
-    assert_linear(textbook::parse, false, |size| nested("(", "1", ")", size) + "x");
+    assert_linear(textbook::parse, false, |size| {
+        nested("(", "1", ")", size) + "x"
+    });
 }
 
 #[test]
@@ -71,7 +89,9 @@ fn memo_makes_a_retried_rule_linear() {
         mod retried(n: u64);
         #[memo] nest -> u32 = &("(" nest ")") "(" d:nest ")" { d + 1 } / ["(<"] d:nest "]" { d + 1 } / "x" { 0 }
     }
-    assert_linear(retried::parse, true, |size| nested("((", "x", "])", size / 2));
+    assert_linear(retried::parse, true, |size| {
+        nested("((", "x", "])", size / 2)
+    });
     assert_linear(retried::parse, false, |size| "(".repeat(size) + "x");
 }
 
@@ -106,14 +126,19 @@ grammar! {
 #[test]
 fn precedence_is_linear_in_length_and_nesting() {
     assert_linear(eight_levels::parse, true, |size| "1*1+".repeat(size) + "1");
-    assert_linear(eight_levels::parse, true, |size| nested("(", "1", "+1)", size));
+    assert_linear(eight_levels::parse, true, |size| {
+        nested("(", "1", "+1)", size)
+    });
     assert_linear(eight_levels::parse, false, |size| "(1+".repeat(size));
 }
 
 #[test]
 fn an_operand_costs_the_same_however_many_levels_there_are() {
     let input = "1+".repeat(100) + "1";
-    assert_eq!(steps_needed(|n| eight_levels::parse(&input, n)), steps_needed(|n| two_levels::parse(&input, n)));
+    assert_eq!(
+        steps_needed(|n| eight_levels::parse(&input, n)),
+        steps_needed(|n| two_levels::parse(&input, n))
+    );
 }
 
 #[test]

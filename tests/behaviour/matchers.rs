@@ -34,7 +34,10 @@ fn a_closure_sees_labels_and_parameters_and_may_borrow_the_input() {
 #[test]
 fn a_named_rule_describes_a_matcher_that_fails() {
     grammar! { start = "=" @value  value "number" -> u32 = #call(number) }
-    assert_eq!(failure(parse("=x")), r#"1:2: Expected number but "x" found."#);
+    assert_eq!(
+        failure(parse("=x")),
+        r#"1:2: Expected number but "x" found."#
+    );
 }
 
 #[test]
@@ -48,7 +51,10 @@ fn a_matcher_is_not_run_again_when_the_parse_fails() {
 #[test]
 fn a_bad_end_offset_is_an_error() {
     grammar! { mod jumping(end: usize); start = "a" #call(|_, _| Some(((), end))) @$.* }
-    assert_eq!([1, 3, 4].map(|end| jumping::parse("aéb", end)), [Ok("éb"), Ok("b"), Ok("")]);
+    assert_eq!(
+        [1, 3, 4].map(|end| jumping::parse("aéb", end)),
+        [Ok("éb"), Ok("b"), Ok("")]
+    );
     for end in [0, 2, 5, usize::MAX] {
         assert!(jumping::parse("aéb", end).is_err(), "{end}");
     }

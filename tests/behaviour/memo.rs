@@ -37,15 +37,25 @@ fn a_rule_first_tried_where_nothing_is_reported_still_reports() {
         #[quiet] silent = pair
         #[memo] pair = "a" &{ true } "b"
     }
-    for message in [failure(ahead("ax")), failure(after_named("ax")), failure(after_quiet("ax"))] {
+    for message in [
+        failure(ahead("ax")),
+        failure(after_named("ax")),
+        failure(after_quiet("ax")),
+    ] {
         assert_eq!(message, r#"1:2: Expected "b" but "x" found."#);
     }
 }
 
 /// Every string of at most `length` characters from `alphabet`.
 fn strings(alphabet: &str, length: usize) -> Vec<String> {
-    let shorter = if length == 0 { Vec::new() } else { strings(alphabet, length - 1) };
-    let longer = shorter.iter().flat_map(|rest| alphabet.chars().map(move |c| format!("{c}{rest}")));
+    let shorter = if length == 0 {
+        Vec::new()
+    } else {
+        strings(alphabet, length - 1)
+    };
+    let longer = shorter
+        .iter()
+        .flat_map(|rest| alphabet.chars().map(move |c| format!("{c}{rest}")));
     longer.chain([String::new()]).collect()
 }
 
@@ -65,7 +75,11 @@ fn memoising_a_whole_grammar_changes_no_value_error_or_tree() {
     for input in strings("a.+()", 5) {
         assert_eq!(memoised::parse(&input), plain::parse(&input), "{input}");
         let wanted = plain::tree::parse(&input).map(|tree| tree.to_string());
-        assert_eq!(memoised::tree::parse(&input).map(|tree| tree.to_string()), wanted, "{input}");
+        assert_eq!(
+            memoised::tree::parse(&input).map(|tree| tree.to_string()),
+            wanted,
+            "{input}"
+        );
     }
 }
 

@@ -64,7 +64,10 @@ fn a_ternary_encloses_any_level_and_associates_to_the_right() {
 
 #[test]
 fn a_missing_operand_is_reported_after_the_operator() {
-    assert_eq!(failure(shape::parse("a+")), r#"1:3: Expected "-" or operand but end of input found."#);
+    assert_eq!(
+        failure(shape::parse("a+")),
+        r#"1:3: Expected "-" or operand but end of input found."#
+    );
 }
 
 #[test]
@@ -96,7 +99,10 @@ fn levels_without_actions_give_the_text() {
 #[test]
 fn a_long_left_associative_chain_takes_no_stack() {
     grammar! { expr -> u32 = #left(a:expr "+" b:expr { a + b }) / #left(a:expr "*" b:expr { a * b }) / "1" { 1 } }
-    assert_eq!(on_2_mib_thread(|| parse(&format!("1{}", "+1*1".repeat(499_999)))), Ok(500_000));
+    assert_eq!(
+        on_2_mib_thread(|| parse(&format!("1{}", "+1*1".repeat(499_999)))),
+        Ok(500_000)
+    );
 }
 
 #[test]

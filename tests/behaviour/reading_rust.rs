@@ -1,5 +1,11 @@
 //! Actions are read as Rust reads them: scopes, closures, nested items and macros.
 
+#![allow(
+    clippy::style,
+    clippy::complexity,
+    reason = "the odd code is what is tested"
+)]
+
 use crate::support::failure;
 use pegwright::grammar;
 use std::collections::HashMap;
@@ -22,7 +28,10 @@ fn return_in_any_closure_leaves_only_the_closure() {
         pub in_array -> u32 = . { let all = [|| return 3]; all[0]() + text().parse::<u32>()? }
         pub in_async -> u32 = . { drop(async { return None::<u8>?.checked_add(1) }); text().parse()? }
     }
-    assert_eq!([borrowed("1"), turbofish("1"), in_array("1"), in_async("1")], [Ok(5), Ok(10), Ok(4), Ok(1)]);
+    assert_eq!(
+        [borrowed("1"), turbofish("1"), in_array("1"), in_async("1")],
+        [Ok(5), Ok(10), Ok(4), Ok(1)]
+    );
 }
 
 #[test]
@@ -67,7 +76,10 @@ fn a_name_that_the_code_binds_is_not_another_alternatives_label() {
           / "d" { if let Some(n) = Some(4) && n > 0 { n } else { 0 } }
           / "e" { apply(n) }
     }
-    assert_eq!(["a", "b", "c", "d", "e"].map(|input| parse(input).unwrap()), [1, 2, 3, 4, 5]);
+    assert_eq!(
+        ["a", "b", "c", "d", "e"].map(|input| parse(input).unwrap()),
+        [1, 2, 3, 4, 5]
+    );
 }
 
 #[test]
@@ -83,7 +95,16 @@ fn a_label_is_read_wherever_a_binding_of_its_name_has_not_begun_or_has_ended() {
         pub in_own_macro -> u32 = n:digit { macro_rules! it { () => { n }; } it!() }
         digit -> u32 = [0-9] { text().parse()? }
     }
-    let all = [own_value, in_else, diverging, after_block, iterated, shorthand, configured, in_own_macro];
+    let all = [
+        own_value,
+        in_else,
+        diverging,
+        after_block,
+        iterated,
+        shorthand,
+        configured,
+        in_own_macro,
+    ];
     assert_eq!(all.map(|rule| rule("4").unwrap()), [5, 4, 4, 4, 6, 4, 4, 4]);
 }
 
@@ -117,8 +138,14 @@ fn exits_work_inside_any_macro_that_runs_its_arguments() {
         }
         pub returning -> u8 = . { pairs!["a" => if text() == "x" { return 9 } else { text().parse()? }][0].1 }
     }
-    assert_eq!((list("1"), shown("2"), own("3"), defined("4")), (Ok(vec![1, 1]), Ok("2".into()), Ok(3), Ok(1)));
-    assert_eq!([failure(list("x")), failure(shown("x"))], ["1:1: in vec", "1:1: in format"]);
+    assert_eq!(
+        (list("1"), shown("2"), own("3"), defined("4")),
+        (Ok(vec![1, 1]), Ok("2".into()), Ok(3), Ok(1))
+    );
+    assert_eq!(
+        [failure(list("x")), failure(shown("x"))],
+        ["1:1: in vec", "1:1: in format"]
+    );
     assert_eq!(failure(own("x")), r#"1:1: Expected a digit but "x" found."#);
     assert_eq!(failure(defined("x")), "1:1: in macro_rules");
     assert_eq!((returning("x"), returning("5")), (Ok(9), Ok(5)));
@@ -176,7 +203,10 @@ fn an_imported_macro_does_not() {
         use super::nodes::error;
         start -> u8 = "a" { error!(2) } / . { error("no") }
     }
-    assert_eq!((logged::parse("a"), failure(logged::parse("b"))), (Ok(4), "1:1: no".into()));
+    assert_eq!(
+        (logged::parse("a"), failure(logged::parse("b"))),
+        (Ok(4), "1:1: no".into())
+    );
 }
 
 #[test]
@@ -187,7 +217,10 @@ fn a_question_mark_in_a_matchers_argument_makes_only_the_matcher_fail() {
         start -> u8 = #call(hook?) / "b" { 2 }
     }
     let hook: Hook = |_, at| Some((1, at + 1));
-    assert_eq!((hooked::parse("b", None), hooked::parse("b", Some(hook))), (Ok(2), Ok(1)));
+    assert_eq!(
+        (hooked::parse("b", None), hooked::parse("b", Some(hook))),
+        (Ok(2), Ok(1))
+    );
 }
 
 #[test]
@@ -199,7 +232,10 @@ fn an_elided_lifetime_in_a_rules_type_is_the_inputs_except_in_a_function_type() 
         pub binder -> (Box<dyn for<'a> Fn(&'a str) -> &'a str>, &str) = .+ { (Box::new(str::trim), text()) }
     }
     assert_eq!(bound("ab").unwrap()("c"), 3);
-    assert_eq!((after("ab").unwrap().1, binder("ab").unwrap().0(" c")), ("ab", "c"));
+    assert_eq!(
+        (after("ab").unwrap().1, binder("ab").unwrap().0(" c")),
+        ("ab", "c")
+    );
 }
 
 #[test]
@@ -226,5 +262,8 @@ fn a_macro_call_that_is_given_or_defines_items_is_an_item_of_the_initializer() {
         start -> [u8; 4] = . { [ONE.with(|one| *one), two(), THREE, FOUR] }
     }
     let mut log = Vec::new();
-    assert_eq!((made::parse("a", &mut log), log), (Ok([1, 2, 3, 4]), vec![0]));
+    assert_eq!(
+        (made::parse("a", &mut log), log),
+        (Ok([1, 2, 3, 4]), vec![0])
+    );
 }

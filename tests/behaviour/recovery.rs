@@ -4,7 +4,10 @@ use crate::support::failure;
 use pegwright::{Error, ErrorKind, grammar};
 
 fn offsets(errors: &[Error]) -> Vec<usize> {
-    errors.iter().map(|error| error.location().start.offset).collect()
+    errors
+        .iter()
+        .map(|error| error.location().start.offset)
+        .collect()
 }
 
 #[test]
@@ -14,8 +17,14 @@ fn every_error_is_given_in_order_with_a_partial_value() {
     for parse in [tokens::recover::parse, text::recover::parse] {
         let (value, errors) = parse("a=1;b=x;c;d=2;");
         assert_eq!(value, Some(vec![Some('a'), None, None, Some('d')]));
-        let wanted = [r#"1:7: Expected [0-9] but "x" found."#, r#"1:10: Expected "=" but ";" found."#];
-        assert_eq!(Vec::from_iter(errors.iter().map(ToString::to_string)), wanted);
+        let wanted = [
+            r#"1:7: Expected [0-9] but "x" found."#,
+            r#"1:10: Expected "=" but ";" found."#,
+        ];
+        assert_eq!(
+            Vec::from_iter(errors.iter().map(ToString::to_string)),
+            wanted
+        );
     }
 }
 
@@ -59,20 +68,31 @@ fn when_skipping_fails_too_there_is_no_value() {
 fn an_error_raised_by_an_action_is_not_recovered_from() {
     let (value, errors) = lines::recover::parse("x\n999\ny\n");
     assert_eq!(value, None);
-    assert_eq!(Vec::from_iter(errors.iter().map(Error::kind)), [ErrorKind::Mismatch, ErrorKind::Action]);
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(Error::kind)),
+        [ErrorKind::Mismatch, ErrorKind::Action]
+    );
 }
 
 #[test]
 fn a_hundred_thousand_errors_are_all_given() {
     let (value, errors) = lines::recover::parse(&"1x\n".repeat(100_000));
     assert_eq!(value, Some(vec![None; 100_000]));
-    assert!(errors.iter().map(|error| error.location().start.line).eq(1..=100_000));
+    assert!(
+        errors
+            .iter()
+            .map(|error| error.location().start.line)
+            .eq(1..=100_000)
+    );
 }
 
 #[test]
 fn the_error_is_the_farthest_failure_inside_not_one_from_before() {
     grammar! { mod lenient; start = ("a" "b" "c" "d")? @#recover("a" "x", .*) }
-    assert_eq!(failure(lenient::parse("abc!")), r#"1:2: Expected "x" but "b" found."#);
+    assert_eq!(
+        failure(lenient::parse("abc!")),
+        r#"1:2: Expected "x" but "b" found."#
+    );
 }
 
 #[test]
@@ -103,7 +123,10 @@ fn an_error_under_memo_is_neither_lost_nor_doubled() {
         pub ahead = &items @items "?"
         #[memo] items = (#recover("a", [b-z]))+
     }
-    for (value, errors) in [lenient::recover::retried("axay?"), lenient::recover::ahead("axay?")] {
+    for (value, errors) in [
+        lenient::recover::retried("axay?"),
+        lenient::recover::ahead("axay?"),
+    ] {
         assert_eq!(value, Some(vec![Some("a"), None, Some("a"), None]));
         assert_eq!(offsets(&errors), [1, 3]);
         assert_eq!(errors[0].message(), r#"Expected "a" but "x" found."#);
@@ -120,7 +143,11 @@ fn errors_inside_left_recursion_and_precedence_are_given_once() {
         pub climbing -> u8 = #left(a:climbing "+" b:climbing { a + b }) / one
         one -> u8 = n:#recover("1", [a-z]) { n.map_or(0, |_| 1) }
     }
-    for rule in [lenient::recover::direct, lenient::recover::indirect, lenient::recover::climbing] {
+    for rule in [
+        lenient::recover::direct,
+        lenient::recover::indirect,
+        lenient::recover::climbing,
+    ] {
         let (value, errors) = rule("x+1+y+1");
         assert_eq!((value, offsets(&errors)), (Some(2), vec![0, 4]));
     }
@@ -130,5 +157,8 @@ fn errors_inside_left_recursion_and_precedence_are_given_once() {
 fn an_empty_skip_stands_in_for_something_missing() {
     grammar! { mod lenient; #skip(" "*) start = (@[a-z] #recover(";", ""))+ }
     let (value, errors) = lenient::recover::parse("a b; c");
-    assert_eq!((value, offsets(&errors)), (Some(vec!['a', 'b', 'c']), vec![2, 6]));
+    assert_eq!(
+        (value, offsets(&errors)),
+        (Some(vec!['a', 'b', 'c']), vec![2, 6])
+    );
 }

@@ -11,13 +11,22 @@ fn render(input: &str) -> String {
 /// The source line and the caret line, without their margins.
 fn excerpt(input: &str) -> (String, String) {
     let rendered = render(input);
-    let mut lines = rendered.lines().skip(3).map(|line| line.split_once("| ").unwrap().1.to_owned());
+    let mut lines = rendered
+        .lines()
+        .skip(3)
+        .map(|line| line.split_once("| ").unwrap().1.to_owned());
     (lines.next().unwrap(), lines.next().unwrap())
 }
 
 #[test]
 fn the_line_is_shown_with_a_caret_under_the_place() {
-    let wanted = [r#"error: Expected end of input but "!" found."#, " --> in.txt:2:3", "  |", "2 | cd!e", "  |   ^"];
+    let wanted = [
+        r#"error: Expected end of input but "!" found."#,
+        " --> in.txt:2:3",
+        "  |",
+        "2 | cd!e",
+        "  |   ^",
+    ];
     assert_eq!(render("ab\ncd!e\nf"), wanted.join("\n"));
 }
 
@@ -25,7 +34,10 @@ fn the_line_is_shown_with_a_caret_under_the_place() {
 fn the_caret_stays_under_the_place_after_tabs_and_invisible_characters() {
     for input in ["\ta\t!", "a\u{200B}\u{FEFF}!", "a\u{A0}\u{202E}!"] {
         let (line, caret) = excerpt(input);
-        assert!(line.chars().all(|c| c == ' ' || c.is_ascii_graphic()), "{line:?}");
+        assert!(
+            line.chars().all(|c| c == ' ' || c.is_ascii_graphic()),
+            "{line:?}"
+        );
         assert_eq!(caret.find('^'), line.find('!'), "{input:?}");
     }
 }
@@ -45,8 +57,14 @@ fn crlf_is_not_part_of_the_line() {
 fn no_control_character_reaches_the_terminal() {
     grammar! { start = .* { error(text()) } }
     let input = "\u{1B}[2J\u{7}\0\u{8}\r\u{7F}\u{9B}!\u{1B}]0;";
-    for rendered in [render(input), parse(input).unwrap_err().render("\u{1B}name", input)] {
-        assert!(!rendered.contains(|c: char| c.is_control() && c != '\n'), "{rendered:?}");
+    for rendered in [
+        render(input),
+        parse(input).unwrap_err().render("\u{1B}name", input),
+    ] {
+        assert!(
+            !rendered.contains(|c: char| c.is_control() && c != '\n'),
+            "{rendered:?}"
+        );
     }
 }
 
@@ -72,9 +90,24 @@ fn a_window_splits_no_character() {
 #[test]
 fn the_end_of_the_input_gets_a_caret() {
     grammar! { start = "ab" "\n"? "c" }
-    assert!(parse("ab").unwrap_err().render("in", "ab").ends_with("1 | ab\n  |   ^"));
-    assert!(parse("ab\n").unwrap_err().render("in", "ab\n").ends_with("2 | \n  | ^"));
-    assert!(parse("").unwrap_err().render("in", "").ends_with("1 | \n  | ^"));
+    assert!(
+        parse("ab")
+            .unwrap_err()
+            .render("in", "ab")
+            .ends_with("1 | ab\n  |   ^")
+    );
+    assert!(
+        parse("ab\n")
+            .unwrap_err()
+            .render("in", "ab\n")
+            .ends_with("2 | \n  | ^")
+    );
+    assert!(
+        parse("")
+            .unwrap_err()
+            .render("in", "")
+            .ends_with("1 | \n  | ^")
+    );
 }
 
 #[test]
@@ -82,15 +115,32 @@ fn the_cause_is_shown_after_the_error() {
     grammar! { string "string" = "'" [a-z]* "'" }
     let rendered = parse("'ab1").unwrap_err().render("in", "'ab1");
     let (error, cause) = rendered.split_once("cause: ").unwrap();
-    assert!(error.contains("Expected string") && error.contains("in:1:1"), "{rendered}");
-    assert!(cause.starts_with(r#"Expected "'" or [a-z] but "1" found."#) && cause.contains("in:1:4"), "{rendered}");
+    assert!(
+        error.contains("Expected string") && error.contains("in:1:1"),
+        "{rendered}"
+    );
+    assert!(
+        cause.starts_with(r#"Expected "'" or [a-z] but "1" found."#) && cause.contains("in:1:4"),
+        "{rendered}"
+    );
 }
 
 #[test]
 fn another_input_than_the_one_parsed_still_gives_the_message() {
     let error = no_bang::parse("abc\ndefg!").unwrap_err();
-    let others = ["", "x", "😀😀😀😀", "a😀😀😀", "\n\n\n\n\n\n\n\n\n\n", "1234567\r\n"];
-    for other in others.map(str::as_bytes).into_iter().chain([&[0x80; 200][..]]) {
+    let others = [
+        "",
+        "x",
+        "😀😀😀😀",
+        "a😀😀😀",
+        "\n\n\n\n\n\n\n\n\n\n",
+        "1234567\r\n",
+    ];
+    for other in others
+        .map(str::as_bytes)
+        .into_iter()
+        .chain([&[0x80; 200][..]])
+    {
         assert!(error.render("in", other).contains(error.message()));
     }
 }
@@ -98,7 +148,12 @@ fn another_input_than_the_one_parsed_still_gives_the_message() {
 #[test]
 fn crlf_is_blamed_only_where_a_bare_newline_would_do() {
     grammar! { start = "a=" [0-9] "\n" }
-    let blames_crlf = |input| parse(input).unwrap_err().render("file", input).contains("CRLF");
+    let blames_crlf = |input| {
+        parse(input)
+            .unwrap_err()
+            .render("file", input)
+            .contains("CRLF")
+    };
     assert!(blames_crlf("a=1\r\n"));
     assert!(!blames_crlf("a=\r\n"));
 }

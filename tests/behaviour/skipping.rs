@@ -78,6 +78,12 @@ fn tree_nodes_and_matches_leave_out_skipped_edges() {
         item = [a-z] "!"?
         gap = " "*
     }
-    assert_eq!(spaced::tree::parse(" a  b ! ").unwrap().to_string(), "(pair 1..7 (item 1..2) (item 4..7))");
-    assert_eq!(spaced::search::find("1  a b  2").unwrap().unwrap().text(), "a b");
+    assert_eq!(
+        spaced::tree::parse(" a  b ! ").unwrap().to_string(),
+        "(pair 1..7 (item 1..2) (item 4..7))"
+    );
+    assert_eq!(
+        spaced::search::find("1  a b  2").unwrap().unwrap().text(),
+        "a b"
+    );
 }

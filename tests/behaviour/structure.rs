@@ -32,7 +32,10 @@ fn the_first_rule_and_each_public_rule_get_a_function() {
 
 #[test]
 fn a_function_must_match_the_whole_input() {
-    assert_eq!(calc::integer("42+1").unwrap_err().message(), r#"Expected end of input but "+" found."#);
+    assert_eq!(
+        calc::integer("42+1").unwrap_err().message(),
+        r#"Expected end of input but "+" found."#
+    );
 }
 
 #[test]
@@ -87,8 +90,14 @@ grammar! {
 #[test]
 fn header_parameters_follow_the_input_in_every_function() {
     let mut seen = Vec::new();
-    assert_eq!(configured::parse("ff,1", &Settings { radix: 16 }, 2, &mut seen), Ok(vec![510, 2]));
-    assert_eq!(configured::number("11", &Settings { radix: 2 }, 1, &mut seen), Ok(3));
+    assert_eq!(
+        configured::parse("ff,1", &Settings { radix: 16 }, 2, &mut seen),
+        Ok(vec![510, 2])
+    );
+    assert_eq!(
+        configured::number("11", &Settings { radix: 2 }, 1, &mut seen),
+        Ok(3)
+    );
     assert!(configured::number("2", &Settings { radix: 2 }, 1, &mut seen).is_err());
     assert_eq!(seen, [255, 1, 3]);
 }

@@ -3,7 +3,8 @@
 use pegwright::Error;
 use std::fmt::Debug;
 
-/// Makes a module of two tests that run the same checks: one on a grammar in tokens, one on it in text.
+/// Makes a module of two tests that run the same checks: one on a grammar in tokens, one on it in
+/// text.
 macro_rules! on_both_surfaces {
     ($name:ident, { $($tokens:tt)* }, $text:tt, $checks:block) => {
         mod $name {
@@ -49,5 +50,10 @@ pub fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
 
 /// Runs `job` with the stack that a spawned thread has by default.
 pub fn on_2_mib_thread<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'static) -> T {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(job).unwrap().join().unwrap()
+    std::thread::Builder::new()
+        .stack_size(2 << 20)
+        .spawn(job)
+        .unwrap()
+        .join()
+        .unwrap()
 }

@@ -82,7 +82,10 @@ fn ignored_actions_may_be_any_javascript() {
     }
     assert!(script::parse("été true null $").is_ok());
     assert!(script::parse("a 1").is_err());
-    assert_eq!(script::tree::parse("a $").unwrap().to_string(), "(start 0..3 (__ 1..2) (value 2..3 (a$b 2..3)))");
+    assert_eq!(
+        script::tree::parse("a $").unwrap().to_string(),
+        "(start 0..3 (__ 1..2) (value 2..3 (a$b 2..3)))"
+    );
 }
 
 #[test]
@@ -104,7 +107,9 @@ fn a_lone_expression_is_a_classic_pattern_with_bare_words() {
 
 #[test]
 fn a_file_may_have_a_byte_order_mark_and_crlf() {
-    assert!(include_bytes!("fixtures/bom_crlf.pegjs").starts_with(b"\xEF\xBB\xBF// Two words.\r\n"));
+    assert!(
+        include_bytes!("fixtures/bom_crlf.pegjs").starts_with(b"\xEF\xBB\xBF// Two words.\r\n")
+    );
     grammar! { #include("tests/behaviour/fixtures/bom_crlf.pegjs") }
     assert_eq!(parse("é abc"), Ok((2, " ", 3)));
 }

@@ -17,7 +17,13 @@ impl PartialEq<str> for Token {
 }
 
 fn lex(source: &str) -> Vec<Token> {
-    source.split(' ').map(|word| word.parse().map_or_else(|_| Token::Word(word.into()), Token::Number)).collect()
+    source
+        .split(' ')
+        .map(|word| {
+            word.parse()
+                .map_or_else(|_| Token::Word(word.into()), Token::Number)
+        })
+        .collect()
 }
 
 #[test]
@@ -56,17 +62,35 @@ fn literals_compare_with_whole_tokens() {
 #[test]
 fn an_error_gives_the_index_of_the_token() {
     let error = arithmetic::parse(&lex("1 - x")).unwrap_err();
-    assert_eq!((error.location().start.offset, error.source_range()), (2, None));
-    assert_eq!(error.expected(), [Expected::Literal("(".into()), Expected::Name("number".into())]);
+    assert_eq!(
+        (error.location().start.offset, error.source_range()),
+        (2, None)
+    );
+    assert_eq!(
+        error.expected(),
+        [
+            Expected::Literal("(".into()),
+            Expected::Name("number".into())
+        ]
+    );
     assert_eq!(arithmetic::parse(&[]).unwrap_err().found(), None);
 }
 
 #[test]
 fn the_submodules_take_tokens() {
     let tokens = lex("x 3 - 1 y");
-    assert_eq!(arithmetic::prefix::parse(&tokens[1..]), Ok((2, &tokens[4..])));
-    assert_eq!(arithmetic::search::find(&tokens).unwrap().unwrap().range(), 1..4);
-    assert_eq!(arithmetic::tree::parse(&tokens[1..2]).unwrap().to_string(), "(expr 0..1 (atom 0..1 (number 0..1)))");
+    assert_eq!(
+        arithmetic::prefix::parse(&tokens[1..]),
+        Ok((2, &tokens[4..]))
+    );
+    assert_eq!(
+        arithmetic::search::find(&tokens).unwrap().unwrap().range(),
+        1..4
+    );
+    assert_eq!(
+        arithmetic::tree::parse(&tokens[1..2]).unwrap().to_string(),
+        "(expr 0..1 (atom 0..1 (number 0..1)))"
+    );
 }
 
 /// Has no trait but `Spanned`, and borrows its text.
@@ -90,9 +114,19 @@ fn an_error_points_into_the_source_when_tokens_know_their_range() {
     let tokens = [("let", 0), ("a", 4), ("oops", 7)].map(|(text, start)| Lexeme { text, start });
     assert_eq!(binding::parse(&tokens[..2]), Ok("a"));
     let error = binding::parse(&tokens).unwrap_err();
-    assert_eq!((error.location().start.offset, error.source_range()), (2, Some(7..11)));
-    assert!(error.render("in", "let a\n oops").ends_with("2 |  oops\n  |  ^^^^"));
-    assert_eq!(binding::parse(&tokens[..1]).unwrap_err().source_range(), Some(3..3));
+    assert_eq!(
+        (error.location().start.offset, error.source_range()),
+        (2, Some(7..11))
+    );
+    assert!(
+        error
+            .render("in", "let a\n oops")
+            .ends_with("2 |  oops\n  |  ^^^^")
+    );
+    assert_eq!(
+        binding::parse(&tokens[..1]).unwrap_err().source_range(),
+        Some(3..3)
+    );
 }
 
 #[test]
@@ -107,11 +141,17 @@ fn patterns_work_in_text_with_templates_cuts_and_recovery() {
     }
     let (value, errors) = statements::recover::parse(&lex("1 ; 2 x ; 3 ;"));
     assert_eq!(value, Some(vec![Some(1), None, Some(3)]));
-    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.location().start.offset)), [3]);
+    assert_eq!(
+        Vec::from_iter(errors.iter().map(|error| error.location().start.offset)),
+        [3]
+    );
 }
 
 #[test]
 fn a_pattern_may_have_alternatives() {
     grammar! { mod either for [Option<u8>]; start = $[None | Some(0)]* . }
-    assert_eq!(either::parse(&[None, Some(0), Some(1)]), Ok((&[None, Some(0)][..], &Some(1))));
+    assert_eq!(
+        either::parse(&[None, Some(0), Some(1)]),
+        Ok((&[None, Some(0)][..], &Some(1)))
+    );
 }

@@ -4,7 +4,12 @@ use pegwright::{Error, grammar};
 
 /// The printable ASCII characters, whitespace and few others that `rule` accepts.
 fn members(rule: fn(&str) -> Result<char, Error>) -> String {
-    "\t\n\r".chars().chain(' '..='~').chain(['é', '中']).filter(|c| rule(&c.to_string()).is_ok()).collect()
+    "\t\n\r"
+        .chars()
+        .chain(' '..='~')
+        .chain(['é', '中'])
+        .filter(|c| rule(&c.to_string()).is_ok())
+        .collect()
 }
 
 #[test]

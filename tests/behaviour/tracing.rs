@@ -12,17 +12,28 @@ fn log_of(job: impl FnOnce()) -> Option<Vec<String>> {
         return None;
     }
     let mut child = Command::new(env::current_exe().unwrap());
-    let output =
-        child.args([thread::current().name().unwrap(), "--exact", "--nocapture"]).env(IN_CHILD, "1").output().unwrap();
+    let output = child
+        .args([thread::current().name().unwrap(), "--exact", "--nocapture"])
+        .env(IN_CHILD, "1")
+        .output()
+        .unwrap();
     assert!(output.status.success(), "{output:?}");
-    Some(String::from_utf8(output.stderr).unwrap().lines().map(String::from).collect())
+    Some(
+        String::from_utf8(output.stderr)
+            .unwrap()
+            .lines()
+            .map(String::from)
+            .collect(),
+    )
 }
 
 grammar! { #[trace] mod traced; value = number / word  number = $[0-9]+  word = $[a-z]+ }
 
 #[test]
 fn rules_tried_matched_and_failed_are_logged_indented() {
-    let Some(log) = log_of(|| assert_eq!(traced::parse("ab"), Ok("ab"))) else { return };
+    let Some(log) = log_of(|| assert_eq!(traced::parse("ab"), Ok("ab"))) else {
+        return;
+    };
     let wanted = [
         "try value at 1:1",
         "  try number at 1:1",
@@ -36,7 +47,9 @@ fn rules_tried_matched_and_failed_are_logged_indented() {
 
 #[test]
 fn a_failed_parse_is_logged_once() {
-    let Some(log) = log_of(|| assert!(traced::parse("?").is_err())) else { return };
+    let Some(log) = log_of(|| assert!(traced::parse("?").is_err())) else {
+        return;
+    };
     assert_eq!(log.len(), 6, "{log:#?}");
     assert_eq!(log[5], "fail value at 1:1");
 }
@@ -44,6 +57,8 @@ fn a_failed_parse_is_logged_once() {
 #[test]
 fn nothing_is_logged_without_the_attribute() {
     grammar! { value = word  word = $[a-z]+ }
-    let Some(log) = log_of(|| assert_eq!(parse("ab"), Ok("ab"))) else { return };
+    let Some(log) = log_of(|| assert_eq!(parse("ab"), Ok("ab"))) else {
+        return;
+    };
     assert_eq!(log, [""; 0]);
 }

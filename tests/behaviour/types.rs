@@ -102,7 +102,10 @@ fn values_need_not_be_clone() {
             / only:word &{ only.0 != "no" } last:("!" @word)? { std::iter::once(only).chain(last).collect() }
         word -> Unique = [a-z]+ { Unique(text().into()) }
     }
-    assert_eq!(parse("a,b!c").unwrap(), ["a", "b", "c"].map(|word| Unique(word.into())));
+    assert_eq!(
+        parse("a,b!c").unwrap(),
+        ["a", "b", "c"].map(|word| Unique(word.into()))
+    );
     assert!(parse("a,no").is_err());
 }
 

@@ -43,17 +43,35 @@ fn types_paths_and_functions_mean_the_same_in_every_submodule() {
     use clashing::Own;
     let (rules, base) = (&mut Vec::new(), &Rule(100));
     assert_eq!(clashing::parse("2", rules, base, Own(1)), Ok(tree::Leaf(7)));
-    assert_eq!(clashing::prefix::parse("2x", rules, base, Own(2)), Ok((tree::Leaf(7), "x")));
-    assert_eq!(clashing::recover::parse("x", rules, base, Own(3)).0, Some(tree::Leaf(0)));
-    assert_eq!(clashing::tree::parse("2", rules, base, Own(4)).unwrap().root().rule(), clashing::tree::Rule::leaf);
-    assert_eq!(clashing::search::is_match("2", rules, base, Own(5)), Ok(true));
+    assert_eq!(
+        clashing::prefix::parse("2x", rules, base, Own(2)),
+        Ok((tree::Leaf(7), "x"))
+    );
+    assert_eq!(
+        clashing::recover::parse("x", rules, base, Own(3)).0,
+        Some(tree::Leaf(0))
+    );
+    assert_eq!(
+        clashing::tree::parse("2", rules, base, Own(4))
+            .unwrap()
+            .root()
+            .rule(),
+        clashing::tree::Rule::leaf
+    );
+    assert_eq!(
+        clashing::search::is_match("2", rules, base, Own(5)),
+        Ok(true)
+    );
     assert_eq!(*rules, [122, 123, 124, 125, 126].map(Rule));
 }
 
 #[test]
 fn a_token_type_can_be_named_rule() {
     grammar! { #[with(tree)] mod tokens for [Rule]; start = [Rule(1)] }
-    assert_eq!(tokens::tree::parse(&[Rule(1)]).unwrap().to_string(), "(start 0..1)");
+    assert_eq!(
+        tokens::tree::parse(&[Rule(1)]).unwrap().to_string(),
+        "(start 0..1)"
+    );
 }
 
 #[test]

@@ -32,12 +32,24 @@ const RESPELLINGS: [(&str, &str); 7] = [
 ];
 
 pub fn with_pegwright(grammar: &Grammar) -> String {
-    let respell =
-        |pattern: &str| RESPELLINGS.iter().fold(pattern.to_owned(), |pattern, (from, to)| pattern.replace(from, to));
+    let respell = |pattern: &str| {
+        RESPELLINGS
+            .iter()
+            .fold(pattern.to_owned(), |pattern, (from, to)| {
+                pattern.replace(from, to)
+            })
+    };
     let rules: String = grammar
         .rules
         .iter()
-        .map(|rule| format!("{} -> {} = {}\n", rule.name, rule.value_type, body(rule, respell)))
+        .map(|rule| {
+            format!(
+                "{} -> {} = {}\n",
+                rule.name,
+                rule.value_type,
+                body(rule, respell)
+            )
+        })
         .collect();
     let parser = format!("pegwright::grammar! {{<\nmod commands;\n{rules}>}}");
     program(&parser, "commands::parse", grammar)
@@ -52,7 +64,11 @@ pub fn with_peg(grammar: &Grammar) -> String {
                 "()" => String::new(),
                 other => format!(" -> {other}"),
             };
-            format!("rule {}(){value_type} = {}\n", rule.name, body(rule, str::to_owned))
+            format!(
+                "rule {}(){value_type} = {}\n",
+                rule.name,
+                body(rule, str::to_owned)
+            )
         })
         .collect();
     // `pub` falls on the first rule.
@@ -61,10 +77,13 @@ pub fn with_peg(grammar: &Grammar) -> String {
 }
 
 fn body(rule: &Rule, spell: impl Fn(&str) -> String) -> String {
-    let alternatives = rule.alternatives.iter().map(|(pattern, action)| match action.as_str() {
-        "" => spell(pattern),
-        action => format!("{} {{ {action} }}", spell(pattern)),
-    });
+    let alternatives = rule
+        .alternatives
+        .iter()
+        .map(|(pattern, action)| match action.as_str() {
+            "" => spell(pattern),
+            action => format!("{} {{ {action} }}", spell(pattern)),
+        });
     alternatives.collect::<Vec<_>>().join("\n  / ")
 }
 

@@ -15,7 +15,10 @@ use temporary_crate::TemporaryCrate;
 const ROUNDS: usize = 3;
 
 pub fn measure(report: &mut Report) -> Result {
-    let pegwright = format!("pegwright = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let pegwright = format!(
+        "pegwright = {{ path = {:?} }}",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/..")
+    );
     measure_large_grammar(&pegwright, report)?;
     measure_cold_build(&pegwright, report)
 }
@@ -33,7 +36,11 @@ fn measure_large_grammar(pegwright: &str, report: &mut Report) -> Result {
         same_output(&crates, profile)?;
         let [ours, peg] = median_seconds(&crates, |each| each.time_rebuild(profile))?;
         table.figures(name, &[ours, peg]);
-        report.record(format!("{title}, {name}: time over rust-peg"), ours / peg, Target::AtMost(2.0));
+        report.record(
+            format!("{title}, {name}: time over rust-peg"),
+            ours / peg,
+            Target::AtMost(2.0),
+        );
     }
     Ok(())
 }
@@ -41,7 +48,10 @@ fn measure_large_grammar(pegwright: &str, report: &mut Report) -> Result {
 fn measure_cold_build(pegwright: &str, report: &mut Report) -> Result {
     let crates = [
         TemporaryCrate::new(pegwright, small_program::WITH_PEGWRIGHT.to_owned())?,
-        TemporaryCrate::new("pest = \"2\"\npest_derive = \"2\"", small_program::WITH_PEST.to_owned())?,
+        TemporaryCrate::new(
+            "pest = \"2\"\npest_derive = \"2\"",
+            small_program::WITH_PEST.to_owned(),
+        )?,
     ];
     let title = "Building a small crate and its dependencies";
     let table = Table::begin(&format!("{title} (seconds)"), &[PEGWRIGHT, PEST]);
@@ -49,7 +59,11 @@ fn measure_cold_build(pegwright: &str, report: &mut Report) -> Result {
     same_output(&crates, "dev")?;
     let [ours, pest] = median_seconds(&crates, TemporaryCrate::time_cold_build)?;
     table.figures("debug", &[ours, pest]);
-    report.record(format!("{title}: time over pest"), ours / pest, Target::Below(1.0));
+    report.record(
+        format!("{title}: time over pest"),
+        ours / pest,
+        Target::Below(1.0),
+    );
     Ok(())
 }
 
@@ -61,7 +75,10 @@ fn same_output([ours, peer]: &[TemporaryCrate; 2], profile: &str) -> Result {
     Ok(())
 }
 
-fn median_seconds(crates: &[TemporaryCrate; 2], build: impl Fn(&TemporaryCrate) -> Result<f64>) -> Result<[f64; 2]> {
+fn median_seconds(
+    crates: &[TemporaryCrate; 2],
+    build: impl Fn(&TemporaryCrate) -> Result<f64>,
+) -> Result<[f64; 2]> {
     let mut samples = [Vec::new(), Vec::new()];
     for _ in 0..ROUNDS {
         for (each, samples) in crates.iter().zip(&mut samples) {

@@ -17,11 +17,16 @@ impl TemporaryCrate {
     pub fn new(dependencies: &str, program: String) -> Result<Self> {
         let folder = TempDir::new()?;
         let root = folder.path();
-        let manifest =
-            format!("[package]\nname = \"{NAME}\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n");
+        let manifest = format!(
+            "[package]\nname = \"{NAME}\"\nedition = \
+             \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
+        );
         fs::write(root.join("Cargo.toml"), manifest)?;
         // The same versions of the peers as in the other benchmarks.
-        fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"), root.join("Cargo.lock"))?;
+        fs::copy(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.lock"),
+            root.join("Cargo.lock"),
+        )?;
         fs::create_dir(root.join("src"))?;
         fs::write(root.join("src/main.rs"), program)?;
         Ok(Self(folder))
@@ -55,7 +60,8 @@ impl TemporaryCrate {
         let output = Command::new(env!("CARGO"))
             .args(arguments)
             .current_dir(self.0.path())
-            // A shared build folder would be emptied by `clean`, and a cache would falsify the time.
+            // A shared build folder would be emptied by `clean`, and a cache would falsify the
+            // time.
             .env("CARGO_TARGET_DIR", &target)
             .env("CARGO_BUILD_BUILD_DIR", &target)
             .env("RUSTC_WRAPPER", "")

@@ -7,7 +7,10 @@ use winnow::{Parser, Stateful};
 pub type Input<'a> = Stateful<&'a [u8], &'a str>;
 
 pub fn input(source: &str) -> Input<'_> {
-    Stateful { input: source.as_bytes(), state: source }
+    Stateful {
+        input: source.as_bytes(),
+        state: source,
+    }
 }
 
 /// The text that `parser` matched.

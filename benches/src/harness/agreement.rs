@@ -3,8 +3,14 @@
 use super::Parser;
 use crate::Result;
 
-pub fn same_value<'a, I: ?Sized, T: PartialEq>(parsers: &[Parser<'a, I, T>], input_name: &str, input: &'a I) -> Result {
-    let run = |(name, parse): &Parser<'a, I, T>| parse(input).ok_or_else(|| format!("{name} refuses {input_name}"));
+pub fn same_value<'a, I: ?Sized, T: PartialEq>(
+    parsers: &[Parser<'a, I, T>],
+    input_name: &str,
+    input: &'a I,
+) -> Result {
+    let run = |(name, parse): &Parser<'a, I, T>| {
+        parse(input).ok_or_else(|| format!("{name} refuses {input_name}"))
+    };
     let first = run(&parsers[0])?;
     for other in &parsers[1..] {
         if run(other)? != first {
@@ -20,7 +26,10 @@ where
     str: AsRef<I>,
 {
     for &input in malformed {
-        if let Some((name, _)) = parsers.iter().find(|(_, parse)| parse(input.as_ref()).is_some()) {
+        if let Some((name, _)) = parsers
+            .iter()
+            .find(|(_, parse)| parse(input.as_ref()).is_some())
+        {
             return Err(format!("{name} accepts the malformed {input:?}").into());
         }
     }

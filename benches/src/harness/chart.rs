@@ -12,11 +12,19 @@ const LONGEST_BAR: f64 = 14.0;
 
 pub fn render(outcomes: &[Outcome]) -> String {
     // A target of zero is a count, not a ratio.
-    let ratios: Vec<_> = outcomes.iter().filter(|outcome| outcome.target.bound() > 0.0).collect();
-    let full_scale =
-        ratios.iter().map(|ratio| ratio.measured.min(LONGEST_BAR).max(ratio.target.bound())).fold(1.0, f64::max);
-    let rows: String =
-        ratios.iter().enumerate().map(|(index, ratio)| row(ratio, TOP + index * ROW_HEIGHT, full_scale)).collect();
+    let ratios: Vec<_> = outcomes
+        .iter()
+        .filter(|outcome| outcome.target.bound() > 0.0)
+        .collect();
+    let full_scale = ratios
+        .iter()
+        .map(|ratio| ratio.measured.min(LONGEST_BAR).max(ratio.target.bound()))
+        .fold(1.0, f64::max);
+    let rows: String = ratios
+        .iter()
+        .enumerate()
+        .map(|(index, ratio)| row(ratio, TOP + index * ROW_HEIGHT, full_scale))
+        .collect();
     let height = TOP + ratios.len() * ROW_HEIGHT + 10;
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="12">
@@ -28,7 +36,11 @@ pub fn render(outcomes: &[Outcome]) -> String {
 }
 
 fn row(ratio: &Outcome, y: usize, full_scale: f64) -> String {
-    let Outcome { label, measured, target } = ratio;
+    let Outcome {
+        label,
+        measured,
+        target,
+    } = ratio;
     // Labels hold the names of the user's files.
     let label = label.replace('&', "&amp;").replace('<', "&lt;");
     let length = |value: f64| value.min(full_scale) / full_scale * BAR_WIDTH;

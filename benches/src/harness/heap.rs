@@ -26,7 +26,10 @@ pub fn usage<T>(work: impl FnOnce() -> T) -> Usage {
     COUNTING.store(true, Relaxed);
     black_box(work());
     COUNTING.store(false, Relaxed);
-    Usage { allocations: ALLOCATIONS.load(Relaxed), peak_bytes: PEAK_BYTES.load(Relaxed).unsigned_abs() }
+    Usage {
+        allocations: ALLOCATIONS.load(Relaxed),
+        peak_bytes: PEAK_BYTES.load(Relaxed).unsigned_abs(),
+    }
 }
 
 #[inline]

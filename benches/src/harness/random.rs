@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-const WORDS: &str = "account buffer city count delta entry format height id index item key \
-    length letter message name node offset order price queue record result size source status \
-    target timestamp total user value width";
+const WORDS: &str = "account buffer city count delta entry format height id index item key length \
+                     letter message name node offset order price queue record result size source \
+                     status target timestamp total user value width";
 
 pub struct Random {
     state: u64,
@@ -13,7 +13,10 @@ pub struct Random {
 
 impl Random {
     pub fn seeded() -> Self {
-        Self { state: 0x2545_f491_4f6c_dd1d, words: WORDS.split(' ').collect() }
+        Self {
+            state: 0x2545_f491_4f6c_dd1d,
+            words: WORDS.split(' ').collect(),
+        }
     }
 
     /// Xorshift: weak, but it need only defeat a branch predictor.
@@ -48,7 +51,9 @@ impl Random {
     /// A whole number with no leading zero.
     pub fn digits(&mut self, count: RangeInclusive<usize>) -> String {
         let count = self.within(count);
-        (0..count).map(|place| char::from(b'0' + self.within(usize::from(place == 0)..=9) as u8)).collect()
+        (0..count)
+            .map(|place| char::from(b'0' + self.within(usize::from(place == 0)..=9) as u8))
+            .collect()
     }
 
     pub fn list(
@@ -58,11 +63,19 @@ impl Random {
         mut item: impl FnMut(&mut Self) -> String,
     ) -> String {
         let count = self.within(count);
-        (0..count).map(|_| item(self)).collect::<Vec<_>>().join(separator)
+        (0..count)
+            .map(|_| item(self))
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 
     /// Joins items until there are at least `size` bytes.
-    pub fn fill(&mut self, size: usize, separator: &str, mut item: impl FnMut(&mut Self) -> String) -> String {
+    pub fn fill(
+        &mut self,
+        size: usize,
+        separator: &str,
+        mut item: impl FnMut(&mut Self) -> String,
+    ) -> String {
         let mut text = item(self);
         while text.len() < size {
             text += separator;

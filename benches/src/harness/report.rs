@@ -53,7 +53,11 @@ pub struct Report(Vec<Outcome>);
 
 impl Report {
     pub fn record(&mut self, label: impl Into<String>, measured: f64, target: Target) {
-        self.0.push(Outcome { label: label.into(), measured, target });
+        self.0.push(Outcome {
+            label: label.into(),
+            measured,
+            target,
+        });
     }
 
     pub fn outcomes(&self) -> &[Outcome] {
@@ -65,7 +69,10 @@ impl Report {
         for outcome in &self.0 {
             let measured = format!("{:.2}", outcome.measured);
             let target = outcome.target.to_string();
-            table.row(&outcome.label, &[measured, target, outcome.verdict().to_owned()]);
+            table.row(
+                &outcome.label,
+                &[measured, target, outcome.verdict().to_owned()],
+            );
         }
         let met = self.0.iter().filter(|outcome| outcome.is_met()).count();
         println!("\n{met} of {} targets met.", self.0.len());
@@ -99,7 +106,10 @@ pub fn print_speeds(title: &str, columns: &[(&str, Speeds)]) {
     let table = Table::begin(&format!("{title} (MB/s)"), &names);
     let (_, Speeds(parsers)) = &columns[0];
     for (parser, _) in parsers {
-        let row: Vec<_> = columns.iter().map(|(_, speeds)| speeds.of(parser)).collect();
+        let row: Vec<_> = columns
+            .iter()
+            .map(|(_, speeds)| speeds.of(parser))
+            .collect();
         table.figures(parser, &row);
     }
 }

@@ -6,5 +6,8 @@ pub fn median(mut samples: Vec<f64>) -> f64 {
 }
 
 pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+    ratios
+        .iter()
+        .product::<f64>()
+        .powf(1.0 / ratios.len() as f64)
 }

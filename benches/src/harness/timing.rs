@@ -53,15 +53,25 @@ pub fn megabytes_per_second(bytes: usize, seconds: f64) -> f64 {
 pub struct Speeds(pub Vec<(&'static str, f64)>);
 
 impl Speeds {
-    pub fn measure<'a, I: AsRef<[u8]> + ?Sized, T>(parsers: &[Parser<'a, I, T>], input: &'a I) -> Self {
-        let jobs: Vec<_> = parsers.iter().map(|&(_, parse)| Job::new(move || parse(black_box(input)))).collect();
-        let speeds = seconds(&jobs).into_iter().map(|seconds| megabytes_per_second(input.as_ref().len(), seconds));
+    pub fn measure<'a, I: AsRef<[u8]> + ?Sized, T>(
+        parsers: &[Parser<'a, I, T>],
+        input: &'a I,
+    ) -> Self {
+        let jobs: Vec<_> = parsers
+            .iter()
+            .map(|&(_, parse)| Job::new(move || parse(black_box(input))))
+            .collect();
+        let speeds = seconds(&jobs)
+            .into_iter()
+            .map(|seconds| megabytes_per_second(input.as_ref().len(), seconds));
         Self(parsers.iter().map(|&(name, _)| name).zip(speeds).collect())
     }
 
     pub fn of(&self, parser: &str) -> f64 {
         let entry = self.0.iter().find(|&&(name, _)| name == parser);
-        entry.expect("a suite asks only about parsers that it measured").1
+        entry
+            .expect("a suite asks only about parsers that it measured")
+            .1
     }
 
     pub fn ratio(&self, parser: &str, peer: &str) -> f64 {

@@ -15,14 +15,34 @@ pub const CSV: Suite = Suite {
 
 pub const ARITHMETIC: Suite = Suite {
     name: "arithmetic",
-    check: |inputs| check(&arithmetic::parsers(), &inputs.arithmetic, arithmetic::MALFORMED),
-    measure: |inputs, report| measure("Arithmetic", &arithmetic::parsers(), &inputs.arithmetic, report),
+    check: |inputs| {
+        check(
+            &arithmetic::parsers(),
+            &inputs.arithmetic,
+            arithmetic::MALFORMED,
+        )
+    },
+    measure: |inputs, report| {
+        measure(
+            "Arithmetic",
+            &arithmetic::parsers(),
+            &inputs.arithmetic,
+            report,
+        )
+    },
 };
 
 pub const LANGUAGE: Suite = Suite {
     name: "language",
     check: |inputs| check(&language::parsers(), &inputs.language, language::MALFORMED),
-    measure: |inputs, report| measure("Programming language", &language::parsers(), &inputs.language, report),
+    measure: |inputs, report| {
+        measure(
+            "Programming language",
+            &language::parsers(),
+            &inputs.language,
+            report,
+        )
+    },
 };
 
 pub const HTTP: Suite = Suite {
@@ -31,7 +51,11 @@ pub const HTTP: Suite = Suite {
     measure: |inputs, report| measure("HTTP requests", &http::parsers(), &inputs.http, report),
 };
 
-fn check<'a, I: ?Sized, T: PartialEq>(parsers: &[Parser<'a, I, T>], input: &'a I, malformed: &[&'a str]) -> Result
+fn check<'a, I: ?Sized, T: PartialEq>(
+    parsers: &[Parser<'a, I, T>],
+    input: &'a I,
+    malformed: &[&'a str],
+) -> Result
 where
     str: AsRef<I>,
 {

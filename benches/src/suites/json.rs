@@ -12,11 +12,17 @@ use crate::inputs::Inputs;
 
 const WORDINGS: [(&str, &str); 2] = [(TIGHT, "tight"), (RFC, "RFC wording")];
 
-pub const RECOGNISE: Suite =
-    Suite { name: "json-recognise", check: |inputs| check(&json::recognisers(), inputs), measure: measure_recognition };
+pub const RECOGNISE: Suite = Suite {
+    name: "json-recognise",
+    check: |inputs| check(&json::recognisers(), inputs),
+    measure: measure_recognition,
+};
 
-pub const TREE: Suite =
-    Suite { name: "json-tree", check: |inputs| check(&json::builders(), inputs), measure: measure_tree };
+pub const TREE: Suite = Suite {
+    name: "json-tree",
+    check: |inputs| check(&json::builders(), inputs),
+    measure: measure_tree,
+};
 
 pub fn check<'a, T: PartialEq>(parsers: &[Parser<'a, str, T>], inputs: &'a Inputs) -> Result {
     agreement::same_value(parsers, "the corner cases", json::CORNERS)?;
@@ -27,7 +33,11 @@ pub fn check<'a, T: PartialEq>(parsers: &[Parser<'a, str, T>], inputs: &'a Input
 }
 
 pub fn speeds<'a, T>(parsers: &[Parser<'a, str, T>], inputs: &'a Inputs) -> Vec<(&'a str, Speeds)> {
-    inputs.json.iter().map(|document| (&*document.name, Speeds::measure(parsers, &document.text))).collect()
+    inputs
+        .json
+        .iter()
+        .map(|document| (&*document.name, Speeds::measure(parsers, &document.text)))
+        .collect()
 }
 
 fn measure_recognition(inputs: &Inputs, report: &mut Report) {
@@ -62,6 +72,9 @@ fn measure_tree(inputs: &Inputs, report: &mut Report) {
 }
 
 fn mean_ratio(columns: &[(&str, Speeds)], ours: &str, peer: &str) -> f64 {
-    let ratios: Vec<_> = columns.iter().map(|(_, speeds)| speeds.ratio(ours, peer)).collect();
+    let ratios: Vec<_> = columns
+        .iter()
+        .map(|(_, speeds)| speeds.ratio(ours, peer))
+        .collect();
     geometric_mean(&ratios)
 }

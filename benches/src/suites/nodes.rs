@@ -22,7 +22,11 @@ type Outline = Vec<(String, Range<usize>)>;
 
 fn our_outline(text: &str) -> Option<Outline> {
     let tree = tree::parse(text).ok()?;
-    Some(tree.nodes().map(|node| (format!("{:?}", node.rule()), node.range())).collect())
+    Some(
+        tree.nodes()
+            .map(|node| (format!("{:?}", node.rule()), node.range()))
+            .collect(),
+    )
 }
 
 fn pest_outline(text: &str) -> Option<Outline> {
@@ -36,7 +40,9 @@ fn pest_outline(text: &str) -> Option<Outline> {
 fn measure(inputs: &Inputs, report: &mut Report) {
     // The two trees differ in type, so each is dropped on the clock: a few large blocks.
     let parsers: [Parser<str, ()>; 2] = [
-        (PEGWRIGHT, |text| black_box(tree::parse(text)).ok().map(drop)),
+        (PEGWRIGHT, |text| {
+            black_box(tree::parse(text)).ok().map(drop)
+        }),
         (PEST, |text| black_box(with_pest::nodes(text)).map(drop)),
     ];
     let columns = json::speeds(&parsers, inputs);
@@ -49,9 +55,13 @@ fn measure(inputs: &Inputs, report: &mut Report) {
         );
     }
 
-    let table = Table::begin("JSON, built into generic nodes (peak MB)", &[PEGWRIGHT, PEST]);
+    let table = Table::begin(
+        "JSON, built into generic nodes (peak MB)",
+        &[PEGWRIGHT, PEST],
+    );
     for document in &inputs.json {
-        let [ours, pest] = parsers.map(|(_, parse)| heap::usage(|| parse(&document.text)).peak_bytes as f64 / 1e6);
+        let [ours, pest] =
+            parsers.map(|(_, parse)| heap::usage(|| parse(&document.text)).peak_bytes as f64 / 1e6);
         table.figures(&document.name, &[ours, pest]);
         report.record(
             format!("tree::parse: peak memory over pest, {}", document.name),

@@ -13,7 +13,11 @@ use crate::harness::statistics::geometric_mean;
 use crate::harness::timing::{self, Job};
 use crate::inputs::Inputs;
 
-pub const SUITE: Suite = Suite { name: "scaling", check, measure };
+pub const SUITE: Suite = Suite {
+    name: "scaling",
+    check,
+    measure,
+};
 
 const TIMED_SIZE: usize = 400_000;
 /// Spread evenly over one doubling: at any one size a vector's capacity grows 8 or 16 times.
@@ -66,7 +70,9 @@ impl Case {
 
     fn time_growth(&self) -> f64 {
         let texts = self.small_and_large(TIMED_SIZE);
-        let jobs = texts.each_ref().map(|text| Job::new(move || (self.accepts)(black_box(text))));
+        let jobs = texts
+            .each_ref()
+            .map(|text| Job::new(move || (self.accepts)(black_box(text))));
         let seconds = timing::seconds(&jobs);
         growth(&texts, [seconds[0], seconds[1]])
     }
@@ -89,7 +95,11 @@ fn growth([small, large]: &[String; 2], [small_cost, large_cost]: [f64; 2]) -> f
 
 fn check(_: &Inputs) -> Result {
     for case in CASES {
-        if !case.small_and_large(TIMED_SIZE).iter().all(|text| (case.accepts)(text)) {
+        if !case
+            .small_and_large(TIMED_SIZE)
+            .iter()
+            .all(|text| (case.accepts)(text))
+        {
             return Err(format!("{}: pegwright refuses the generated input", case.name).into());
         }
     }

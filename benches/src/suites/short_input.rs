@@ -32,7 +32,10 @@ pub const SUITE: Suite = Suite {
 
 fn measure<T>(job: &str, parsers: &[Parser<'static, str, T>], table: &Table, report: &mut Report) {
     let jobs = COMPARED.map(|wanted| {
-        let (_, parse) = parsers.iter().find(|&&(name, _)| name == wanted).expect("a JSON parser");
+        let (_, parse) = parsers
+            .iter()
+            .find(|&&(name, _)| name == wanted)
+            .expect("a JSON parser");
         Job::new(move || (0..BATCH).for_each(|_| drop(black_box(parse(black_box(INPUT))))))
     });
     let seconds = timing::seconds(&jobs);
@@ -40,6 +43,10 @@ fn measure<T>(job: &str, parsers: &[Parser<'static, str, T>], table: &Table, rep
     table.figures(job, &nanoseconds);
     let [tight, rfc, peg] = nanoseconds;
     for (wording, ours) in [("tight", tight), ("RFC wording", rfc)] {
-        report.record(format!("20 bytes, {job}, {wording}: speed over rust-peg"), peg / ours, Target::AtLeast(1.0));
+        report.record(
+            format!("20 bytes, {job}, {wording}: speed over rust-peg"),
+            peg / ours,
+            Target::AtLeast(1.0),
+        );
     }
 }

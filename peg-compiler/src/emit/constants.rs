@@ -1,4 +1,5 @@
-//! The tables that all of a grammar's functions share: byte sets, character ranges, keywords, expectations.
+//! The tables that all of a grammar's functions share: byte sets, character ranges, keywords,
+//! expectations.
 
 use super::names::{number, numbered};
 use pegwright_core::grammar::{ByteSet, CharSet, Expectation};
@@ -57,12 +58,16 @@ impl Constants {
     }
 
     pub fn expected(&mut self, items: &[Expectation]) -> Ident {
-        let mut members: Vec<usize> = items.iter().map(|item| self.expectations.number(item.clone())).collect();
+        let mut members: Vec<usize> = items
+            .iter()
+            .map(|item| self.expectations.number(item.clone()))
+            .collect();
         members.sort_unstable();
         members.dedup();
         let index = self.expectation_sets.number(members);
         if index == self.set_names.len() {
-            self.set_names.push(numbered(&format!("__EXPECT_{}_", in_words(items)), index));
+            self.set_names
+                .push(numbered(&format!("__EXPECT_{}_", in_words(items)), index));
         }
         self.set_names[index].clone()
     }
@@ -70,11 +75,17 @@ impl Constants {
     pub fn emit(&self) -> TokenStream {
         let mut out = self.emit_byte_sets();
         for (index, ranges) in self.char_ranges.in_order().into_iter().enumerate() {
-            let (name, pairs) = (numbered("__CHARS", index), ranges.iter().map(|(first, last)| code!((#first, #last))));
+            let (name, pairs) = (
+                numbered("__CHARS", index),
+                ranges.iter().map(|(first, last)| code!((#first, #last))),
+            );
             out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
         }
         for (index, literals) in self.keywords.in_order().into_iter().enumerate() {
-            out.extend(super::keyword_table::table(&numbered("__KEYWORDS", index), literals));
+            out.extend(super::keyword_table::table(
+                &numbered("__KEYWORDS", index),
+                literals,
+            ));
         }
         let all = self.expectations.in_order().into_iter().map(expectation);
         let sets = self.expectation_sets.in_order().into_iter().map(|members| {
@@ -84,7 +95,8 @@ impl Constants {
         let (names, numbers) = (&self.set_names, (0..self.set_names.len()).map(number));
         out.extend(code! {
             #(const #names: usize = #numbers;)*
-            static __PEGWRIGHT_EXPECTED: __rt::Expectations = __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
+            static __PEGWRIGHT_EXPECTED: __rt::Expectations =
+                __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
         });
         out
     }
@@ -101,7 +113,10 @@ impl Constants {
                 let (not, pattern) = (inverted.then(|| code!(!)), byte_pattern(&ranges));
                 code!(#not ::core::matches!(byte, #pattern))
             } else {
-                let (table, bit) = (numbered("__BITS", tabled.len() / 8), number(1 << (tabled.len() % 8)));
+                let (table, bit) = (
+                    numbered("__BITS", tabled.len() / 8),
+                    number(1 << (tabled.len() % 8)),
+                );
                 tabled.push(set);
                 code!(#table[byte as usize] & #bit != 0)
             };
@@ -121,9 +136,15 @@ impl Constants {
             });
         }
         for (index, sets) in tabled.chunks(8).enumerate() {
-            let bits = |byte: u8| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
-            let (name, table) =
-                (numbered("__BITS", index), Literal::byte_string(&(0..=255).map(bits).collect::<Vec<u8>>()));
+            let bits = |byte: u8| {
+                sets.iter()
+                    .rev()
+                    .fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)))
+            };
+            let (name, table) = (
+                numbered("__BITS", index),
+                Literal::byte_string(&(0..=255).map(bits).collect::<Vec<u8>>()),
+            );
             out.extend(code!(static #name: [u8; 256] = *#table;));
         }
         out
@@ -143,24 +164,47 @@ fn fewest_ranges(set: ByteSet) -> (bool, Vec<(u8, u8)>) {
 pub fn byte_pattern(ranges: &[(u8, u8)]) -> TokenStream {
     let each = ranges.iter().map(|&(first, last)| {
         let [low, high] = [first, last].map(Literal::byte_character);
-        if first == last { code!(#low) } else { code!(#low..=#high) }
+        if first == last {
+            code!(#low)
+        } else {
+            code!(#low..=#high)
+        }
     });
     code!(#(#each)|*)
 }
 
 /// A hint at what is expected, for a constant's name: `PLUS_ETC` for `"+"` or `"-"`.
 fn in_words(items: &[Expectation]) -> String {
-    const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AND 'TICK (OPEN )CLOSE *STAR +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMICOLON <LESS =EQUALS >GREATER [OPEN \\BACKSLASH ]CLOSE {OPEN |BAR }CLOSE";
+    const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AND 'TICK (OPEN )CLOSE *STAR \
+                               +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMICOLON <LESS =EQUALS \
+                               >GREATER [OPEN \\BACKSLASH ]CLOSE {OPEN |BAR }CLOSE";
     let text: &str = match items.first() {
         Some(Expectation::Literal(text) | Expectation::Name(text)) => text,
         Some(Expectation::Class(_)) => "class",
         Some(Expectation::Any) => "any",
         _ => "end",
     };
-    let word: String = text.chars().filter(char::is_ascii_alphanumeric).take(16).collect();
-    let mark = || PUNCTUATION.split(' ').find(|name| text.starts_with(&name[..1])).map_or("TEXT", |name| &name[1..]);
-    let first = if word.is_empty() { mark().into() } else { word.to_uppercase() };
-    if items.len() > 1 { first + "_ETC" } else { first }
+    let word: String = text
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .take(16)
+        .collect();
+    let mark = || {
+        PUNCTUATION
+            .split(' ')
+            .find(|name| text.starts_with(&name[..1]))
+            .map_or("TEXT", |name| &name[1..])
+    };
+    let first = if word.is_empty() {
+        mark().into()
+    } else {
+        word.to_uppercase()
+    };
+    if items.len() > 1 {
+        first + "_ETC"
+    } else {
+        first
+    }
 }
 
 fn expectation(item: &Expectation) -> TokenStream {

@@ -53,10 +53,21 @@ impl<'a> Context<'a> {
                 .chain(head.parameters.iter().map(|parameter| parameter.ty))
                 .collect()
         };
-        let of_rules: BTreeSet<RustId> = grammar.rules.iter().flat_map(|rule| of_rule(&rule.head)).collect();
-        let variables = rust.header.parameters.iter().chain(&rust.initializer.variables).map(|variable| &variable.ty);
-        let written =
-            std::iter::once(element).chain(variables).cloned().chain(of_rules.into_iter().map(|id| rust.tokens(id)));
+        let of_rules: BTreeSet<RustId> = grammar
+            .rules
+            .iter()
+            .flat_map(|rule| of_rule(&rule.head))
+            .collect();
+        let variables = rust
+            .header
+            .parameters
+            .iter()
+            .chain(&rust.initializer.variables)
+            .map(|variable| &variable.ty);
+        let written = std::iter::once(element)
+            .chain(variables)
+            .cloned()
+            .chain(of_rules.into_iter().map(|id| rust.tokens(id)));
         let mut named: Vec<String> = vec!["input".into()];
         for name in written.flat_map(types::free_lifetimes) {
             if !named.contains(&name) {
@@ -64,8 +75,11 @@ impl<'a> Context<'a> {
             }
         }
         let is_added = |name: String| name == BORROWED && !named.contains(&name);
-        let has_borrowed =
-            rust.variables.iter().flat_map(|variable| types::free_lifetimes(variable.ty.clone())).any(is_added);
+        let has_borrowed = rust
+            .variables
+            .iter()
+            .flat_map(|variable| types::free_lifetimes(variable.ty.clone()))
+            .any(is_added);
         Self {
             grammar,
             typing,
@@ -73,7 +87,11 @@ impl<'a> Context<'a> {
             diagnostics,
             runtime,
             audience,
-            input: if grammar.input() == InputKind::Text { code!(str) } else { code!([#element]) },
+            input: if grammar.input() == InputKind::Text {
+                code!(str)
+            } else {
+                code!([#element])
+            },
             lifetimes: named.iter().map(|name| lifetime(ident(name))).collect(),
             borrowed: has_borrowed.then(|| lifetime(ident(BORROWED))),
         }
@@ -108,11 +126,17 @@ impl<'a> Context<'a> {
         let for_rustc = |&id: &RustId| {
             let attribute = flatten(self.rust.tokens(id));
             let inside = flatten(group(attribute.get(1), Delimiter::Parenthesis)?.stream());
-            let is_own =
-                |lint: &[TokenTree]| Lint::named(&lint.iter().map(ToString::to_string).collect::<String>()).is_some();
-            let lints = split_commas(&inside, false).into_iter().filter(|lint| !is_own(lint));
+            let is_own = |lint: &[TokenTree]| {
+                Lint::named(&lint.iter().map(ToString::to_string).collect::<String>()).is_some()
+            };
+            let lints = split_commas(&inside, false)
+                .into_iter()
+                .filter(|lint| !is_own(lint));
             // A rule becomes several functions, and an expectation could not be met in each.
-            let level = Ident::new(&attribute[0].to_string().replace("expect", "allow"), Span::call_site());
+            let level = Ident::new(
+                &attribute[0].to_string().replace("expect", "allow"),
+                Span::call_site(),
+            );
             Some(quote!(#[#level(#(#(#lints)*),*)]))
         };
         attributes.iter().filter_map(for_rustc).collect()
@@ -125,7 +149,9 @@ impl<'a> Context<'a> {
 
     /// Those of a function that is passed the variables.
     pub fn generics_with_variables(&self) -> TokenStream {
-        let Some(borrowed) = &self.borrowed else { return self.generics() };
+        let Some(borrowed) = &self.borrowed else {
+            return self.generics();
+        };
         let others = &self.lifetimes[1..];
         code!(<'input: #borrowed, #borrowed #(, #others)*>)
     }
@@ -134,7 +160,9 @@ impl<'a> Context<'a> {
         let (input, element) = (&self.input, &self.rust.header.element);
         let parts: Vec<TokenStream> = ty.parts().iter().map(|part| self.ty(part)).collect();
         match ty {
-            Type::Unknown | Type::Pending if !self.diagnostics.errors.is_empty() => types::unknown(),
+            Type::Unknown | Type::Pending if !self.diagnostics.errors.is_empty() => {
+                types::unknown()
+            }
             Type::Unit | Type::Pending => code!(()),
             Type::Open | Type::Inferred | Type::Unknown => code!(_),
             Type::Text => code!(&'input #input),
@@ -146,10 +174,15 @@ impl<'a> Context<'a> {
             Type::Vec(_) => code!(__rt::Vec<#(#parts)*>),
             Type::Option(_) => code!(__rt::Option<#(#parts)*>),
             Type::Declared(declared, _) if parts.is_empty() => self.rust.tokens(declared.id),
-            Type::Declared(declared, _) => types::substitute(self.rust.tokens(declared.id), &mut |name| {
-                let index = declared.arguments.iter().position(|(parameter, _)| *parameter == plain_name(name))?;
-                Some(parts[index].clone())
-            }),
+            Type::Declared(declared, _) => {
+                types::substitute(self.rust.tokens(declared.id), &mut |name| {
+                    let index = declared
+                        .arguments
+                        .iter()
+                        .position(|(parameter, _)| *parameter == plain_name(name))?;
+                    Some(parts[index].clone())
+                })
+            }
         }
     }
 
@@ -158,7 +191,9 @@ impl<'a> Context<'a> {
         match self.grammar.input() {
             InputKind::Text => code!(__rt::Source::Text(input)),
             InputKind::Bytes => code!(__rt::Source::Bytes(input)),
-            InputKind::Tokens => code!(__rt::Source::Tokens(&|index| __pegwright_describe_token(input, index))),
+            InputKind::Tokens => code!(__rt::Source::Tokens(&|index| __pegwright_describe_token(
+                input, index
+            ))),
         }
     }
 

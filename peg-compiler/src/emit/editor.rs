@@ -25,13 +25,26 @@ pub fn rule_index(context: &Context<'_>) -> TokenStream {
         }
     }
     let function = |(id, definition): (DefinitionId, &Definition)| {
-        let parameters = definition.expression_parameters.iter().filter_map(|name| context.ident(name));
-        let calls = definition.calls.iter().filter_map(|name| context.ident(name));
+        let parameters = definition
+            .expression_parameters
+            .iter()
+            .filter_map(|name| context.ident(name));
+        let calls = definition
+            .calls
+            .iter()
+            .filter_map(|name| context.ident(name));
         let body = code!({ #(let #parameters = ();)* #(#calls;)* loop {} });
         // A `pub` rule has its function already, and one rename must reach the callers of that.
-        let name = context.ident(&definition.name).filter(|_| definition.visibility.is_none());
-        let Some(name) = name else { return code!(const _: fn() = || #body;) };
-        let (docs, ty) = (context.attributes(&definition.attributes), context.ty(types[id].unwrap_or(&Type::Unit)));
+        let name = context
+            .ident(&definition.name)
+            .filter(|_| definition.visibility.is_none());
+        let Some(name) = name else {
+            return code!(const _: fn() = || #body;);
+        };
+        let (docs, ty) = (
+            context.attributes(&definition.attributes),
+            context.ty(types[id].unwrap_or(&Type::Unit)),
+        );
         code!(#docs fn #name #generics() -> #ty #body)
     };
     let functions = grammar.definitions.entries().map(function);
@@ -43,13 +56,34 @@ pub fn helper(name: &str, context: &Context<'_>) -> TokenStream {
     let (input, runtime) = (&context.input, context.runtime);
     let stop = code!((message: impl __rt::Display) -> !);
     let (doc, signature) = match name {
-        "text" => ("The input that the action's sequence matched.", code!(() -> &'input #input)),
-        "range" => ("Where the action's sequence matched, in bytes or tokens.", code!(() -> __rt::Range<usize>)),
-        "offset" => ("Where the action's sequence starts, in bytes or tokens.", code!(() -> usize)),
-        "location" => ("Where the action's sequence matched, with lines and columns.", code!(() -> #runtime::Location)),
-        "error" => ("Ends the whole parse with this message. A `Location` may follow.", stop),
-        "expected" => ("Ends the whole parse, expecting this. A `Location` may follow.", stop),
-        _ => ("Makes this expression fail, expecting this. Other alternatives are tried.", stop),
+        "text" => (
+            "The input that the action's sequence matched.",
+            code!(() -> &'input #input),
+        ),
+        "range" => (
+            "Where the action's sequence matched, in bytes or tokens.",
+            code!(() -> __rt::Range<usize>),
+        ),
+        "offset" => (
+            "Where the action's sequence starts, in bytes or tokens.",
+            code!(() -> usize),
+        ),
+        "location" => (
+            "Where the action's sequence matched, with lines and columns.",
+            code!(() -> #runtime::Location),
+        ),
+        "error" => (
+            "Ends the whole parse with this message. A `Location` may follow.",
+            stop,
+        ),
+        "expected" => (
+            "Ends the whole parse, expecting this. A `Location` may follow.",
+            stop,
+        ),
+        _ => (
+            "Makes this expression fail, expecting this. Other alternatives are tried.",
+            stop,
+        ),
     };
     let (name, generics) = (ident(name), (name == "text").then(|| context.generics()));
     code!(#[doc = #doc] #[allow(warnings)] fn #name #generics #signature { loop {} })

@@ -13,7 +13,12 @@ use std::collections::BTreeSet;
 pub fn emit(signatures: &Signatures<'_>, constants: &mut Constants) -> TokenStream {
     let rules = &signatures.program.rules;
     let mut out = tables_struct(signatures).unwrap_or_default();
-    out.extend(rules.ids().filter(|&id| !is_closure(&rules[id])).map(|id| function(signatures, id, constants)));
+    out.extend(
+        rules
+            .ids()
+            .filter(|&id| !is_closure(&rules[id]))
+            .map(|id| function(signatures, id, constants)),
+    );
     out
 }
 
@@ -23,20 +28,33 @@ fn is_closure(rule: &Rule) -> bool {
 }
 
 fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> TokenStream {
-    let (context, rule, name) = (signatures.context, &signatures.program.rules[id], &signatures.names[id]);
-    let (generics, lints) = (context.generics(), context.lints(&rule.head.lints.attributes));
+    let (context, rule, name) = (
+        signatures.context,
+        &signatures.program.rules[id],
+        &signatures.names[id],
+    );
+    let (generics, lints) = (
+        context.generics(),
+        context.lints(&rule.head.lints.attributes),
+    );
     // A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
-    let alias_name = rule.returns_in_place.then(|| ident(&format!("{name}_value")));
+    let alias_name = rule
+        .returns_in_place
+        .then(|| ident(&format!("{name}_value")));
     let alias = alias_name.as_ref().map(|alias| {
         let value = context.ty(&rule.ty);
         code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;)
     });
     let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
-    let generics = if signatures.variables(id).is_empty() { generics } else { context.generics_with_variables() };
+    let generics = if signatures.variables(id).is_empty() {
+        generics
+    } else {
+        context.generics_with_variables()
+    };
     // In debug, inlining only makes frames larger.
-    let inline = rule
-        .is_inlined
-        .then(|| code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]));
+    let inline = rule.is_inlined.then(
+        || code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]),
+    );
     let (parameters, outcome) = parameters_and_outcome(signatures, id);
     let closures = closures_called(signatures, id, &mut BTreeSet::new(), constants);
     let body = body(signatures, id, constants);
@@ -63,8 +81,12 @@ fn closures_called(
     for &id in &program.facts.calls.edges[caller] {
         if is_closure(&program.rules[id]) && written.insert(id) {
             out.extend(closures_called(signatures, id, written, constants));
-            let (name, lints) =
-                (&signatures.names[id], signatures.context.lints(&program.rules[id].head.lints.attributes));
+            let (name, lints) = (
+                &signatures.names[id],
+                signatures
+                    .context
+                    .lints(&program.rules[id].head.lints.attributes),
+            );
             let (parameters, outcome) = parameters_and_outcome(signatures, id);
             let body = body(signatures, id, constants);
             out.extend(code!(#lints let #name = |#parameters| -> #outcome { #body };));
@@ -76,7 +98,10 @@ fn closures_called(
 /// A variable comes in under its own name, which rustc then uses in errors about its lifetimes.
 fn body(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> TokenStream {
     let variables = signatures.variables(id).iter();
-    let (names, holders) = (variables.clone().map(|variable| &variable.name), variables.map(holder));
+    let (names, holders) = (
+        variables.clone().map(|variable| &variable.name),
+        variables.map(holder),
+    );
     let body = Body::new(signatures, id, constants).function();
     code!(#(let #holders = #names;)* #body)
 }
@@ -84,29 +109,55 @@ fn body(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> T
 fn parameters_and_outcome(signatures: &Signatures<'_>, id: RuleId) -> (TokenStream, TokenStream) {
     let (context, rule) = (signatures.context, &signatures.program.rules[id]);
     let (input, value) = (&context.input, context.ty(&rule.ty));
-    let shared = signatures.shared(id).into_iter().map(|(name, ty)| code!(, #name: #ty));
+    let shared = signatures
+        .shared(id)
+        .into_iter()
+        .map(|(name, ty)| code!(, #name: #ty));
     let variables = signatures.variables(id).iter().map(|variable| {
         let (name, ty) = (&variable.name, &variable.ty);
-        if variable.is_copied() { code!(, #name: #ty) } else { code!(, #name: &mut __rt::Option<#ty>) }
+        if variable.is_copied() {
+            code!(, #name: #ty)
+        } else {
+            code!(, #name: &mut __rt::Option<#ty>)
+        }
     });
     let levels = rule.head.has_levels.then(|| code!(, allowed: u64));
     let own = rule.head.parameters.iter().map(|parameter| {
-        let (name, ty) = (parameter_holder(rule, parameter.id), &signatures.parameter_types[&parameter.id]);
+        let (name, ty) = (
+            parameter_holder(rule, parameter.id),
+            &signatures.parameter_types[&parameter.id],
+        );
         code!(, #name: &(#ty))
     });
-    let given = if rule.valued && !rule.returns_in_place { code!((#value, usize)) } else { code!(usize) };
+    let given = if rule.valued && !rule.returns_in_place {
+        code!((#value, usize))
+    } else {
+        code!(usize)
+    };
     let first = code!(state: &mut __rt::State, input: &'input #input, mut pos: usize);
-    (code!(#first #(#shared)* #(#variables)* #levels #(#own)*), code!(__rt::Option<#given>))
+    (
+        code!(#first #(#shared)* #(#variables)* #levels #(#own)*),
+        code!(__rt::Option<#given>),
+    )
 }
 
 fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
-    let (name, generics, lifetimes) =
-        (signatures.tables.as_ref()?, signatures.context.generics(), &signatures.context.lifetimes);
+    let (name, generics, lifetimes) = (
+        signatures.tables.as_ref()?,
+        signatures.context.generics(),
+        &signatures.context.lifetimes,
+    );
     let (mut fields, mut field_types) = (Vec::new(), Vec::new());
     for (id, rule) in signatures.program.rules.entries() {
-        let value = signatures.context.ty(if rule.valued { &rule.ty } else { &Type::Unit });
-        let parameters: Vec<&TokenStream> =
-            rule.head.parameters.iter().map(|parameter| &signatures.parameter_types[&parameter.id]).collect();
+        let value = signatures
+            .context
+            .ty(if rule.valued { &rule.ty } else { &Type::Unit });
+        let parameters: Vec<&TokenStream> = rule
+            .head
+            .parameters
+            .iter()
+            .map(|parameter| &signatures.parameter_types[&parameter.id])
+            .collect();
         if rule.memo {
             let levels = rule.head.has_levels.then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));

@@ -1,7 +1,7 @@
 //! Plan -> Rust tokens. It decides nothing about what matches.
 //!
-//! A rule becomes a function from an offset to `Option<(value, end)>`. Inside it, `pos` moves on and
-//! a failure is a `break` out of the labelled block of the nearest alternative.
+//! A rule becomes a function from an offset to `Option<(value, end)>`. Inside it, `pos` moves on
+//! and a failure is a `break` out of the labelled block of the nearest alternative.
 
 mod api;
 mod body;
@@ -28,15 +28,36 @@ use std::path::PathBuf;
 pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStream {
     let mut constants = Constants::default();
     let values = Signatures::new(context, &plan.values);
-    let tree = plan.tree.as_ref().map(|program| Signatures::new(context, program));
-    let recheck = plan.expectations.as_ref().map(|program| Signatures::new(context, program));
+    let tree = plan
+        .tree
+        .as_ref()
+        .map(|program| Signatures::new(context, program));
+    let recheck = plan
+        .expectations
+        .as_ref()
+        .map(|program| Signatures::new(context, program));
     let programs = std::iter::once(&values).chain(&tree).chain(&recheck);
-    let rules: TokenStream = programs.map(|signatures| functions::emit(signatures, &mut constants)).collect();
-    let api = Api { context, values: &values, tree: tree.as_ref(), recheck: recheck.as_ref() };
+    let rules: TokenStream = programs
+        .map(|signatures| functions::emit(signatures, &mut constants))
+        .collect();
+    let api = Api {
+        context,
+        values: &values,
+        tree: tree.as_ref(),
+        recheck: recheck.as_ref(),
+    };
     let public = api.emit(&plan.search_start, &mut constants);
-    let (runtime, header, items) = (context.runtime, &context.rust.header, &context.rust.initializer.items);
+    let (runtime, header, items) = (
+        context.runtime,
+        &context.rust.header,
+        &context.rust.initializer.items,
+    );
     let files = files.iter().map(|path| path.to_string_lossy());
-    let (constants, describe_token, reports) = (constants.emit(), context.describe_token(), reports::emit(context));
+    let (constants, describe_token, reports) = (
+        constants.emit(),
+        context.describe_token(),
+        reports::emit(context),
+    );
     let index = (context.audience == Audience::Editor).then(|| editor::rule_index(context));
     let contents = code! {
         use #runtime::__private as __rt;
@@ -49,9 +70,12 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         #index
         #reports
     };
-    let Some((visibility, name)) = &header.module else { return contents };
+    let Some((visibility, name)) = &header.module else {
+        return contents;
+    };
     let (attributes, lints) = (&header.attributes, context.lints(&header.lints.attributes));
-    let doc = (!attributes.to_string().contains("doc")).then(|| code!(#[doc = "A parser generated from a grammar."]));
+    let doc = (!attributes.to_string().contains("doc"))
+        .then(|| code!(#[doc = "A parser generated from a grammar."]));
     code! {
         #doc
         #attributes

@@ -23,7 +23,9 @@ pub fn number(value: usize) -> Literal {
 
 /// `name` with `_` for all that is not an ASCII letter or digit.
 pub fn sanitised(name: &str) -> String {
-    name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect()
+    name.chars()
+        .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+        .collect()
 }
 
 /// `name`, or `name_2`, `name_3` and so on: the first that is not taken.

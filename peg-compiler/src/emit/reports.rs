@@ -13,7 +13,11 @@ pub fn emit(context: &Context<'_>) -> TokenStream {
         Some(last) => unknown_type(&Report::new(last, &context.rust.spans, &diagnostics.files)),
         // An editor shows rustc's warnings, and would take this name for what the token means.
         None if context.audience == Audience::Editor => TokenStream::new(),
-        None => diagnostics.warnings.iter().map(|one| warning(one, context)).collect(),
+        None => diagnostics
+            .warnings
+            .iter()
+            .map(|one| warning(one, context))
+            .collect(),
     }
 }
 
@@ -22,17 +26,29 @@ pub fn emit(context: &Context<'_>) -> TokenStream {
 fn unknown_type(error: &Report) -> TokenStream {
     let mut message = Literal::string(&error.message);
     message.set_span(error.last);
-    let (call, argument) = (quote_spanned!(error.first=> compile_error!), quote_spanned!(error.last=> { #message }));
+    let (call, argument) = (
+        quote_spanned!(error.first=> compile_error!),
+        quote_spanned!(error.last=> { #message }),
+    );
     let name = types::unknown();
-    code!(#[allow(dead_code)] type #name = <[(); #call #argument] as ::core::iter::IntoIterator>::Item;)
+    code! {
+        #[allow(dead_code)] type #name = <[();
+        #call #argument] as ::core::iter::IntoIterator>::Item;
+    }
 }
 
 /// Stable Rust lets a macro warn in only one way: by using something deprecated.
 fn warning(warning: &Warning, context: &Context<'_>) -> TokenStream {
-    let Report { first, message, .. } =
-        Report::new(&warning.diagnostic, &context.rust.spans, &context.diagnostics.files);
+    let Report { first, message, .. } = Report::new(
+        &warning.diagnostic,
+        &context.rust.spans,
+        &context.diagnostics.files,
+    );
     let attributes = context.lints(&warning.attributes);
-    let (defined, used) = (super::names::ident(warning.lint.name()), Ident::new(warning.lint.name(), first));
+    let (defined, used) = (
+        super::names::ident(warning.lint.name()),
+        Ident::new(warning.lint.name(), first),
+    );
     code! {
         #attributes
         const _: () = {

@@ -30,7 +30,10 @@ impl<'a> Signatures<'a> {
                 Product::Expectations => "recheck",
             };
             // The prefix keeps rustc from offering it for a name that the user has misspelt.
-            ident(&unique(&format!("__pegwright_{verb}_{}", sanitised(&rule.head.name)), &mut taken))
+            ident(&unique(
+                &format!("__pegwright_{verb}_{}", sanitised(&rule.head.name)),
+                &mut taken,
+            ))
         };
         let tables = ident(match program.product {
             Product::Values => "__PegwrightTables",
@@ -40,16 +43,21 @@ impl<'a> Signatures<'a> {
         Self {
             context,
             program,
-            has_log: program.tracks || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
+            has_log: program.tracks
+                || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
             tables: effects.has(Effects::TABLES).then_some(tables),
             names: program.rules.map(name),
             parameter_types: borrowing::parameter_types(context, program),
         }
     }
 
-    /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the result.
+    /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the
+    /// result.
     pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
-        let (name, shared) = (&self.names[rule], self.shared(rule).into_iter().map(|(name, _)| name));
+        let (name, shared) = (
+            &self.names[rule],
+            self.shared(rule).into_iter().map(|(name, _)| name),
+        );
         let holders = self.variables(rule).iter().map(holder);
         code!(#name(state, input, pos #(, #shared)* #(, #holders)* #(, #own)*))
     }
@@ -57,15 +65,26 @@ impl<'a> Signatures<'a> {
     /// The variables that a rule's function is passed: all or none.
     pub fn variables(&self, rule: RuleId) -> &[Variable] {
         let is_stateful = self.program.facts.effects_of_call(rule).has(Effects::STATE);
-        if is_stateful { &self.context.rust.variables } else { &[] }
+        if is_stateful {
+            &self.context.rust.variables
+        } else {
+            &[]
+        }
     }
 
     /// The log and the tables, if a rule's function is passed them, with their types.
     pub fn shared(&self, rule: RuleId) -> Vec<(Ident, TokenStream)> {
         let effects = self.program.facts.effects_of_call(rule);
-        let mut shared: Vec<(Ident, TokenStream)> =
-            self.has_log.then(|| (ident("parse_log"), code!(&mut __rt::ParseLog))).into_iter().collect();
-        if let Some(tables) = self.tables.as_ref().filter(|_| effects.has(Effects::TABLES)) {
+        let mut shared: Vec<(Ident, TokenStream)> = self
+            .has_log
+            .then(|| (ident("parse_log"), code!(&mut __rt::ParseLog)))
+            .into_iter()
+            .collect();
+        if let Some(tables) = self
+            .tables
+            .as_ref()
+            .filter(|_| effects.has(Effects::TABLES))
+        {
             let generics = self.context.generics();
             shared.push((ident("tables"), code!(&mut #tables #generics)));
         }
@@ -75,9 +94,9 @@ impl<'a> Signatures<'a> {
 
 /// What holds a variable between the pieces of code that name it.
 ///
-/// A shared reference is passed as it is. Anything else waits in an `Option`, and each piece of code
-/// takes it out and puts it back, so that it is a plain variable there. None of the emitter's own
-/// names ends with `_`.
+/// A shared reference is passed as it is. Anything else waits in an `Option`, and each piece of
+/// code takes it out and puts it back, so that it is a plain variable there. None of the emitter's
+/// own names ends with `_`.
 pub fn holder(variable: &Variable) -> Ident {
     ident(&format!("{}_", plain_name(&variable.name)))
 }
@@ -85,7 +104,10 @@ pub fn holder(variable: &Variable) -> Ident {
 /// What holds a reference to a value parameter of `rule`.
 pub fn parameter_holder(rule: &Rule, id: ParameterId) -> Ident {
     let parameters = &rule.head.parameters;
-    let index = parameters.iter().position(|parameter| parameter.id == id).unwrap_or_default();
+    let index = parameters
+        .iter()
+        .position(|parameter| parameter.id == id)
+        .unwrap_or_default();
     // Two arguments may each carry a parameter of one name.
     ident(&format!("{}_argument{index}", parameters[index].name.text))
 }

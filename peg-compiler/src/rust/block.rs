@@ -53,7 +53,8 @@ impl UserRust {
         if usage == CodeUse::Matcher {
             // Its `?` and `return` leave a closure that gives the matcher's own `Option`.
             if found.stops > 0 {
-                let message = "`error()`, `expected()` and `fail()` cannot stand in `#call`; give `None`, or call them from an action after it";
+                let message = "`error()`, `expected()` and `fail()` cannot stand in `#call`; give \
+                               `None`, or call them from an action after it";
                 diagnostics.error(code.place, message);
                 return None;
             }
@@ -65,10 +66,18 @@ impl UserRust {
         }
         let outside = walker();
         let is_helper = |name: &str| PLACE_HELPERS.contains(&name) && outside.is_unclaimed(name);
-        let helpers = found.mentions.iter().filter(|mention| is_helper(&mention.name) && !mention.is_variable);
-        let helpers = helpers.map(|mention| Ident::new(&mention.name, mention.span)).collect();
-        let helpers_in_scope =
-            PLACE_HELPERS.into_iter().chain(EXIT_HELPERS).filter(|name| outside.is_unclaimed(name)).collect();
+        let helpers = found
+            .mentions
+            .iter()
+            .filter(|mention| is_helper(&mention.name) && !mention.is_variable);
+        let helpers = helpers
+            .map(|mention| Ident::new(&mention.name, mention.span))
+            .collect();
+        let helpers_in_scope = PLACE_HELPERS
+            .into_iter()
+            .chain(EXIT_HELPERS)
+            .filter(|name| outside.is_unclaimed(name))
+            .collect();
         for (span, message) in &found.mistakes {
             let place = self.spans.within(code.place, *span, &mut diagnostics.files);
             diagnostics.error(place, message);
@@ -94,15 +103,27 @@ impl UserRust {
     }
 
     /// Each name once, in the order they first come.
-    fn reads(&mut self, found: &Findings, whole: Place, diagnostics: &mut Diagnostics) -> Vec<Read> {
+    fn reads(
+        &mut self,
+        found: &Findings,
+        whole: Place,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Read> {
         let (mut reads, mut indexes): (Vec<Read>, BTreeMap<&str, usize>) = Default::default();
         for mention in &found.mentions {
             let index = *indexes.entry(&mention.name).or_insert_with(|| {
-                reads.push(Read { name: mention.name.clone(), as_variable: None });
+                reads.push(Read {
+                    name: mention.name.clone(),
+                    as_variable: None,
+                });
                 reads.len() - 1
             });
             if mention.is_variable && reads[index].as_variable.is_none() {
-                reads[index].as_variable = Some(self.spans.within(whole, mention.span, &mut diagnostics.files));
+                reads[index].as_variable = Some(self.spans.within(
+                    whole,
+                    mention.span,
+                    &mut diagnostics.files,
+                ));
             }
         }
         reads
@@ -115,7 +136,11 @@ fn walk(mut walker: Walker<'_>, written: &Group) -> (Findings, Option<TokenStrea
         let changed = walker.unparsed(written.stream());
         return (walker.found, changed, None);
     };
-    let root = if let [Stmt::Expr(only, None)] = &statements[..] { root(only, false) } else { None };
+    let root = if let [Stmt::Expr(only, None)] = &statements[..] {
+        root(only, false)
+    } else {
+        None
+    };
     walker.statements(&mut statements);
     if let Some(Stmt::Expr(value, None)) = statements.last() {
         walker.note_variable(value);
@@ -127,9 +152,18 @@ fn walk(mut walker: Walker<'_>, written: &Group) -> (Findings, Option<TokenStrea
 fn root(expr: &Expr, is_borrowed: bool) -> Option<Root> {
     match expr {
         Expr::Reference(reference) => root(&reference.expr, true),
-        Expr::MethodCall(call) if call.method.to_string().starts_with("as_") => root(&call.receiver, true),
+        Expr::MethodCall(call) if call.method.to_string().starts_with("as_") => {
+            root(&call.receiver, true)
+        }
         Expr::Field(field) if is_borrowed => root(&field.base, true),
-        Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) if is_borrowed => root(expr, true),
-        _ => lone_name(expr).map(|name| Root { name: plain_name(name), is_borrowed }),
+        Expr::Unary(syn::ExprUnary {
+            op: syn::UnOp::Deref(_),
+            expr,
+            ..
+        }) if is_borrowed => root(expr, true),
+        _ => lone_name(expr).map(|name| Root {
+            name: plain_name(name),
+            is_borrowed,
+        }),
     }
 }

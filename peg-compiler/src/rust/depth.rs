@@ -12,18 +12,23 @@ const EXPRESSION: usize = 6;
 const BRACKET: usize = 11;
 const TYPE: usize = 20;
 
-const NESTING_WORDS: &[&str] = &["become", "break", "for", "if", "let", "match", "return", "while", "yield"];
+const NESTING_WORDS: &[&str] = &[
+    "become", "break", "for", "if", "let", "match", "return", "while", "yield",
+];
 
 /// `None` if the code does not parse, or is too deep to try.
 pub fn parse<P: Parser>(parser: P, code: TokenStream) -> Option<P::Output> {
-    is_shallow(code.clone()).then(|| parser.parse2(code).ok()).flatten()
+    is_shallow(code.clone())
+        .then(|| parser.parse2(code).ok())
+        .flatten()
 }
 
 pub fn is_shallow(code: TokenStream) -> bool {
     depth(code) <= DEEPEST
 }
 
-/// At least as deep as the tree: each operator and keyword may nest, until a separator ends them all.
+/// At least as deep as the tree: each operator and keyword may nest, until a separator ends them
+/// all.
 fn depth(code: TokenStream) -> usize {
     let code = trees(code);
     let (mut deepest, mut run, mut inside, mut commas_nest) = (0, 0, 0, false);
@@ -35,7 +40,9 @@ fn depth(code: TokenStream) -> usize {
             }
             TokenTree::Punct(punct) => match punct.as_char() {
                 ';' => (run, inside, commas_nest) = (0, 0, false),
-                '=' if is_pair(&code, index, '=', '>') => (run, inside, commas_nest) = (0, 0, false),
+                '=' if is_pair(&code, index, '=', '>') => {
+                    (run, inside, commas_nest) = (0, 0, false)
+                }
                 ',' if !commas_nest => (run, inside) = (0, 0),
                 // `A<B, A<B, …>>` and `|a, b| |a, b| …` go on past a comma.
                 '<' => (run, commas_nest) = (run + TYPE, true),

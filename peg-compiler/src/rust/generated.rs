@@ -9,7 +9,14 @@ use pegwright_core::rust::Surroundings;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-const SEARCH_FUNCTIONS: [&str; 6] = ["match_at", "find", "is_match", "find_iter", "split", "replace_all"];
+const SEARCH_FUNCTIONS: [&str; 6] = [
+    "match_at",
+    "find",
+    "is_match",
+    "find_iter",
+    "split",
+    "replace_all",
+];
 
 /// Empty without a header, where the items stand among the user's own and cannot hide them.
 #[derive(Default)]
@@ -35,13 +42,20 @@ impl Generated {
         }
         let recover = surroundings.recovers.then(|| "recover".into());
         Self {
-            functions: surroundings.functions.iter().map(|&name| name.into()).collect(),
+            functions: surroundings
+                .functions
+                .iter()
+                .map(|&name| name.into())
+                .collect(),
             submodules: header.submodules.iter().cloned().chain(recover).collect(),
         }
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.functions.iter().chain(&self.submodules).any(|generated| generated == name)
+        self.functions
+            .iter()
+            .chain(&self.submodules)
+            .any(|generated| generated == name)
     }
 
     pub fn capture(&self, first: &str, second: Option<&str>) -> Capture {
@@ -69,12 +83,18 @@ pub fn in_submodule(signature: TokenStream) -> TokenStream {
     let moved = |(index, tree): (usize, &TokenTree)| -> TokenStream {
         let starts_path = is_pair(&level, index + 1, ':', ':');
         match tree {
-            TokenTree::Group(inner) => TokenTree::from(regroup(inner, in_submodule(inner.stream()))).into(),
-            TokenTree::Ident(name) if !is_member(&level, index) => match name.to_string().as_str() {
-                "self" if starts_path => TokenTree::from(Ident::new("super", name.span())).into(),
-                "super" | "Rule" => quote_spanned!(name.span()=> super::#name),
-                _ => tree.clone().into(),
-            },
+            TokenTree::Group(inner) => {
+                TokenTree::from(regroup(inner, in_submodule(inner.stream()))).into()
+            }
+            TokenTree::Ident(name) if !is_member(&level, index) => {
+                match name.to_string().as_str() {
+                    "self" if starts_path => {
+                        TokenTree::from(Ident::new("super", name.span())).into()
+                    }
+                    "super" | "Rule" => quote_spanned!(name.span()=> super::#name),
+                    _ => tree.clone().into(),
+                }
+            }
             _ => tree.clone().into(),
         }
     };

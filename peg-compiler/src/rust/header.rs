@@ -37,14 +37,21 @@ impl Header {
         for parameter in &mut self.parameters {
             parameter.ty = environment.in_type(parameter.ty.clone());
         }
-        self.element = types::name_elided(environment.in_type(self.element.clone()), "input", Elided::All);
+        self.element = types::name_elided(
+            environment.in_type(self.element.clone()),
+            "input",
+            Elided::All,
+        );
         for limit in self.stack_limit.iter_mut().chain(&mut self.step_limit) {
             *limit = environment.in_expression(limit.clone(), &visible);
         }
     }
 
     pub(super) fn parameter_names(&self) -> Vec<String> {
-        self.parameters.iter().map(|parameter| plain_name(&parameter.name)).collect()
+        self.parameters
+            .iter()
+            .map(|parameter| plain_name(&parameter.name))
+            .collect()
     }
 }
 
@@ -53,9 +60,15 @@ impl Variable {
     pub fn read(trees: &[TokenTree]) -> Option<Self> {
         let mutable = is_word(trees.first(), "mut");
         match &trees[usize::from(mutable)..] {
-            [TokenTree::Ident(name), colon, ty @ ..] if is_punct(Some(colon), ':') && !ty.is_empty() => {
+            [TokenTree::Ident(name), colon, ty @ ..]
+                if is_punct(Some(colon), ':') && !ty.is_empty() =>
+            {
                 let name = identifier(&plain_name(name), name.span())?;
-                Some(Self { name, mutable, ty: ty.iter().cloned().collect() })
+                Some(Self {
+                    name,
+                    mutable,
+                    ty: ty.iter().cloned().collect(),
+                })
             }
             _ => None,
         }
@@ -63,9 +76,19 @@ impl Variable {
 
     /// The variables of a declaration that has been refused, so that their uses add no errors.
     pub fn stand_ins(declaration: &[TokenTree]) -> Vec<Self> {
-        let pattern = declaration.split(|tree| is_punct(Some(tree), ':')).next().unwrap_or_default();
+        let pattern = declaration
+            .split(|tree| is_punct(Some(tree), ':'))
+            .next()
+            .unwrap_or_default();
         let names = super::pattern::bindings(pattern.iter().cloned().collect());
-        names.into_iter().map(|name| Self { name, mutable: true, ty: types::unknown() }).collect()
+        names
+            .into_iter()
+            .map(|name| Self {
+                name,
+                mutable: true,
+                ty: types::unknown(),
+            })
+            .collect()
     }
 
     /// Whether it is a shared reference that never changes, and so can be passed as it is.

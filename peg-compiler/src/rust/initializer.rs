@@ -1,4 +1,5 @@
-//! Splits an initializer into items, which stand in the module, and statements, which run before each parse.
+//! Splits an initializer into items, which stand in the module, and statements, which run before
+//! each parse.
 
 use super::names::{self, plain_name};
 use super::statements::{Piece, pieces};
@@ -35,13 +36,20 @@ impl UserRust {
         for written in preamble {
             let (code, place, items_only) = match written {
                 Preamble::Use { line, attributes } => {
-                    let (attributes, tokens) = (attributes.iter().map(|&id| self.tokens(id)), self.tokens(line.id));
+                    let (attributes, tokens) = (
+                        attributes.iter().map(|&id| self.tokens(id)),
+                        self.tokens(line.id),
+                    );
                     (quote!(#(#[#attributes])* #tokens), line.place, true)
                 }
                 Preamble::Initializer(block) => {
                     let outer = trees(self.tokens(block.id));
                     let inner = group(outer.first(), Delimiter::Brace).filter(|_| outer.len() == 1);
-                    (inner.map_or_else(|| self.tokens(block.id), Group::stream), block.place, inner.is_some())
+                    (
+                        inner.map_or_else(|| self.tokens(block.id), Group::stream),
+                        block.place,
+                        inner.is_some(),
+                    )
                 }
             };
             for piece in pieces(code) {
@@ -58,7 +66,10 @@ impl UserRust {
                 self.environment.declared.extend(names);
             }
         }
-        let item_macros: Vec<String> = all.iter().filter_map(|(piece, ..)| piece.item_macro_defined()).collect();
+        let item_macros: Vec<String> = all
+            .iter()
+            .filter_map(|(piece, ..)| piece.item_macro_defined())
+            .collect();
         for (piece, place, items_only) in all {
             let is_item = piece.is_item(items_only, &item_macros);
             let statement = self.walk_piece(piece, is_item);
@@ -69,10 +80,14 @@ impl UserRust {
             let place = if place.is_in_text() {
                 place
             } else {
-                self.spans.place_of(&trees(statement.tokens.clone()), &mut diagnostics.files)
+                self.spans
+                    .place_of(&trees(statement.tokens.clone()), &mut diagnostics.files)
             };
             if items_only {
-                diagnostics.error(place, "`{{ … }}` holds items only; move this statement to a `{ … }` initializer");
+                diagnostics.error(
+                    place,
+                    "`{{ … }}` holds items only; move this statement to a `{ … }` initializer",
+                );
             }
             self.add_statement(statement, place, diagnostics);
         }
@@ -80,49 +95,98 @@ impl UserRust {
 
     /// The rules must know which variables there are, so a `#[cfg]` on a `let` is decided here.
     fn is_kept(&mut self, piece: &Piece, place: Place, diagnostics: &mut Diagnostics) -> bool {
-        let Piece::Parsed(statement) = piece else { return true };
-        let Stmt::Local(local) = &**statement else { return true };
-        let mut conditions = local.attrs.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let Piece::Parsed(statement) = piece else {
+            return true;
+        };
+        let Stmt::Local(local) = &**statement else {
+            return true;
+        };
+        let mut conditions = local
+            .attrs
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("cfg"));
         conditions.all(|attribute| self.holds(attribute.meta.to_token_stream(), place, diagnostics))
     }
 
     fn walk_piece(&self, piece: Piece, is_item: bool) -> Statement {
         let mut visible = self.header.parameter_names();
-        visible.extend(self.initializer.variables.iter().map(|variable| plain_name(&variable.name)));
-        let mut walker = Walker::new(&self.environment, if is_item { &[] } else { &visible }, Nesting::Plain);
+        visible.extend(
+            self.initializer
+                .variables
+                .iter()
+                .map(|variable| plain_name(&variable.name)),
+        );
+        let mut walker = Walker::new(
+            &self.environment,
+            if is_item { &[] } else { &visible },
+            Nesting::Plain,
+        );
         let tokens = match piece {
             Piece::Parsed(mut statement) => {
                 walker.visit_stmt_mut(&mut statement);
                 // As an item, `name! { … }` takes no `;`.
                 if let (Stmt::Macro(call), true) = (&mut *statement, is_item) {
-                    call.semi_token.take_if(|_| matches!(call.mac.delimiter, syn::MacroDelimiter::Brace(_)));
+                    call.semi_token
+                        .take_if(|_| matches!(call.mac.delimiter, syn::MacroDelimiter::Brace(_)));
                 }
                 statement.into_token_stream()
             }
             Piece::Unparsed(tokens) => {
-                let names = names::in_tokens(tokens.clone()).into_iter().map(|(name, _)| name).collect();
-                return Statement { tokens, names, borrows: true };
+                let names = names::in_tokens(tokens.clone())
+                    .into_iter()
+                    .map(|(name, _)| name)
+                    .collect();
+                return Statement {
+                    tokens,
+                    names,
+                    borrows: true,
+                };
             }
         };
-        let names = walker.found.mentions.into_iter().map(|mention| mention.name).collect();
-        Statement { tokens, names, borrows: walker.found.borrows }
+        let names = walker
+            .found
+            .mentions
+            .into_iter()
+            .map(|mention| mention.name)
+            .collect();
+        Statement {
+            tokens,
+            names,
+            borrows: walker.found.borrows,
+        }
     }
 
-    fn add_statement(&mut self, mut statement: Statement, place: Place, diagnostics: &mut Diagnostics) {
+    fn add_statement(
+        &mut self,
+        mut statement: Statement,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) {
         let all = flatten(statement.tokens.clone());
         let (_, body) = split_attributes(&all);
         if is_word(body.first(), "let") && !is_word(body.get(1), "_") {
             let declaration = &body[1..][..type_length(&body[1..])];
-            let declared = Variable::read(declaration).map(|variable| vec![variable]).unwrap_or_else(|| {
-                diagnostics
-                    .error(place, "a `let` in the initializer needs a name and a type; write `let name: Type = …;`");
-                Variable::stand_ins(declaration)
-            });
+            let declared = Variable::read(declaration)
+                .map(|variable| vec![variable])
+                .unwrap_or_else(|| {
+                    diagnostics.error(
+                        place,
+                        "a `let` in the initializer needs a name and a type; write `let name: \
+                         Type = …;`",
+                    );
+                    Variable::stand_ins(declaration)
+                });
             for variable in declared {
                 statement.names.push(plain_name(&variable.name));
                 // A `let` that hides an earlier one may borrow from it.
-                statement.borrows |= self.initializer.variables.iter().any(|earlier| earlier.name == variable.name);
-                self.initializer.variables.retain(|earlier| earlier.name != variable.name);
+                statement.borrows |= self
+                    .initializer
+                    .variables
+                    .iter()
+                    .any(|earlier| earlier.name == variable.name);
+                self.initializer
+                    .variables
+                    .retain(|earlier| earlier.name != variable.name);
                 self.initializer.variables.push(variable);
             }
             // It is the actions that change it.

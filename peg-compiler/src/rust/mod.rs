@@ -72,16 +72,25 @@ impl UserRust {
     }
 
     pub fn keep(&mut self, brackets: Group, place: Place) -> Snippet {
-        Snippet { text: brackets.stream().to_string().into(), id: self.pieces.push(brackets), place }
+        Snippet {
+            text: brackets.stream().to_string().into(),
+            id: self.pieces.push(brackets),
+            place,
+        }
     }
 
     pub fn tokens(&self, id: RustId) -> TokenStream {
-        self.prepared.get(&id).cloned().unwrap_or_else(|| self.pieces[id].stream())
+        self.prepared
+            .get(&id)
+            .cloned()
+            .unwrap_or_else(|| self.pieces[id].stream())
     }
 
     /// Code that the core has made part of the grammar, and so has had read without a mistake.
     pub fn block(&self, id: RustId) -> &Block {
-        self.blocks[&id].as_ref().expect("code with a mistake is left out of the core form")
+        self.blocks[&id]
+            .as_ref()
+            .expect("code with a mistake is left out of the core form")
     }
 
     /// A value parameter's type, with the lifetimes it leaves out still left out.
@@ -90,22 +99,36 @@ impl UserRust {
     }
 
     /// Whether the condition in `cfg(condition)` holds.
-    fn holds(&mut self, attribute: TokenStream, place: Place, diagnostics: &mut Diagnostics) -> bool {
+    fn holds(
+        &mut self,
+        attribute: TokenStream,
+        place: Place,
+        diagnostics: &mut Diagnostics,
+    ) -> bool {
         let inside = group(flatten(attribute).get(1), Delimiter::Parenthesis).map(Group::stream);
         let condition = split_commas(&trees(inside.unwrap_or_default()), false).concat();
-        self.conditions.holds(condition.into_iter().collect()).unwrap_or_else(|| {
-            let most = limits::CONDITIONS;
-            diagnostics
-                .error(place, format!("a grammar can have {most} different `#[cfg]` conditions; this is one too many"));
-            false
-        })
+        self.conditions
+            .holds(condition.into_iter().collect())
+            .unwrap_or_else(|| {
+                let most = limits::CONDITIONS;
+                diagnostics.error(
+                    place,
+                    format!(
+                        "a grammar can have {most} different `#[cfg]` conditions; this is one too \
+                         many"
+                    ),
+                );
+                false
+            })
     }
 }
 
 impl RustReader for UserRust {
     fn lex(&mut self, source: &str, anchor: Place) -> Result<RustId, String> {
         let (span, _) = self.spans.ends(anchor);
-        Ok(self.pieces.push(block(from_text::rust_tokens(source, span)?, span)))
+        Ok(self
+            .pieces
+            .push(block(from_text::rust_tokens(source, span)?, span)))
     }
 
     fn is_one_type(&self, ty: RustId) -> bool {
@@ -121,22 +144,41 @@ impl RustReader for UserRust {
         self.holds(self.tokens(attribute.id), attribute.place, diagnostics)
     }
 
-    fn begin(&mut self, surroundings: &Surroundings<'_>, diagnostics: &mut Diagnostics) -> Vec<String> {
+    fn begin(
+        &mut self,
+        surroundings: &Surroundings<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<String> {
         self.environment = Environment::new(&self.header, surroundings, &self.pieces);
         self.read_preamble(surroundings.preamble, diagnostics);
         self.header.prepare(&self.environment);
-        let is_hidden =
-            |parameter: &&Variable| self.initializer.variables.iter().any(|variable| variable.name == parameter.name);
-        let parameters = self.header.parameters.iter().filter(|parameter| !is_hidden(parameter)).cloned();
-        self.variables = parameters.chain(lifetimes::typed_variables(&self.initializer, &self.header)).collect();
-        self.variables.iter().map(|variable| plain_name(&variable.name)).collect()
+        let is_hidden = |parameter: &&Variable| {
+            self.initializer
+                .variables
+                .iter()
+                .any(|variable| variable.name == parameter.name)
+        };
+        let parameters = self
+            .header
+            .parameters
+            .iter()
+            .filter(|parameter| !is_hidden(parameter))
+            .cloned();
+        self.variables = parameters
+            .chain(lifetimes::typed_variables(&self.initializer, &self.header))
+            .collect();
+        self.variables
+            .iter()
+            .map(|variable| plain_name(&variable.name))
+            .collect()
     }
 
     fn rule_type(&mut self, ty: &Snippet, diagnostics: &mut Diagnostics) -> TypeFacts {
         let written = self.pieces[ty.id].stream();
         let is_opaque = types::has_impl_trait(written.clone());
         if is_opaque {
-            let message = "a rule's type cannot be `impl Trait`, as its actions and callers must name it; write the type itself, or `Box<dyn Trait>`";
+            let message = "a rule's type cannot be `impl Trait`, as its actions and callers must \
+                           name it; write the type itself, or `Box<dyn Trait>`";
             diagnostics.error(ty.place, message);
         }
         let tokens = if is_opaque || written.is_empty() {
@@ -147,11 +189,18 @@ impl RustReader for UserRust {
         self.prepared.insert(ty.id, tokens.clone());
         TypeFacts {
             spelling: types::spelling(tokens.clone()).into(),
-            names: names::in_tokens(tokens).iter().map(|found| found.0.clone()).collect(),
+            names: names::in_tokens(tokens)
+                .iter()
+                .map(|found| found.0.clone())
+                .collect(),
         }
     }
 
-    fn pattern(&mut self, pattern: &Snippet, diagnostics: &mut Diagnostics) -> Option<PatternFacts> {
+    fn pattern(
+        &mut self,
+        pattern: &Snippet,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<PatternFacts> {
         self.read_pattern(pattern, diagnostics)
     }
 
@@ -166,6 +215,8 @@ impl RustReader for UserRust {
             let block = self.read_block(code, usage, visible, diagnostics);
             self.blocks.insert(code.id, block);
         }
-        self.blocks[&code.id].as_ref().map(|block| block.facts.clone())
+        self.blocks[&code.id]
+            .as_ref()
+            .map(|block| block.facts.clone())
     }
 }

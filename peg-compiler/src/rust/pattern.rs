@@ -12,28 +12,50 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Macro, Pat, PatIdent};
 
 impl UserRust {
-    pub(super) fn read_pattern(&mut self, written: &Snippet, diagnostics: &mut Diagnostics) -> Option<PatternFacts> {
-        let (all, span) = (trees(self.pieces[written.id].stream()), self.pieces[written.id].span());
-        let (pattern, guard) = all.split_at(all.iter().position(|tree| is_word(Some(tree), "if")).unwrap_or(all.len()));
-        let starts_range = matches!(pattern.first(), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
-            && is_punct(pattern.get(1), '-');
+    pub(super) fn read_pattern(
+        &mut self,
+        written: &Snippet,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<PatternFacts> {
+        let (all, span) = (
+            trees(self.pieces[written.id].stream()),
+            self.pieces[written.id].span(),
+        );
+        let (pattern, guard) = all.split_at(
+            all.iter()
+                .position(|tree| is_word(Some(tree), "if"))
+                .unwrap_or(all.len()),
+        );
+        let starts_range = matches!(
+            pattern.first(),
+            Some(TokenTree::Ident(_) | TokenTree::Literal(_))
+        ) && is_punct(pattern.get(1), '-');
         if pattern.is_empty() || starts_range || is_punct(pattern.first(), '^') {
-            let message = "on token input, brackets hold a Rust pattern, not a class; write `[Token::Name]`, or `![Token::Name] .` for any other";
+            let message = "on token input, brackets hold a Rust pattern, not a class; write \
+                           `[Token::Name]`, or `![Token::Name] .` for any other";
             diagnostics.error(written.place, message);
             return None;
         }
         let pattern: TokenStream = pattern.iter().cloned().collect();
         let name = |ident: Ident| Name {
             text: plain_name(&ident),
-            place: self.spans.within(written.place, ident.span(), &mut diagnostics.files),
+            place: self
+                .spans
+                .within(written.place, ident.span(), &mut diagnostics.files),
         };
         let bindings = bindings(pattern.clone()).into_iter().map(name).collect();
         let guard = guard.get(1..).map(|condition| {
-            let condition = Environment::default().in_expression(condition.iter().cloned().collect(), &[]);
+            let condition =
+                Environment::default().in_expression(condition.iter().cloned().collect(), &[]);
             self.keep(block(condition, span), written.place)
         });
-        self.prepared.insert(written.id, self.environment.in_pattern(pattern.clone()));
-        Some(PatternFacts { spelling: types::spelling(pattern).into(), bindings, guard })
+        self.prepared
+            .insert(written.id, self.environment.in_pattern(pattern.clone()));
+        Some(PatternFacts {
+            spelling: types::spelling(pattern).into(),
+            bindings,
+            guard,
+        })
     }
 }
 
@@ -52,7 +74,8 @@ struct Bindings(Vec<Ident>);
 
 impl VisitMut for Bindings {
     fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
-        self.0.extend(is_variable_like(&pattern.ident).then(|| pattern.ident.clone()));
+        self.0
+            .extend(is_variable_like(&pattern.ident).then(|| pattern.ident.clone()));
         visit_mut::visit_pat_ident_mut(self, pattern);
     }
 

@@ -2,7 +2,9 @@
 
 use super::depth;
 use super::walk::RUNNING;
-use crate::trees::{flatten, follows_pair, group, is_any_word, is_punct, split_attributes, split_visibility, trees};
+use crate::trees::{
+    flatten, follows_pair, group, is_any_word, is_punct, split_attributes, split_visibility, trees,
+};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;
@@ -10,8 +12,20 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Item, Macro, Stmt};
 
 /// Words that can only start an item.
-const ITEM_WORDS: &[&str] =
-    &["const", "enum", "extern", "fn", "impl", "macro_rules", "mod", "static", "struct", "trait", "type", "use"];
+const ITEM_WORDS: &[&str] = &[
+    "const",
+    "enum",
+    "extern",
+    "fn",
+    "impl",
+    "macro_rules",
+    "mod",
+    "static",
+    "struct",
+    "trait",
+    "type",
+    "use",
+];
 
 /// One statement or item.
 pub enum Piece {
@@ -39,15 +53,16 @@ pub fn pieces(code: TokenStream) -> Vec<Piece> {
         }
         Ok(pieces)
     };
-    read.parse2(quote!(#code;)).unwrap_or_else(|_| vec![Piece::Unparsed(code)])
+    read.parse2(quote!(#code;))
+        .unwrap_or_else(|_| vec![Piece::Unparsed(code)])
 }
 
 fn unparsed_piece(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let mut taken: Vec<TokenTree> = Vec::new();
     while !input.is_empty() && !is_punct(taken.last(), ';') {
         taken.push(input.parse()?);
-        let has_body =
-            group(taken.last(), Delimiter::Brace).is_some() && !taken.iter().any(|tree| is_punct(Some(tree), '='));
+        let has_body = group(taken.last(), Delimiter::Brace).is_some()
+            && !taken.iter().any(|tree| is_punct(Some(tree), '='));
         if has_body && starts_item(&taken) {
             break;
         }
@@ -58,7 +73,8 @@ fn unparsed_piece(input: ParseStream<'_>) -> syn::Result<TokenStream> {
 fn starts_item(code: &[TokenTree]) -> bool {
     let (visibility, rest) = split_visibility(split_attributes(code).1);
     let rest = &rest[usize::from(is_any_word(rest.first(), &["async", "unsafe"]))..];
-    !visibility.is_empty() || (is_any_word(rest.first(), ITEM_WORDS) && group(rest.get(1), Delimiter::Brace).is_none())
+    !visibility.is_empty()
+        || (is_any_word(rest.first(), ITEM_WORDS) && group(rest.get(1), Delimiter::Brace).is_none())
 }
 
 impl Piece {
@@ -85,17 +101,27 @@ impl Piece {
 
     /// The name of the `macro_rules!` that this is, if each of its arms gives items.
     pub fn item_macro_defined(&self) -> Option<String> {
-        let Self::Parsed(statement) = self else { return None };
-        let Stmt::Item(Item::Macro(definition)) = &**statement else { return None };
+        let Self::Parsed(statement) = self else {
+            return None;
+        };
+        let Stmt::Item(Item::Macro(definition)) = &**statement else {
+            return None;
+        };
         let arms = trees(definition.mac.tokens.clone());
         let mut bodies = (0..arms.len()).filter(|&index| follows_pair(&arms, index, '=', '>'));
         let gives_items = |index: usize| {
-            let TokenTree::Group(body) = &arms[index] else { return false };
+            let TokenTree::Group(body) = &arms[index] else {
+                return false;
+            };
             let body = trees(body.stream());
             // `$( fn … )*`.
-            let repeated = group(body.get(1), Delimiter::Parenthesis).filter(|_| is_punct(body.first(), '$'));
+            let repeated =
+                group(body.get(1), Delimiter::Parenthesis).filter(|_| is_punct(body.first(), '$'));
             starts_item(&repeated.map_or_else(|| body.clone(), |inner| trees(inner.stream())))
         };
-        bodies.all(gives_items).then(|| definition.ident.as_ref().map(ToString::to_string)).flatten()
+        bodies
+            .all(gives_items)
+            .then(|| definition.ident.as_ref().map(ToString::to_string))
+            .flatten()
     }
 }

@@ -8,7 +8,8 @@ use syn::parse::Parse;
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    BoundLifetimes, GenericParam, Lifetime, Macro, ParenthesizedGenericArguments, Token, Type, TypeFnPtr, TypeReference,
+    BoundLifetimes, GenericParam, Lifetime, Macro, ParenthesizedGenericArguments, Token, Type,
+    TypeFnPtr, TypeReference,
 };
 
 /// The type that stands in for one lost to an error. It exists only if one was reported.
@@ -34,7 +35,14 @@ fn visited(ty: TokenStream, visitor: &mut impl VisitMut) -> TokenStream {
 
 /// The type with `'name` for lifetimes that it leaves out, as `&str` and `Name<'_>` do.
 pub fn name_elided(ty: TokenStream, name: &str, which: Elided) -> TokenStream {
-    visited(ty, &mut Namer { name, which, is_inner: false })
+    visited(
+        ty,
+        &mut Namer {
+            name,
+            which,
+            is_inner: false,
+        },
+    )
 }
 
 struct Namer<'a> {
@@ -46,13 +54,19 @@ struct Namer<'a> {
 impl Namer<'_> {
     fn lifetime(&self, span: Span) -> Option<Lifetime> {
         let applies = self.which == Elided::All || self.is_inner;
-        applies.then(|| Lifetime { apostrophe: span, ident: Ident::new(self.name, span) })
+        applies.then(|| Lifetime {
+            apostrophe: span,
+            ident: Ident::new(self.name, span),
+        })
     }
 }
 
 impl VisitMut for Namer<'_> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if let Some(named) = self.lifetime(lifetime.span()).filter(|_| lifetime.ident == "_") {
+        if let Some(named) = self
+            .lifetime(lifetime.span())
+            .filter(|_| lifetime.ident == "_")
+        {
             *lifetime = named;
         }
     }
@@ -70,10 +84,14 @@ impl VisitMut for Namer<'_> {
     // In `fn(&str)` and `Fn(&str)`, a missing lifetime means any lifetime.
     fn visit_type_fn_ptr_mut(&mut self, _: &mut TypeFnPtr) {}
 
-    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut ParenthesizedGenericArguments) {}
+    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut ParenthesizedGenericArguments) {
+    }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
-        if let Some(mut types) = depth::parse(Punctuated::<Type, Token![,]>::parse_terminated, call.tokens.clone()) {
+        if let Some(mut types) = depth::parse(
+            Punctuated::<Type, Token![,]>::parse_terminated,
+            call.tokens.clone(),
+        ) {
             types.iter_mut().for_each(|ty| self.visit_type_mut(ty));
             call.tokens = types.into_token_stream();
         }
@@ -97,7 +115,9 @@ pub fn with_inferred_lifetimes(ty: TokenStream) -> TokenStream {
 
 /// The lifetimes that `ty` names and a function would have to declare.
 pub fn free_lifetimes(ty: TokenStream) -> Vec<String> {
-    let Survey { mut named, bound, .. } = Survey::of(ty);
+    let Survey {
+        mut named, bound, ..
+    } = Survey::of(ty);
     named.retain(|name| name != "_" && name != "static" && !bound.contains(name));
     named
 }
@@ -108,7 +128,10 @@ pub fn has_impl_trait(ty: TokenStream) -> bool {
 
 /// Whether it is a `&T`, whatever its lifetime.
 pub fn is_shared_reference(ty: TokenStream) -> bool {
-    matches!(depth::parse(Type::parse, ty), Some(Type::Reference(reference)) if reference.mutability.is_none())
+    matches!(
+        depth::parse(Type::parse, ty),
+        Some(Type::Reference(reference)) if reference.mutability.is_none()
+    )
 }
 
 #[derive(Default)]
@@ -147,10 +170,15 @@ impl VisitMut for Survey {
 }
 
 /// The type with each name replaced for which `replacement` has one.
-pub fn substitute(ty: TokenStream, replacement: &mut dyn FnMut(&Ident) -> Option<TokenStream>) -> TokenStream {
+pub fn substitute(
+    ty: TokenStream,
+    replacement: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
+) -> TokenStream {
     let ty = trees(ty);
     let replace = |(index, tree): (usize, &TokenTree)| match tree {
-        TokenTree::Group(inner) => TokenTree::from(regroup(inner, substitute(inner.stream(), replacement))).into(),
+        TokenTree::Group(inner) => {
+            TokenTree::from(regroup(inner, substitute(inner.stream(), replacement))).into()
+        }
         TokenTree::Ident(name) if !is_member(&ty, index) && !is_pair(&ty, index + 1, ':', ':') => {
             replacement(name).unwrap_or_else(|| quote!(#name))
         }
@@ -162,7 +190,9 @@ pub fn substitute(ty: TokenStream, replacement: &mut dyn FnMut(&Ident) -> Option
 /// A type or pattern as a person would space it. The result is the same however it was written.
 pub fn spelling(code: TokenStream) -> String {
     let code = trees(code);
-    let is_word = |tree: Option<&TokenTree>| matches!(tree, Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
+    let is_word = |tree: Option<&TokenTree>| {
+        matches!(tree, Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
+    };
     let mut out = String::new();
     for (index, tree) in code.iter().enumerate() {
         match tree {
@@ -178,7 +208,11 @@ pub fn spelling(code: TokenStream) -> String {
             TokenTree::Punct(punct) => match punct.as_char() {
                 c @ (',' | ';') => out.extend([c, ' ']),
                 c @ ('|' | '@' | '+') => out.extend([' ', c, ' ']),
-                ':' if punct.spacing() == Spacing::Alone && !is_punct(before(&code, index), ':') => out += ": ",
+                ':' if punct.spacing() == Spacing::Alone
+                    && !is_punct(before(&code, index), ':') =>
+                {
+                    out += ": "
+                }
                 c => out.push(c),
             },
             _ if is_word(before(&code, index)) => out += &format!(" {tree}"),

@@ -1,4 +1,5 @@
-//! A class written as Rust tokens: bare pieces such as `a-z`, strings of class text, and characters.
+//! A class written as Rust tokens: bare pieces such as `a-z`, strings of class text, and
+//! characters.
 
 use super::spacing::touching;
 use crate::trees::flatten;
@@ -29,17 +30,28 @@ pub fn read(brackets: &Group) -> Result<Class, String> {
     let mut pending: Vec<Atom> = Vec::new();
     for (index, leaf) in leaves.iter().enumerate() {
         let quoted = Quoted::read(&leaf.source).filter(|_| leaf.is_quoted);
-        if quoted.as_ref().is_some_and(|quoted| !quoted.suffix.is_empty()) {
+        if quoted
+            .as_ref()
+            .is_some_and(|quoted| !quoted.suffix.is_empty())
+        {
             return Err(format!(
-                "`{}` has a suffix; put a space after the quote, or `i` after the `]` to ignore case",
+                "`{}` has a suffix; put a space after the quote, or `i` after the `]` to ignore \
+                 case",
                 leaf.source
             ));
         }
         if let Some(character) = quoted.as_ref().filter(|quoted| quoted.is_char) {
-            pending.extend(character.units()?.into_iter().map(|unit| Atom::Item(ClassItem::Single(unit))));
+            pending.extend(
+                character
+                    .units()?
+                    .into_iter()
+                    .map(|unit| Atom::Item(ClassItem::Single(unit))),
+            );
             continue;
         }
-        let mut text = quoted.as_ref().map_or(leaf.source.as_str(), |quoted| quoted.inside);
+        let mut text = quoted
+            .as_ref()
+            .map_or(leaf.source.as_str(), |quoted| quoted.inside);
         if index == 0 && text.starts_with('^') {
             class.negated = true;
             text = &text[1..];
@@ -66,13 +78,26 @@ fn add_leaves(trees: &[TokenTree], leaves: &mut Vec<Leaf>) {
                 Delimiter::Brace => ["{", "}"],
                 _ => ["[", "]"],
             };
-            leaves.push(Leaf { source: open.into(), span: inner.span_open(), is_quoted: false });
+            leaves.push(Leaf {
+                source: open.into(),
+                span: inner.span_open(),
+                is_quoted: false,
+            });
             add_leaves(&flatten(inner.stream()), leaves);
-            leaves.push(Leaf { source: close.into(), span: inner.span_close(), is_quoted: false });
+            leaves.push(Leaf {
+                source: close.into(),
+                span: inner.span_close(),
+                is_quoted: false,
+            });
         } else {
             let source = tree.to_string();
-            let is_quoted = matches!(tree, TokenTree::Literal(_)) && Quoted::read(&source).is_some();
-            leaves.push(Leaf { source, span: tree.span(), is_quoted });
+            let is_quoted =
+                matches!(tree, TokenTree::Literal(_)) && Quoted::read(&source).is_some();
+            leaves.push(Leaf {
+                source,
+                span: tree.span(),
+                is_quoted,
+            });
         }
     }
 }
@@ -80,31 +105,59 @@ fn add_leaves(trees: &[TokenTree], leaves: &mut Vec<Leaf>) {
 /// For each leaf and then the closing bracket, whether there is space before it.
 fn gaps(brackets: &Group, leaves: &[Leaf]) -> Vec<bool> {
     let inner = leaves.iter().map(|leaf| leaf.span);
-    let spans: Vec<Span> = std::iter::once(brackets.span_open()).chain(inner).chain([brackets.span_close()]).collect();
-    let known: Option<Vec<bool>> =
-        spans.windows(2).map(|pair| touching(pair[0], pair[1]).map(|touches| !touches)).collect();
+    let spans: Vec<Span> = std::iter::once(brackets.span_open())
+        .chain(inner)
+        .chain([brackets.span_close()])
+        .collect();
+    let known: Option<Vec<bool>> = spans
+        .windows(2)
+        .map(|pair| touching(pair[0], pair[1]).map(|touches| !touches))
+        .collect();
     known.unwrap_or_else(|| vec![false; leaves.len() + 1])
 }
 
 fn bare_whitespace(leaves: &[Leaf], gaps: &[bool]) -> String {
     let sources = leaves.iter().map(|leaf| leaf.source.as_str()).chain([""]);
-    let spaced: String = sources.zip(gaps).flat_map(|(source, &gap)| [if gap { " " } else { "" }, source]).collect();
+    let spaced: String = sources
+        .zip(gaps)
+        .flat_map(|(source, &gap)| [if gap { " " } else { "" }, source])
+        .collect();
     let tight = spaced.replace(' ', "");
-    let otherwise = if tight.is_empty() { String::new() } else { format!(", or `[{tight}]` if it should not") };
-    format!("Rust drops the whitespace in this class; write `[\"{spaced}\"]` if it should match a space{otherwise}")
+    let otherwise = if tight.is_empty() {
+        String::new()
+    } else {
+        format!(", or `[{tight}]` if it should not")
+    };
+    format!(
+        "Rust drops the whitespace in this class; write `[\"{spaced}\"]` if it should match a \
+         space{otherwise}"
+    )
 }
 
 fn refuse_rust_patterns(trees: &[TokenTree]) -> Result<(), String> {
-    let is_literal = |index: usize| matches!(trees.get(index), Some(TokenTree::Literal(literal)) if literal.to_string().ends_with('\''));
+    let is_literal = |index: usize| {
+        matches!(
+            trees.get(index),
+            Some(TokenTree::Literal(literal)) if literal.to_string().ends_with('\'')
+        )
+    };
     let is_word = |index: usize| matches!(trees.get(index), Some(TokenTree::Ident(_)));
     for index in 0..trees.len() {
         let is_range = is_pair(trees, index + 1, '.', '.');
         let is_alternation = is_punct(trees.get(index + 1), '|') && is_literal(index + 2);
         if (is_range || is_alternation) && is_literal(index) {
-            return Err("a class is not a Rust pattern; write ranges with `-` and nothing between the parts, as in `[a-z_]` or `['a'-'z' '_']`".into());
+            return Err(
+                "a class is not a Rust pattern; write ranges with `-` and nothing between the \
+                 parts, as in `[a-z_]` or `['a'-'z' '_']`"
+                    .into(),
+            );
         }
         if is_word(index) && is_pair(trees, index + 1, ':', ':') && is_word(index + 3) {
-            return Err("a Rust pattern matches a token, but this grammar's input is not tokens; put `for [Token]` in the header, or write a class such as `[a-z]`".into());
+            return Err(
+                "a Rust pattern matches a token, but this grammar's input is not tokens; put `for \
+                 [Token]` in the header, or write a class such as `[a-z]`"
+                    .into(),
+            );
         }
     }
     Ok(())

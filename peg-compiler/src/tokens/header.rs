@@ -2,7 +2,9 @@
 
 use super::Reader;
 use crate::rust::Variable;
-use crate::trees::{self, flatten, group, is_punct, is_word, split_attributes, split_commas, split_visibility};
+use crate::trees::{
+    self, flatten, group, is_punct, is_word, split_attributes, split_commas, split_visibility,
+};
 use pegwright_core::diagnostics::did_you_mean;
 use pegwright_core::input::InputKind;
 use pegwright_core::syntax::attributes;
@@ -16,12 +18,16 @@ impl Reader<'_> {
         let mut settings = Settings::default();
         let (attributes, rest) = split_attributes(trees);
         let (visibility, rest) = split_visibility(rest);
-        let (true, Some(TokenTree::Ident(name))) = (is_word(rest.first(), "mod"), rest.get(1)) else {
+        let (true, Some(TokenTree::Ident(name))) = (is_word(rest.first(), "mod"), rest.get(1))
+        else {
             return (settings, trees);
         };
         settings.place = self.place(name.span());
         self.rust.header.module = Some((visibility.iter().cloned().collect(), name.clone()));
-        for attribute in attributes.iter().filter_map(|tree| group(Some(tree), Delimiter::Bracket)) {
+        for attribute in attributes
+            .iter()
+            .filter_map(|tree| group(Some(tree), Delimiter::Bracket))
+        {
             self.attribute(attribute, &mut settings);
         }
         settings.allowed.clone_from(&self.rust.header.lints.allowed);
@@ -38,28 +44,47 @@ impl Reader<'_> {
         if is_punct(rest.get(next), ';') {
             next += 1;
         } else {
-            self.error(&rest[..next], "the header must end with `;`, and the rules follow it: `mod name; start = …`");
+            self.error(
+                &rest[..next],
+                "the header must end with `;`, and the rules follow it: `mod name; start = …`",
+            );
         }
         (settings, &rest[next..])
     }
 
     fn header_parameter(&mut self, written: &[TokenTree]) {
-        let declared = Variable::read(written).map(|variable| vec![variable]).unwrap_or_else(|| {
-            self.error(written, "write a parameter as `name: Type`");
-            Variable::stand_ins(written)
-        });
+        let declared = Variable::read(written)
+            .map(|variable| vec![variable])
+            .unwrap_or_else(|| {
+                self.error(written, "write a parameter as `name: Type`");
+                Variable::stand_ins(written)
+            });
         self.rust.header.parameters.extend(declared);
     }
 
     /// Reads the type at `index`, and gives the index after it.
     fn input(&mut self, header: &[TokenTree], index: usize, settings: &mut Settings) -> usize {
-        if let Some(slice) = group(header.get(index), Delimiter::Bracket).filter(|slice| !slice.stream().is_empty()) {
-            let is_bytes = matches!(&flatten(slice.stream())[..], [only] if is_word(Some(only), "u8"));
-            settings.input = if is_bytes { InputKind::Bytes } else { InputKind::Tokens };
+        if let Some(slice) =
+            group(header.get(index), Delimiter::Bracket).filter(|slice| !slice.stream().is_empty())
+        {
+            let is_bytes =
+                matches!(&flatten(slice.stream())[..], [only] if is_word(Some(only), "u8"));
+            settings.input = if is_bytes {
+                InputKind::Bytes
+            } else {
+                InputKind::Tokens
+            };
             self.rust.header.element = slice.stream();
         } else if !is_word(header.get(index), "str") {
-            let end = header.iter().position(|tree| is_punct(Some(tree), ';')).unwrap_or(index).max(index);
-            self.error(&header[index.min(end - 1)..end], "the input must be `str`, `[u8]` or `[Token]`");
+            let end = header
+                .iter()
+                .position(|tree| is_punct(Some(tree), ';'))
+                .unwrap_or(index)
+                .max(index);
+            self.error(
+                &header[index.min(end - 1)..end],
+                "the input must be `str`, `[u8]` or `[Token]`",
+            );
             return end;
         }
         index + 1
@@ -71,7 +96,8 @@ impl Reader<'_> {
             return;
         }
         // Not flattened, so that a `$limit:expr` keeps its grouping.
-        let inside = group(flatten(brackets.stream()).get(1), Delimiter::Parenthesis).map(Group::stream);
+        let inside =
+            group(flatten(brackets.stream()).get(1), Delimiter::Parenthesis).map(Group::stream);
         let inside = trees::trees(inside.unwrap_or_default());
         let arguments = split_commas(&inside, false).into_iter();
         let (name, _) = attributes::parts(&attribute);
@@ -81,27 +107,43 @@ impl Reader<'_> {
             "trace" => settings.trace = true,
             "with" => arguments.for_each(|argument| self.submodule(argument, settings)),
             "limits" => arguments.for_each(|argument| self.limit(argument)),
-            "quiet" | "token" | "override" => refuse(format!("`#[{name}]` belongs on a rule, not on the header")),
-            "ignore_actions" => refuse("`#[ignore_actions]` belongs before an `#include` or `#text`".into()),
-            _ => match did_you_mean(&name, ["memo", "trace", "with", "limits"]).filter(|_| name != "path") {
-                Some(known) => refuse(format!("unknown attribute `{name}`; did you mean `{known}`?")),
+            "quiet" | "token" | "override" => {
+                refuse(format!("`#[{name}]` belongs on a rule, not on the header"))
+            }
+            "ignore_actions" => {
+                refuse("`#[ignore_actions]` belongs before an `#include` or `#text`".into())
+            }
+            _ => match did_you_mean(&name, ["memo", "trace", "with", "limits"])
+                .filter(|_| name != "path")
+            {
+                Some(known) => refuse(format!(
+                    "unknown attribute `{name}`; did you mean `{known}`?"
+                )),
                 None => self.rust.header.attributes.extend(quote!(# #brackets)),
             },
         }
     }
 
     fn submodule(&mut self, argument: &[TokenTree], settings: &mut Settings) {
-        let name: String = flatten(argument.iter().cloned().collect()).iter().map(ToString::to_string).collect();
+        let name: String = flatten(argument.iter().cloned().collect())
+            .iter()
+            .map(ToString::to_string)
+            .collect();
         match name.as_str() {
             "prefix" => settings.with_prefix = true,
             "tree" => settings.with_tree = true,
             "search" => settings.with_search = true,
             "recover" => {
-                return self
-                    .error(argument, "`recover` appears by itself when the grammar uses `#recover`; remove it here");
+                return self.error(
+                    argument,
+                    "`recover` appears by itself when the grammar uses `#recover`; remove it here",
+                );
             }
             _ => {
-                return self.error(argument, format!("unknown submodule `{name}`; write `prefix`, `tree` or `search`"));
+                return self.error(
+                    argument,
+                    format!("unknown submodule `{name}`; write `prefix`, `tree` or `search`"),
+                );
             }
         }
         self.rust.header.submodules.push(name);
@@ -109,8 +151,11 @@ impl Reader<'_> {
 
     fn limit(&mut self, argument: &[TokenTree]) {
         // The whole of `name = value` may be one `$limit:meta`.
-        let argument =
-            if let [TokenTree::Group(whole)] = argument { trees::trees(whole.stream()) } else { argument.to_vec() };
+        let argument = if let [TokenTree::Group(whole)] = argument {
+            trees::trees(whole.stream())
+        } else {
+            argument.to_vec()
+        };
         let name = flatten(argument.iter().take(1).cloned().collect());
         let has_value = argument.len() > 2 && is_punct(argument.get(1), '=');
         let value: Option<TokenStream> = has_value.then(|| argument[2..].iter().cloned().collect());

@@ -13,21 +13,28 @@ pub fn token(literal: &proc_macro2::Literal, input: InputKind) -> Result<Tok, St
         return if is_decimal {
             Ok(Tok::Number(number(&digits)))
         } else {
-            Err(format!("`{source}` is not a count; to match it, write `\"{source}\"`"))
+            Err(format!(
+                "`{source}` is not a count; to match it, write `\"{source}\"`"
+            ))
         };
     };
     let mode = Mode::from_letter(quoted.suffix);
     if mode.is_none() && !quoted.suffix.is_empty() {
         let suffix = quoted.suffix;
         return Err(format!(
-            "unknown suffix `{suffix}`; write `i` (ignore case), `y` (and underscores) or `v` (verbatim), or put a space before a rule's name"
+            "unknown suffix `{suffix}`; write `i` (ignore case), `y` (and underscores) or `v` \
+             (verbatim), or put a space before a rule's name"
         ));
     }
     let mut units = quoted.units()?;
     if quoted.is_bytes && input != InputKind::Bytes {
-        let bytes = units.iter().filter_map(|unit| u8::try_from(unit.code).ok()).collect();
-        let text = String::from_utf8(bytes)
-            .map_err(|_| "these bytes are not UTF-8, so text cannot hold them; put `for [u8]` in the header")?;
+        let bytes = units
+            .iter()
+            .filter_map(|unit| u8::try_from(unit.code).ok())
+            .collect();
+        let text = String::from_utf8(bytes).map_err(
+            |_| "these bytes are not UTF-8, so text cannot hold them; put `for [u8]` in the header",
+        )?;
         units = text.chars().map(Unit::from).collect();
     }
     Ok(Tok::Literal(Literal { units, mode }))
@@ -35,7 +42,9 @@ pub fn token(literal: &proc_macro2::Literal, input: InputKind) -> Result<Tok, St
 
 /// The value of the trees, if they are one string literal.
 pub fn string_value(trees: &[TokenTree]) -> Option<String> {
-    let [TokenTree::Literal(literal)] = trees else { return None };
+    let [TokenTree::Literal(literal)] = trees else {
+        return None;
+    };
     let source = literal.to_string();
     Quoted::read(&source)?.string()
 }

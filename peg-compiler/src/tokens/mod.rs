@@ -23,7 +23,11 @@ struct Reader<'a> {
 }
 
 /// Reads the macro's input. What the header says of Rust is left with `rust`.
-pub fn read(input: TokenStream, rust: &mut UserRust, diagnostics: &mut Diagnostics) -> (Settings, Vec<Item>) {
+pub fn read(
+    input: TokenStream,
+    rust: &mut UserRust,
+    diagnostics: &mut Diagnostics,
+) -> (Settings, Vec<Item>) {
     let mut reader = Reader { rust, diagnostics };
     if let Some(span) = too_deep(input.clone()) {
         let message = format!(

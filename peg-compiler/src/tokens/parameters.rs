@@ -9,7 +9,10 @@ use proc_macro2::{Ident, TokenTree};
 
 impl Reader<'_> {
     pub(super) fn parameters(&mut self, list: &[TokenTree]) -> Vec<Result<Parameter, Place>> {
-        split_commas(list, true).into_iter().map(|written| self.parameter(written)).collect()
+        split_commas(list, true)
+            .into_iter()
+            .map(|written| self.parameter(written))
+            .collect()
     }
 
     fn parameter(&mut self, written: &[TokenTree]) -> Result<Parameter, Place> {
@@ -17,13 +20,20 @@ impl Reader<'_> {
             ([TokenTree::Ident(name)], _) => Ok(Parameter::Rule(self.name(name))),
             (_, Some(Variable { name, mutable, ty })) => {
                 let ty = self.snippet(block(ty, name.span()), written).id;
-                Ok(Parameter::Value(ast::Variable { name: self.name(&name), mutable, ty }))
+                Ok(Parameter::Value(ast::Variable {
+                    name: self.name(&name),
+                    mutable,
+                    ty,
+                }))
             }
             _ => Err(self.place_of(written)),
         }
     }
 
     fn name(&mut self, name: &Ident) -> Name {
-        Name { text: plain_name(name), place: self.place(name.span()) }
+        Name {
+            text: plain_name(name),
+            place: self.place(name.span()),
+        }
     }
 }

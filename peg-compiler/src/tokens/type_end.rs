@@ -15,7 +15,9 @@ pub fn rule_type_length(code: &[TokenTree]) -> usize {
     let is_past_end = |&index: &usize| {
         let last = before(ty, index);
         let is_complete = match last {
-            Some(TokenTree::Ident(_)) => !is_any_word(last, LEADING_WORDS) && !is_punct(before(ty, index - 1), '\''),
+            Some(TokenTree::Ident(_)) => {
+                !is_any_word(last, LEADING_WORDS) && !is_punct(before(ty, index - 1), '\'')
+            }
             Some(TokenTree::Group(_)) => true,
             Some(TokenTree::Punct(_)) => angle_change(ty, index - 1) < 0,
             _ => false,
@@ -28,7 +30,10 @@ pub fn rule_type_length(code: &[TokenTree]) -> usize {
         is_outermost && is_complete && starts_anew
     };
     // After `for<'a>`, a word does follow a `>`.
-    let binder = ty.iter().position(|tree| is_word(Some(tree), "for")).unwrap_or(ty.len());
+    let binder = ty
+        .iter()
+        .position(|tree| is_word(Some(tree), "for"))
+        .unwrap_or(ty.len());
     (0..binder).find(is_past_end).unwrap_or(ty.len())
 }
 
@@ -43,5 +48,7 @@ pub fn type_length(code: &[TokenTree]) -> usize {
         depth += angle_change(code, index);
     }
     // An unclosed `<` must not swallow the rest of the grammar.
-    code.iter().position(|tree| is_punct(Some(tree), '=')).unwrap_or(code.len())
+    code.iter()
+        .position(|tree| is_punct(Some(tree), '='))
+        .unwrap_or(code.len())
 }

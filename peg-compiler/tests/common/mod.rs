@@ -6,7 +6,12 @@ use pegwright_compiler::{Options, Output, Report, compile};
 
 /// Compiles what would stand inside `grammar! { … }`.
 pub fn tokens(source: &str) -> Output {
-    compile(source.parse().expect("the grammar is made of Rust's tokens"), &Options::default())
+    compile(
+        source
+            .parse()
+            .expect("the grammar is made of Rust's tokens"),
+        &Options::default(),
+    )
 }
 
 /// The source that brings `grammar` in on the text surface.
@@ -15,5 +20,8 @@ pub fn as_text(grammar: &str) -> String {
 }
 
 pub fn messages(reports: &[Report]) -> Vec<&str> {
-    reports.iter().map(|report| report.message.as_str()).collect()
+    reports
+        .iter()
+        .map(|report| report.message.as_str())
+        .collect()
 }

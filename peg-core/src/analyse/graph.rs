@@ -26,21 +26,37 @@ impl Graph {
             targets.iter().for_each(|&to| reversed[to].push(from));
         }
         let mut seen = edges.map(|_| false);
-        let finished: Vec<RuleId> = edges.ids().flat_map(|root| postorder(&edges, root, &mut seen)).collect();
+        let finished: Vec<RuleId> = edges
+            .ids()
+            .flat_map(|root| postorder(&edges, root, &mut seen))
+            .collect();
         let mut finish_time = edges.map(|_| 0);
-        finished.iter().enumerate().for_each(|(time, &node)| finish_time[node] = time);
+        finished
+            .iter()
+            .enumerate()
+            .for_each(|(time, &node)| finish_time[node] = time);
         // Kosaraju's method: in reverse, latest first, a walk covers exactly one component.
         seen.fill(false);
-        let mut components: Vec<Vec<RuleId>> =
-            finished.iter().rev().map(|&root| postorder(&reversed, root, &mut seen)).collect();
+        let mut components: Vec<Vec<RuleId>> = finished
+            .iter()
+            .rev()
+            .map(|&root| postorder(&reversed, root, &mut seen))
+            .collect();
         components.retain(|component| !component.is_empty());
         components.reverse();
         let mut component_of = edges.map(|_| 0);
         for (index, component) in components.iter_mut().enumerate() {
             component.sort_by_key(|&node| finish_time[node]);
-            component.iter().for_each(|&node| component_of[node] = index);
+            component
+                .iter()
+                .for_each(|&node| component_of[node] = index);
         }
-        Self { edges, components, component_of, finish_time }
+        Self {
+            edges,
+            components,
+            component_of,
+            finish_time,
+        }
     }
 
     pub fn component(&self, node: RuleId) -> &[RuleId] {
@@ -63,7 +79,9 @@ impl Graph {
     /// For each node, whether a path leads to it from one of the roots.
     pub fn reachable(&self, roots: impl IntoIterator<Item = RuleId>) -> PerRule<bool> {
         let mut seen = self.edges.map(|_| false);
-        roots.into_iter().for_each(|root| drop(postorder(&self.edges, root, &mut seen)));
+        roots
+            .into_iter()
+            .for_each(|root| drop(postorder(&self.edges, root, &mut seen)));
         seen
     }
 

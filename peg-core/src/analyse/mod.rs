@@ -24,7 +24,10 @@ pub struct Analysis {
 /// Gives every rule and action its type, and reports the grammar's mistakes and warnings.
 pub fn analyse(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Analysis {
     let facts = Facts::new(&grammar.rules, grammar.input());
-    let analysis = Analysis { typing: types::infer(&grammar.rules, &facts), facts };
+    let analysis = Analysis {
+        typing: types::infer(&grammar.rules, &facts),
+        facts,
+    };
     checks::check(grammar, &analysis, diagnostics);
     analysis
 }

@@ -1,7 +1,8 @@
-//! Finds recursive rules that are tried twice at one place, which takes exponential time in the nesting.
+//! Finds recursive rules that are tried twice at one place, which takes exponential time in the
+//! nesting.
 //!
-//! In `a = "(" a ")" "!" / "(" a ")" "?" / "x"`, the inner `a` is matched once for each of the first
-//! two alternatives, and so is each `a` inside that.
+//! In `a = "(" a ")" "!" / "(" a ")" "?" / "x"`, the inner `a` is matched once for each of the
+//! first two alternatives, and so is each `a` inside that.
 
 use super::{Facts, FirstSet};
 use crate::diagnostics::Place;
@@ -54,13 +55,25 @@ pub fn find<R: AsRule>(
     loop {
         let mut found: Vec<Retry> = Vec::new();
         for host in rules.ids().filter(|&host| facts.calls.is_cyclic(host)) {
-            let finder = Finder { rules, facts, savings, memoised: &memoised, host };
-            rules[host].body().walk(&mut |expr| finder.inspect(expr, &mut found));
+            let finder = Finder {
+                rules,
+                facts,
+                savings,
+                memoised: &memoised,
+                host,
+            };
+            rules[host]
+                .body()
+                .walk(&mut |expr| finder.inspect(expr, &mut found));
         }
         if found.is_empty() {
             return all;
         }
-        all.extend(found.into_iter().filter(|retry| !std::mem::replace(&mut memoised[retry.rule], true)));
+        all.extend(
+            found
+                .into_iter()
+                .filter(|retry| !std::mem::replace(&mut memoised[retry.rule], true)),
+        );
     }
 }
 
@@ -75,23 +88,36 @@ struct Finder<'a, R: AsRule> {
 impl<'a, R: AsRule> Finder<'a, R> {
     fn inspect(&self, expr: &'a R::Expr, found: &mut Vec<Retry>) {
         let mut compare = |pair: [Pending<'a, R::Expr>; 2], place: Place| {
-            found.extend(self.retried(pair).map(|rule| Retry { rule, host: self.host, place }));
+            found.extend(self.retried(pair).map(|rule| Retry {
+                rule,
+                host: self.host,
+                place,
+            }));
         };
         match expr.shape() {
             Shape::Choice(alternatives) => {
                 for (earlier, later) in self.rivals(alternatives) {
-                    for pair in self.savings.unshared(self.host, alternatives, earlier, later) {
+                    for pair in self
+                        .savings
+                        .unshared(self.host, alternatives, earlier, later)
+                    {
                         compare(pair, alternatives[later].place());
                     }
                 }
             }
-            // `(a "!")? a`: what an option, a lookahead or a loop gives back is tried by what follows.
+            // `(a "!")? a`: what an option, a lookahead or a loop gives back is tried by what
+            // follows.
             Shape::Sequence => {
                 let parts = expr.children();
                 for (index, part) in parts.iter().enumerate() {
                     let given_back = match part.shape() {
                         Shape::Optional(body) | Shape::Lookahead { body, .. } => body,
-                        Shape::Repeat { item, delimiter: None, count, .. } if count.is_star_or_plus() => item,
+                        Shape::Repeat {
+                            item,
+                            delimiter: None,
+                            count,
+                            ..
+                        } if count.is_star_or_plus() => item,
                         _ => continue,
                     };
                     if let (Some(next), true) = (parts.get(index + 1), self.recurses(given_back)) {
@@ -106,9 +132,13 @@ impl<'a, R: AsRule> Finder<'a, R> {
 
     /// The pairs of recursive alternatives that can start with the same byte.
     fn rivals(&self, alternatives: &[R::Expr]) -> Vec<(usize, usize)> {
-        let recursive = alternatives.iter().enumerate().filter(|(_, alternative)| self.recurses(alternative));
-        let sets: Vec<(usize, FirstSet)> =
-            recursive.map(|(index, alternative)| (index, self.facts.first_set(alternative))).collect();
+        let recursive = alternatives
+            .iter()
+            .enumerate()
+            .filter(|(_, alternative)| self.recurses(alternative));
+        let sets: Vec<(usize, FirstSet)> = recursive
+            .map(|(index, alternative)| (index, self.facts.first_set(alternative)))
+            .collect();
         let mut pairs = Vec::new();
         for (position, (later, set)) in sets.iter().enumerate() {
             for (earlier, earlier_set) in sets[..position].iter().rev().take(MOST_EARLIER) {
@@ -121,9 +151,12 @@ impl<'a, R: AsRule> Finder<'a, R> {
     }
 
     fn recurses(&self, expr: &R::Expr) -> bool {
-        expr.any(
-            &|node| matches!(node.shape(), Shape::Call(call) if self.facts.calls.are_together(call.rule, self.host)),
-        )
+        expr.any(&|node| {
+            matches!(
+                node.shape(),
+                Shape::Call(call) if self.facts.calls.are_together(call.rule, self.host)
+            )
+        })
     }
 
     /// Follows both from one place, to a rule that both try at one place.
@@ -141,7 +174,8 @@ impl<'a, R: AsRule> Finder<'a, R> {
                 }
                 continue;
             }
-            let (entered_first, entered_second) = (self.enter(a, &mut first), self.enter(b, &mut second));
+            let (entered_first, entered_second) =
+                (self.enter(a, &mut first), self.enter(b, &mut second));
             if !entered_first && !entered_second {
                 break;
             }
@@ -152,7 +186,9 @@ impl<'a, R: AsRule> Finder<'a, R> {
     /// Puts an atom back or, if it is a call, what that stands for. Gives whether it was a call.
     fn enter(&self, atom: &'a R::Expr, pending: &mut Pending<'a, R::Expr>) -> bool {
         let body = match atom.shape() {
-            Shape::Call(call) if !self.memoised[call.rule] && !self.savings.is_seed(call.rule, call.rule) => {
+            Shape::Call(call)
+                if !self.memoised[call.rule] && !self.savings.is_seed(call.rule, call.rule) =>
+            {
                 Some(self.rules[call.rule].body())
             }
             _ => None,
@@ -162,7 +198,9 @@ impl<'a, R: AsRule> Finder<'a, R> {
     }
 
     fn is_costly(&self, rule: RuleId) -> bool {
-        self.facts.calls.are_together(rule, self.host) && !self.memoised[rule] && !self.savings.is_seed(rule, self.host)
+        self.facts.calls.are_together(rule, self.host)
+            && !self.memoised[rule]
+            && !self.savings.is_seed(rule, self.host)
     }
 
     /// The costly rules that are tried before anything is consumed, outermost first.
@@ -204,7 +242,9 @@ impl<'a, R: AsRule> Finder<'a, R> {
     fn lets_through(&self, expr: &R::Expr) -> bool {
         let selects = matches!(
             expr.shape(),
-            Shape::Lookahead { negated: false, .. } | Shape::Terminal(Terminal::Start | Terminal::End) | Shape::Cut
+            Shape::Lookahead { negated: false, .. }
+                | Shape::Terminal(Terminal::Start | Terminal::End)
+                | Shape::Cut
         );
         self.facts.is_nullable(expr)
             && !selects

@@ -22,21 +22,36 @@ pub struct File {
 
 impl Default for Files {
     fn default() -> Self {
-        let tokens = File { name: String::new(), text: "".into(), anchor: Place::WHOLE };
-        Self { files: IdVec::from_iter([tokens]), tokens: vec![(0, 0)] }
+        let tokens = File {
+            name: String::new(),
+            text: "".into(),
+            anchor: Place::WHOLE,
+        };
+        Self {
+            files: IdVec::from_iter([tokens]),
+            tokens: vec![(0, 0)],
+        }
     }
 }
 
 impl Files {
     pub fn add_text(&mut self, name: String, text: &str, included_at: Place) -> FileId {
         let text = text.replace("\r\n", "\n").replace('\r', "\n").into();
-        self.files.push(File { name, text, anchor: self.anchor(included_at) })
+        self.files.push(File {
+            name,
+            text,
+            anchor: self.anchor(included_at),
+        })
     }
 
     /// Gives a token the next number. Its line and column count from 1.
     pub fn add_token(&mut self, line: usize, column: usize) -> Place {
         self.tokens.push((line, column));
-        Place { file: FileId::TOKENS, start: self.tokens.len() - 1, end: self.tokens.len() }
+        Place {
+            file: FileId::TOKENS,
+            start: self.tokens.len() - 1,
+            end: self.tokens.len(),
+        }
     }
 
     pub fn get(&self, file: FileId) -> &File {
@@ -49,7 +64,11 @@ impl Files {
 
     /// The macro's tokens that `place` is, or that bring its text in.
     pub fn anchor(&self, place: Place) -> Place {
-        if place.is_in_text() { self.files[place.file].anchor } else { place }
+        if place.is_in_text() {
+            self.files[place.file].anchor
+        } else {
+            place
+        }
     }
 
     /// Names a place inside a message.
@@ -63,13 +82,20 @@ impl Files {
 
     /// For a place in a text: its position, its line, and carets under it.
     pub fn excerpt(&self, place: Place) -> Option<String> {
-        place.is_in_text().then(|| self.files[place.file].excerpt(place))
+        place
+            .is_in_text()
+            .then(|| self.files[place.file].excerpt(place))
     }
 
     /// Orders places as they are read.
     pub(super) fn reading_order(&self, place: Place) -> [usize; 4] {
         let (line, column) = self.tokens[self.anchor(place).start];
-        [line, column, place.file.index(), if place.is_in_text() { place.start } else { 0 }]
+        [
+            line,
+            column,
+            place.file.index(),
+            if place.is_in_text() { place.start } else { 0 },
+        ]
     }
 }
 
@@ -81,19 +107,40 @@ impl File {
     fn position(&self, offset: usize) -> String {
         let before = &self.text[..offset];
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-        format!("{}:{}:{column}", self.name, before.matches('\n').count() + 1)
+        format!(
+            "{}:{}:{column}",
+            self.name,
+            before.matches('\n').count() + 1
+        )
     }
 
     /// The position, the line, and carets under the range.
     fn excerpt(&self, range: Place) -> String {
         let in_line = |c: &char| *c != '\n';
         let shown = |c: char| if c.is_control() { ' ' } else { c };
-        let mut before: Vec<char> = self.text[..range.start].chars().rev().take_while(in_line).take(WINDOW).collect();
+        let mut before: Vec<char> = self.text[..range.start]
+            .chars()
+            .rev()
+            .take_while(in_line)
+            .take(WINDOW)
+            .collect();
         before.reverse();
-        let after: Vec<char> = self.text[range.start..].chars().take_while(in_line).take(WINDOW).collect();
-        let marked = self.text[range.start..range.end].chars().count().min(after.len()).max(1);
+        let after: Vec<char> = self.text[range.start..]
+            .chars()
+            .take_while(in_line)
+            .take(WINDOW)
+            .collect();
+        let marked = self.text[range.start..range.end]
+            .chars()
+            .count()
+            .min(after.len())
+            .max(1);
         let line: String = before.iter().chain(&after).copied().map(shown).collect();
         let carets = " ".repeat(before.len()) + &"^".repeat(marked);
-        format!("--> {}\n | {}\n | {carets}", self.position(range.start), line.trim_end())
+        format!(
+            "--> {}\n | {}\n | {carets}",
+            self.position(range.start),
+            line.trim_end()
+        )
     }
 }

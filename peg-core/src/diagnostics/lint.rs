@@ -12,11 +12,18 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Self; 4] = [Self::UnreachableAlternative, Self::StarvingLoop, Self::UnusedRule, Self::RetriedRule];
+    pub const ALL: [Self; 4] = [
+        Self::UnreachableAlternative,
+        Self::StarvingLoop,
+        Self::UnusedRule,
+        Self::RetriedRule,
+    ];
 
     /// The lint that an attribute names as `unused_rule` or `pegwright::unused_rule`.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|lint| lint.name() == name.trim_start_matches("pegwright::"))
+        Self::ALL
+            .into_iter()
+            .find(|lint| lint.name() == name.trim_start_matches("pegwright::"))
     }
 
     /// Its name in `#[allow(…)]`.

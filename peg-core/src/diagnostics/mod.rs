@@ -58,25 +58,34 @@ impl Diagnostics {
         }
         let message = format!("{message} (or put `#[allow({})]` on the rule)", lint.name());
         if let Some(diagnostic) = self.if_new(place, message) {
-            self.warnings.push(Warning { lint, diagnostic, attributes: levels.attributes.clone() });
+            self.warnings.push(Warning {
+                lint,
+                diagnostic,
+                attributes: levels.attributes.clone(),
+            });
         }
     }
 
     /// Puts them in the order of the grammar rather than of the stages.
     pub fn sort(&mut self) {
-        self.errors.sort_by_key(|error| self.files.reading_order(error.place));
-        self.warnings.sort_by_key(|warning| self.files.reading_order(warning.diagnostic.place));
+        self.errors
+            .sort_by_key(|error| self.files.reading_order(error.place));
+        self.warnings
+            .sort_by_key(|warning| self.files.reading_order(warning.diagnostic.place));
     }
 
     /// Forgets the errors after the first `count`, to read the same text another way.
     pub fn retract(&mut self, count: usize) {
         for error in self.errors.drain(count..) {
-            self.seen.remove(&(self.files.reading_order(error.place), error.message));
+            self.seen
+                .remove(&(self.files.reading_order(error.place), error.message));
         }
     }
 
     fn if_new(&mut self, place: Place, message: String) -> Option<Diagnostic> {
-        let is_new = self.seen.insert((self.files.reading_order(place), message.clone()));
+        let is_new = self
+            .seen
+            .insert((self.files.reading_order(place), message.clone()));
         is_new.then_some(Diagnostic { place, message })
     }
 }

@@ -12,7 +12,11 @@ pub struct Place {
 
 impl Place {
     /// The grammar as a whole: the macro's call.
-    pub const WHOLE: Self = Self { file: FileId::TOKENS, start: 0, end: 1 };
+    pub const WHOLE: Self = Self {
+        file: FileId::TOKENS,
+        start: 0,
+        end: 1,
+    };
 
     pub fn is_in_text(self) -> bool {
         self.file != FileId::TOKENS
@@ -20,7 +24,10 @@ impl Place {
 
     /// From the start of this place to the end of `other`.
     pub fn to(self, other: Self) -> Self {
-        Self { end: other.end.max(self.end), ..self }
+        Self {
+            end: other.end.max(self.end),
+            ..self
+        }
     }
 }
 

@@ -118,12 +118,24 @@ impl Count {
 
     /// Whether both are the same numbers.
     pub fn is_same(&self, other: &Self) -> bool {
-        let is_written = |count: &Self| count.least().is_some() && (count.max.is_none() || count.most().is_some());
-        is_written(self) && is_written(other) && (self.least(), self.most()) == (other.least(), other.most())
+        let is_written = |count: &Self| {
+            count.least().is_some() && (count.max.is_none() || count.most().is_some())
+        };
+        is_written(self)
+            && is_written(other)
+            && (self.least(), self.most()) == (other.least(), other.most())
     }
 
     pub fn code(&self) -> Vec<&Code> {
         let bounds = std::iter::once(&self.min).chain(&self.max);
-        bounds.filter_map(|bound| if let Bound::Code(code) = bound { Some(&**code) } else { None }).collect()
+        bounds
+            .filter_map(|bound| {
+                if let Bound::Code(code) = bound {
+                    Some(&**code)
+                } else {
+                    None
+                }
+            })
+            .collect()
     }
 }

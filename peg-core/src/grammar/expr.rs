@@ -1,7 +1,8 @@
 //! Expressions of the core form.
 
 use super::{
-    Argument, Around, Bound, Code, Count, Effects, Expects, Label, LabelUse, Leaf, Node, Pattern, Shape, Terminal,
+    Argument, Around, Bound, Code, Count, Effects, Expects, Label, LabelUse, Leaf, Node, Pattern,
+    Shape, Terminal,
 };
 use crate::diagnostics::Place;
 use crate::ids::{ExprId, Id, RuleId};
@@ -122,17 +123,43 @@ pub struct Repeat {
 
 impl Expr {
     pub fn new(kind: Kind, place: Place) -> Self {
-        Self { id: ExprId::new(0), kind, place, expects: Expects::default() }
+        Self {
+            id: ExprId::new(0),
+            kind,
+            place,
+            expects: Expects::default(),
+        }
     }
 
     pub fn call(rule: RuleId, arguments: Vec<Argument>, place: Place) -> Self {
-        Self::new(Kind::Call(Call { rule, arguments, levels: ALL_LEVELS }), place)
+        Self::new(
+            Kind::Call(Call {
+                rule,
+                arguments,
+                levels: ALL_LEVELS,
+            }),
+            place,
+        )
     }
 
     /// A sequence without labels. Each flag says whether that part is plucked.
     pub fn sequence(parts: impl IntoIterator<Item = (Self, bool)>, place: Place) -> Self {
-        let parts: Vec<Part> = parts.into_iter().map(|(expr, plucked)| Part { expr, label: None, plucked }).collect();
-        Self::new(Kind::Sequence(Sequence { parts, action: None, binds_early: false }), place)
+        let parts: Vec<Part> = parts
+            .into_iter()
+            .map(|(expr, plucked)| Part {
+                expr,
+                label: None,
+                plucked,
+            })
+            .collect();
+        Self::new(
+            Kind::Sequence(Sequence {
+                parts,
+                action: None,
+                binds_early: false,
+            }),
+            place,
+        )
     }
 
     pub fn expecting(self, expects: Expects) -> Self {
@@ -146,8 +173,19 @@ impl Expr {
 
     /// At least `min` times.
     pub fn repeated(self, min: usize) -> Self {
-        let (place, count) = (self.place, Count { min: Bound::Number(min), max: None });
-        let repeat = Repeat { item: self, delimiter: None, count, allows_empty_round: false };
+        let (place, count) = (
+            self.place,
+            Count {
+                min: Bound::Number(min),
+                max: None,
+            },
+        );
+        let repeat = Repeat {
+            item: self,
+            delimiter: None,
+            count,
+            allows_empty_round: false,
+        };
         Self::new(Kind::Repeat(Box::new(repeat)), place)
     }
 
@@ -175,14 +213,18 @@ impl Expr {
 impl Call {
     /// Whether both give the rule that they call the same.
     pub fn has_same_arguments(&self, other: &Self) -> bool {
-        let is_same = |(a, b): (&Argument, &Argument)| a.forwarded().is_some() && a.forwarded() == b.forwarded();
+        let is_same = |(a, b): (&Argument, &Argument)| {
+            a.forwarded().is_some() && a.forwarded() == b.forwarded()
+        };
         self.levels == other.levels && self.arguments.iter().zip(&other.arguments).all(is_same)
     }
 }
 
 impl Operator {
     pub fn around(self) -> Around {
-        Around::Operator { is_conditional: self.needs != ALL_LEVELS }
+        Around::Operator {
+            is_conditional: self.needs != ALL_LEVELS,
+        }
     }
 }
 
@@ -195,12 +237,18 @@ impl Sequence {
 impl Part {
     /// Whether it is a lookahead, which adds nothing to a tuple even if it has a label.
     pub fn is_lookahead(&self) -> bool {
-        let unpadded = if let Kind::Padded { body, .. } = &self.expr.kind { body } else { &self.expr };
+        let unpadded = if let Kind::Padded { body, .. } = &self.expr.kind {
+            body
+        } else {
+            &self.expr
+        };
         matches!(unpadded.kind, Kind::Lookahead { .. })
     }
 
     pub fn label_use(&self) -> LabelUse {
-        self.label.as_ref().map_or(LabelUse::Unread, |label| label.usage)
+        self.label
+            .as_ref()
+            .map_or(LabelUse::Unread, |label| label.usage)
     }
 }
 
@@ -250,8 +298,13 @@ impl Node for Expr {
                 count: &repeat.count,
                 scanned: None,
             },
-            Kind::Lookahead { negated, body, .. } => Shape::Lookahead { negated: *negated, body },
-            Kind::Wrap(Wrapper::Capture, body) => Shape::Wrap(Around::Writes(Effects::CAPTURES), body),
+            Kind::Lookahead { negated, body, .. } => Shape::Lookahead {
+                negated: *negated,
+                body,
+            },
+            Kind::Wrap(Wrapper::Capture, body) => {
+                Shape::Wrap(Around::Writes(Effects::CAPTURES), body)
+            }
             Kind::Wrap(Wrapper::Quiet, body) => Shape::Wrap(Around::Mutes, body),
             Kind::Wrap(Wrapper::Operator(operator), body) => Shape::Wrap(operator.around(), body),
             Kind::Wrap(_, body) => Shape::Wrap(Around::Nothing, body),
@@ -270,7 +323,9 @@ impl Node for Expr {
 
     fn own_code(&self) -> Vec<&Code> {
         match &self.kind {
-            Kind::Sequence(Sequence { action: Some(code), .. })
+            Kind::Sequence(Sequence {
+                action: Some(code), ..
+            })
             | Kind::Predicate { code, .. }
             | Kind::Matcher(code) => vec![code],
             _ => self.shape().code(),
@@ -289,10 +344,20 @@ impl Node for Expr {
         match (&self.kind, &other.kind) {
             (Kind::Empty, Kind::Empty) => true,
             (Kind::Sequence(a), Kind::Sequence(b)) => {
-                let is_plain = |sequence: &Sequence| sequence.action.is_none() && !sequence.binds_early;
-                is_plain(a) && is_plain(b) && a.parts.iter().zip(&b.parts).all(|(a, b)| a.plucked == b.plucked)
+                let is_plain =
+                    |sequence: &Sequence| sequence.action.is_none() && !sequence.binds_early;
+                is_plain(a)
+                    && is_plain(b)
+                    && a.parts
+                        .iter()
+                        .zip(&b.parts)
+                        .all(|(a, b)| a.plucked == b.plucked)
             }
-            (Kind::Lookahead { gives_value: a, .. }, Kind::Lookahead { gives_value: b, .. }) if a != b => false,
+            (Kind::Lookahead { gives_value: a, .. }, Kind::Lookahead { gives_value: b, .. })
+                if a != b =>
+            {
+                false
+            }
             (Kind::Wrap(a, _), Kind::Wrap(b, _)) => a == b && !matches!(a, Wrapper::Operator(_)),
             _ => self.shape().is_same(&other.shape()),
         }

@@ -13,8 +13,8 @@
 //! - Includes, built-ins, skipping and the classic operators are spelt out in the few [`Kind`]s.
 //! - Rust code is only a number, with the names it reads and the ways it can leave.
 //! - A mistake is a [`Kind::Invalid`], and has been reported.
-//! - Nothing changes the form once `resolve` has built it. Analyses keep what they find in tables of
-//!   their own, and nothing here says how to run a rule: that is the plan's job.
+//! - Nothing changes the form once `resolve` has built it. Analyses keep what they find in tables
+//!   of their own, and nothing here says how to run a rule: that is the plan's job.
 
 mod code;
 mod effects;

@@ -1,7 +1,8 @@
 //! What the core form and the plan have in common, so that one analysis serves both.
 //!
 //! The checks need to know whether a rule can match nothing, and so do the rewrites, of rules that
-//! they have changed. Each form describes its nodes by a [`Shape`], and the analyses read only that.
+//! they have changed. Each form describes its nodes by a [`Shape`], and the analyses read only
+//! that.
 
 use super::{Argument, ByteSet, Call, Code, Count, Effects, Expects, Pattern, Terminal};
 use crate::diagnostics::Place;
@@ -102,11 +103,26 @@ impl Leaf {
         otherwise: Otherwise::Passes,
         effects: Effects::NONE,
     };
-    pub const PREDICATE: Self =
-        Self { can_fail: true, bytes: ByteSet::ALL, otherwise: Otherwise::Unknown, ..Self::EMPTY };
-    pub const INVALID: Self = Self { nullability: Nullability::Never, ..Self::PREDICATE };
-    pub const MATCHER: Self = Self { nullability: Nullability::AtRunTime, effects: Effects::HALTS, ..Self::PREDICATE };
-    pub const DROP_CAPTURE: Self = Self { can_fail: false, effects: Effects::DROPS_CAPTURE, ..Self::PREDICATE };
+    pub const PREDICATE: Self = Self {
+        can_fail: true,
+        bytes: ByteSet::ALL,
+        otherwise: Otherwise::Unknown,
+        ..Self::EMPTY
+    };
+    pub const INVALID: Self = Self {
+        nullability: Nullability::Never,
+        ..Self::PREDICATE
+    };
+    pub const MATCHER: Self = Self {
+        nullability: Nullability::AtRunTime,
+        effects: Effects::HALTS,
+        ..Self::PREDICATE
+    };
+    pub const DROP_CAPTURE: Self = Self {
+        can_fail: false,
+        effects: Effects::DROPS_CAPTURE,
+        ..Self::PREDICATE
+    };
 }
 
 impl<'a, N> Shape<'a, N> {
@@ -129,9 +145,18 @@ impl<'a, N> Shape<'a, N> {
             (Self::Terminal(a), Self::Terminal(b)) => a == b,
             (Self::Pattern(a), Self::Pattern(b)) => a.is_same(b),
             (Self::Call(a), Self::Call(b)) => a.rule == b.rule && a.has_same_arguments(b),
-            (Self::Repeat { count: a, scanned: ours, .. }, Self::Repeat { count: b, scanned: theirs, .. }) => {
-                a.is_same(b) && ours == theirs
-            }
+            (
+                Self::Repeat {
+                    count: a,
+                    scanned: ours,
+                    ..
+                },
+                Self::Repeat {
+                    count: b,
+                    scanned: theirs,
+                    ..
+                },
+            ) => a.is_same(b) && ours == theirs,
             (Self::Lookahead { negated: a, .. }, Self::Lookahead { negated: b, .. }) => a == b,
             _ => false,
         }

@@ -13,22 +13,45 @@ pub struct ByteSet {
 
 impl ByteSet {
     pub const EMPTY: Self = Self { low: 0, high: 0 };
-    pub const ASCII: Self = Self { low: u128::MAX, high: 0 };
-    pub const NON_ASCII: Self = Self { low: 0, high: u128::MAX };
-    pub const ALL: Self = Self { low: u128::MAX, high: u128::MAX };
+    pub const ASCII: Self = Self {
+        low: u128::MAX,
+        high: 0,
+    };
+    pub const NON_ASCII: Self = Self {
+        low: 0,
+        high: u128::MAX,
+    };
+    pub const ALL: Self = Self {
+        low: u128::MAX,
+        high: u128::MAX,
+    };
 
     pub fn of(byte: u8) -> Self {
         Self::range(byte, byte)
     }
 
     pub fn range(first: u8, last: u8) -> Self {
-        let bits_below = |count: i32| u128::MAX.checked_shr(128 - count.clamp(0, 128).unsigned_abs()).unwrap_or(0);
-        let half = |base: i32| bits_below(i32::from(last) + 1 - base) & !bits_below(i32::from(first) - base);
-        Self { low: half(0), high: half(128) }
+        let bits_below = |count: i32| {
+            u128::MAX
+                .checked_shr(128 - count.clamp(0, 128).unsigned_abs())
+                .unwrap_or(0)
+        };
+        let half = |base: i32| {
+            bits_below(i32::from(last) + 1 - base) & !bits_below(i32::from(first) - base)
+        };
+        Self {
+            low: half(0),
+            high: half(128),
+        }
     }
 
     pub fn contains(self, byte: u8) -> bool {
-        (if byte < 128 { self.low >> byte } else { self.high >> (byte - 128) }) & 1 == 1
+        (if byte < 128 {
+            self.low >> byte
+        } else {
+            self.high >> (byte - 128)
+        }) & 1
+            == 1
     }
 
     pub fn is_empty(self) -> bool {
@@ -45,7 +68,12 @@ impl ByteSet {
 
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let first = |set: Self| {
-            u8::try_from(if set.low == 0 { 128 + set.high.trailing_zeros() } else { set.low.trailing_zeros() }).ok()
+            u8::try_from(if set.low == 0 {
+                128 + set.high.trailing_zeros()
+            } else {
+                set.low.trailing_zeros()
+            })
+            .ok()
         };
         let (mut ranges, mut rest) = (Vec::new(), self);
         while let Some(start) = first(rest) {
@@ -61,7 +89,10 @@ impl BitOr for ByteSet {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self { low: self.low | other.low, high: self.high | other.high }
+        Self {
+            low: self.low | other.low,
+            high: self.high | other.high,
+        }
     }
 }
 
@@ -69,7 +100,10 @@ impl BitAnd for ByteSet {
     type Output = Self;
 
     fn bitand(self, other: Self) -> Self {
-        Self { low: self.low & other.low, high: self.high & other.high }
+        Self {
+            low: self.low & other.low,
+            high: self.high & other.high,
+        }
     }
 }
 
@@ -77,7 +111,10 @@ impl Not for ByteSet {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self { low: !self.low, high: !self.high }
+        Self {
+            low: !self.low,
+            high: !self.high,
+        }
     }
 }
 
@@ -99,11 +136,15 @@ impl CharSet {
     /// The characters in these inclusive ranges of codes. Surrogates are none.
     pub fn from_codes(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let scalars = |(first, last): (u32, u32)| {
-            let (first, last) =
-                (char::from_u32(first).unwrap_or('\u{E000}'), char::from_u32(last).unwrap_or('\u{D7FF}'));
+            let (first, last) = (
+                char::from_u32(first).unwrap_or('\u{E000}'),
+                char::from_u32(last).unwrap_or('\u{D7FF}'),
+            );
             (first <= last).then(|| ClassUnicodeRange::new(first, last))
         };
-        Self(Rc::new(ClassUnicode::new(ranges.into_iter().filter_map(scalars))))
+        Self(Rc::new(ClassUnicode::new(
+            ranges.into_iter().filter_map(scalars),
+        )))
     }
 
     pub fn of(c: char) -> Self {
@@ -112,14 +153,28 @@ impl CharSet {
 
     /// Every unit of this kind of input.
     pub fn any(input: InputKind) -> Self {
-        Self::from_codes([(0, if input == InputKind::Bytes { 0xFF } else { char::MAX.into() })])
+        Self::from_codes([(
+            0,
+            if input == InputKind::Bytes {
+                0xFF
+            } else {
+                char::MAX.into()
+            },
+        )])
     }
 
     /// `\p{name}`.
     pub fn property(name: &str) -> Option<Self> {
-        match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.into_kind() {
+        match regex_syntax::parse(&format!("\\p{{{name}}}"))
+            .ok()?
+            .into_kind()
+        {
             HirKind::Class(Class::Unicode(class)) => Some(Self(Rc::new(class))),
-            HirKind::Literal(only) => std::str::from_utf8(&only.0).ok()?.chars().next().map(Self::of),
+            HirKind::Literal(only) => std::str::from_utf8(&only.0)
+                .ok()?
+                .chars()
+                .next()
+                .map(Self::of),
             _ => None,
         }
     }
@@ -144,14 +199,27 @@ impl CharSet {
     pub fn folded(&self, input: InputKind) -> Self {
         if input == InputKind::Bytes {
             let ascii = Self::from_codes([(0, 0x7F)]);
-            return self.union(&self.intersection(&ascii).folded(InputKind::Text).intersection(&ascii));
+            return self.union(
+                &self
+                    .intersection(&ascii)
+                    .folded(InputKind::Text)
+                    .intersection(&ascii),
+            );
         }
         // Folding visits each character, so a set of nearly all is folded by way of what it lacks.
         let lacking = Self::any(input).without(self);
         if lacking.count() < FEW_CHARACTERS {
-            let is_gained =
-                |&c: &char| Self::of(c).changed(ClassUnicode::case_fold_simple).intersection(self).count() > 0;
-            let gained = lacking.ranges().flat_map(|(first, last)| first..=last).filter(is_gained);
+            let is_gained = |&c: &char| {
+                Self::of(c)
+                    .changed(ClassUnicode::case_fold_simple)
+                    .intersection(self)
+                    .count()
+                    > 0
+            };
+            let gained = lacking
+                .ranges()
+                .flat_map(|(first, last)| first..=last)
+                .filter(is_gained);
             return self.union(&Self::from_codes(gained.map(|c| (c.into(), c.into()))));
         }
         self.changed(ClassUnicode::case_fold_simple)
@@ -167,15 +235,25 @@ impl CharSet {
 
     /// The members that are one byte long.
     pub fn single_bytes(&self, input: InputKind) -> ByteSet {
-        let greatest: u8 = if input == InputKind::Bytes { 0xFF } else { 0x7F };
+        let greatest: u8 = if input == InputKind::Bytes {
+            0xFF
+        } else {
+            0x7F
+        };
         let ranges = self.ranges().map_while(|(first, last)| {
-            let first = u8::try_from(first).ok().filter(|&first| first <= greatest)?;
-            Some(ByteSet::range(first, u8::try_from(last).unwrap_or(0xFF).min(greatest)))
+            let first = u8::try_from(first)
+                .ok()
+                .filter(|&first| first <= greatest)?;
+            Some(ByteSet::range(
+                first,
+                u8::try_from(last).unwrap_or(0xFF).min(greatest),
+            ))
         });
         ranges.fold(ByteSet::EMPTY, BitOr::bitor)
     }
 
-    /// The same set as a test on bytes, if it is one: on text, it must have all or none of the longer characters.
+    /// The same set as a test on bytes, if it is one: on text, it must have all or none of the
+    /// longer characters.
     pub fn as_bytes(&self, input: InputKind) -> Option<ByteSet> {
         let single = self.single_bytes(input);
         if input == InputKind::Bytes || self.0.is_ascii() {
@@ -184,7 +262,8 @@ impl CharSet {
         let mut longer = self.ranges().skip_while(|&(_, last)| last.is_ascii());
         let has_all = matches!(
             (longer.next()?, longer.next()),
-            ((..='\u{80}', char::MAX), _) | ((..='\u{80}', '\u{D7FF}'), Some(('\u{E000}', char::MAX)))
+            ((..='\u{80}', char::MAX), _)
+                | ((..='\u{80}', '\u{D7FF}'), Some(('\u{E000}', char::MAX)))
         );
         has_all.then(|| single | ByteSet::NON_ASCII)
     }
@@ -195,7 +274,8 @@ impl CharSet {
         self.as_bytes(input).unwrap_or_else(|| {
             let ranges = self.0.ranges();
             let longer = ranges[ranges.partition_point(|range| range.end().is_ascii())..].iter();
-            let leads = longer.map(|range| ByteSet::range(lead(range.start().max('\u{80}')), lead(range.end())));
+            let leads = longer
+                .map(|range| ByteSet::range(lead(range.start().max('\u{80}')), lead(range.end())));
             leads.fold(self.single_bytes(input), BitOr::bitor)
         })
     }
@@ -213,7 +293,14 @@ mod tests {
 
     #[test]
     fn a_range_of_bytes_has_exactly_its_members() {
-        for (first, last) in [(0, 0), (0, 255), (5, 127), (127, 128), (128, 255), (255, 255)] {
+        for (first, last) in [
+            (0, 0),
+            (0, 255),
+            (5, 127),
+            (127, 128),
+            (128, 255),
+            (255, 255),
+        ] {
             let set = ByteSet::range(first, last);
             assert_eq!(set.ranges(), [(first, last)]);
             assert!((0..=255).all(|byte| set.contains(byte) == (first..=last).contains(&byte)));

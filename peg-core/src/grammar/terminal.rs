@@ -47,7 +47,10 @@ pub struct Expects {
 }
 
 impl Expects {
-    pub const ASSERTION: Self = Self { items: Vec::new(), asserts: true };
+    pub const ASSERTION: Self = Self {
+        items: Vec::new(),
+        asserts: true,
+    };
 
     pub fn is_empty(&self) -> bool {
         self.items.is_empty() && !self.asserts
@@ -67,6 +70,9 @@ impl Expects {
 
 impl From<Expectation> for Expects {
     fn from(item: Expectation) -> Self {
-        Self { items: vec![item], asserts: false }
+        Self {
+            items: vec![item],
+            asserts: false,
+        }
     }
 }

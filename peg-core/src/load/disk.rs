@@ -14,7 +14,10 @@ pub struct Disk {
 
 impl Disk {
     pub fn new(root: PathBuf) -> Self {
-        Self { root, loaded: Vec::new() }
+        Self {
+            root,
+            loaded: Vec::new(),
+        }
     }
 }
 
@@ -22,7 +25,12 @@ impl Loader for Disk {
     fn load(&mut self, name: &str) -> Result<Loaded, String> {
         let path = self.root.join(name);
         let text = read(&path)?;
-        let identity = path.canonicalize().as_deref().unwrap_or(&path).to_string_lossy().into_owned();
+        let identity = path
+            .canonicalize()
+            .as_deref()
+            .unwrap_or(&path)
+            .to_string_lossy()
+            .into_owned();
         self.loaded.push(path);
         Ok(Loaded { identity, text })
     }
@@ -47,14 +55,22 @@ fn read(path: &Path) -> Result<String, String> {
 
 fn decode(bytes: &[u8]) -> Result<String, String> {
     match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err("it is UTF-32; save it as UTF-8".into()),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            Err("it is UTF-32; save it as UTF-8".into())
+        }
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0, ..] | [_, 0, ..] => Err("it looks like UTF-16 without a byte-order mark; save it as UTF-8".into()),
+        [0, ..] | [_, 0, ..] => {
+            Err("it looks like UTF-16 without a byte-order mark; save it as UTF-8".into())
+        }
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.to_vec()).map_err(|error| {
             let (before, after) = rest.split_at(error.utf8_error().valid_up_to());
             let line = before.split(|&byte| byte == b'\n').count();
-            format!("it is not UTF-8: line {line} has the byte 0x{:02X}, perhaps from Latin-1 or a Windows code page; save it as UTF-8", after[0])
+            format!(
+                "it is not UTF-8: line {line} has the byte 0x{:02X}, perhaps from Latin-1 or a \
+                 Windows code page; save it as UTF-8",
+                after[0]
+            )
         }),
     }
 }

@@ -3,7 +3,9 @@
 use super::Wrapper;
 use crate::analyse::Type;
 use crate::diagnostics::Place;
-use crate::grammar::{ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal};
+use crate::grammar::{
+    ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal,
+};
 use crate::ids::SlotId;
 use std::rc::Rc;
 
@@ -127,20 +129,46 @@ pub struct Repeat {
 
 impl Expr {
     pub fn new(kind: Kind, place: Place) -> Self {
-        Self { kind, place, expects: Expects::default(), valued: false, from: None }
+        Self {
+            kind,
+            place,
+            expects: Expects::default(),
+            valued: false,
+            from: None,
+        }
     }
 
     /// A sequence without labels. Each flag says whether that part is kept.
     pub fn sequence(parts: impl IntoIterator<Item = (Self, bool)>, place: Place) -> Self {
-        let parts: Vec<Part> =
-            parts.into_iter().map(|(expr, kept)| Part { expr, label: None, label_type: None, kept }).collect();
+        let parts: Vec<Part> = parts
+            .into_iter()
+            .map(|(expr, kept)| Part {
+                expr,
+                label: None,
+                label_type: None,
+                kept,
+            })
+            .collect();
         let valued = parts.iter().any(|part| part.kept && part.expr.valued);
-        Self { valued, ..Self::new(Kind::Sequence(Sequence { parts, action: None, scoped: false }), place) }
+        Self {
+            valued,
+            ..Self::new(
+                Kind::Sequence(Sequence {
+                    parts,
+                    action: None,
+                    scoped: false,
+                }),
+                place,
+            )
+        }
     }
 
     /// A new node that is like `self` in its place and in being read.
     pub fn like(&self, kind: Kind) -> Self {
-        Self { valued: self.valued, ..Self::new(kind, self.place) }
+        Self {
+            valued: self.valued,
+            ..Self::new(kind, self.place)
+        }
     }
 
     pub fn choice_like(&self, alternatives: Vec<Self>) -> Self {
@@ -153,7 +181,10 @@ impl Expr {
 
     pub fn wrapped(self, wrapper: Wrapper) -> Self {
         let outer = self.like(Kind::Empty);
-        Self { kind: Kind::Wrap(wrapper, Box::new(self)), ..outer }
+        Self {
+            kind: Kind::Wrap(wrapper, Box::new(self)),
+            ..outer
+        }
     }
 
     /// Moves the expression out, leaving a placeholder.
@@ -190,7 +221,9 @@ impl Expr {
 
     /// Whether anything in it reads the value that `slot` holds.
     pub fn reads_slot(&self, slot: SlotId) -> bool {
-        self.any(&|node| node.valued && matches!(node.kind, Kind::Held { slot: read, .. } if read == slot))
+        self.any(&|node| {
+            node.valued && matches!(node.kind, Kind::Held { slot: read, .. } if read == slot)
+        })
     }
 }
 
@@ -203,6 +236,8 @@ impl Repeat {
 
 impl Part {
     pub fn label_use(&self) -> LabelUse {
-        self.label.as_ref().map_or(LabelUse::Unread, |label| label.usage)
+        self.label
+            .as_ref()
+            .map_or(LabelUse::Unread, |label| label.usage)
     }
 }

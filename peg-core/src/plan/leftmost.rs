@@ -1,6 +1,7 @@
 //! The expressions that an alternative starts with.
 //!
-//! The spine of `$(name "=") value` is the whole sequence, then `$(name "=")`, `name "="` and `name`.
+//! The spine of `$(name "=") value` is the whole sequence, then `$(name "=")`, `name "="` and
+//! `name`.
 
 use crate::analyse::Conversion;
 use crate::plan::{Expr, Kind, Log, Sequence, Wrapper};
@@ -17,7 +18,9 @@ pub fn first_child(expr: &Expr) -> Option<&Expr> {
 
 pub fn first_child_mut(expr: &mut Expr) -> Option<&mut Expr> {
     match &mut expr.kind {
-        Kind::Sequence(sequence) => first_part(sequence).map(|index| &mut sequence.parts[index].expr),
+        Kind::Sequence(sequence) => {
+            first_part(sequence).map(|index| &mut sequence.parts[index].expr)
+        }
         Kind::Wrap(wrapper, body) if is_transparent(wrapper) => Some(body),
         Kind::Share { head: first, .. } | Kind::Grow { base: first, .. } => Some(first),
         _ => None,
@@ -38,7 +41,10 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
 }
 
 pub(super) fn first_part(sequence: &Sequence) -> Option<usize> {
-    sequence.parts.iter().position(|part| !matches!(part.expr.kind, Kind::Held { .. } | Kind::Empty))
+    sequence
+        .parts
+        .iter()
+        .position(|part| !matches!(part.expr.kind, Kind::Held { .. } | Kind::Empty))
 }
 
 /// `expr`, its first child, that one's first child, and so on.

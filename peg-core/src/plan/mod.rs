@@ -51,15 +51,29 @@ pub struct Plan {
 
 pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Plan {
     let wholes: Vec<RuleId> = grammar.entries.iter().map(|entry| entry.whole).collect();
-    let matching: Vec<RuleId> =
-        grammar.entries.iter().flat_map(|entry| std::iter::once(entry.whole).chain(entry.prefix)).collect();
+    let matching: Vec<RuleId> = grammar
+        .entries
+        .iter()
+        .flat_map(|entry| std::iter::once(entry.whole).chain(entry.prefix))
+        .collect();
     let search = grammar.entries.iter().find_map(|entry| entry.search);
     let all: Vec<RuleId> = matching.iter().copied().chain(search).collect();
-    let needs_code = |&start: &RuleId| analysis.facts.effects_of_call(start).has(Effects::DECIDES_MATCH);
+    let needs_code = |&start: &RuleId| {
+        analysis
+            .facts
+            .effects_of_call(start)
+            .has(Effects::DECIDES_MATCH)
+    };
     let tracks = all.iter().any(needs_code) || grammar.input() == InputKind::Tokens;
     let rules = lower::from_core(grammar, analysis);
     let begin = |product: Product, starts: &[RuleId]| {
-        Program::new(rules.clone(), starts, product, tracks || product == Product::Expectations, grammar.input())
+        Program::new(
+            rules.clone(),
+            starts,
+            product,
+            tracks || product == Product::Expectations,
+            grammar.input(),
+        )
     };
     let finish = |mut program: Program| {
         lower::lower(&mut program, grammar);
@@ -72,9 +86,14 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
     };
     let values = begin(Product::Values, &all);
     Plan {
-        search_start: search.map_or(SearchStart::Anywhere, |start| search::start(&values, values.starts[&start])),
+        search_start: search.map_or(SearchStart::Anywhere, |start| {
+            search::start(&values, values.starts[&start])
+        }),
         values: finish(values),
-        tree: grammar.settings.with_tree.then(|| finish(begin(Product::Tree, &wholes))),
+        tree: grammar
+            .settings
+            .with_tree
+            .then(|| finish(begin(Product::Tree, &wholes))),
         expectations: (!tracks).then(|| finish(begin(Product::Expectations, &matching))),
     }
 }

@@ -2,7 +2,9 @@
 
 use super::{Action, Expr, Kind, Log, Report, Sequence, Table, Wrapper};
 use crate::diagnostics::Place;
-use crate::grammar::{Around, ByteSet, Code, Effects, Expects, Leaf, Node, Nullability, Otherwise, Shape};
+use crate::grammar::{
+    Around, ByteSet, Code, Effects, Expects, Leaf, Node, Nullability, Otherwise, Shape,
+};
 
 /// `$($mutable)?` makes the shared and the mutable version one text.
 macro_rules! for_each_child {
@@ -34,16 +36,33 @@ macro_rules! for_each_child {
 
 impl Node for Expr {
     fn shape(&self) -> Shape<'_, Self> {
-        let consuming = |bytes: ByteSet| Leaf { bytes, otherwise: Otherwise::Fails, ..Leaf::INVALID };
+        let consuming = |bytes: ByteSet| Leaf {
+            bytes,
+            otherwise: Otherwise::Fails,
+            ..Leaf::INVALID
+        };
         match &self.kind {
             Kind::Empty | Kind::Held { .. } => Shape::Leaf(Leaf::EMPTY),
             Kind::Fail if self.from.is_none() => Shape::Leaf(consuming(ByteSet::EMPTY)),
             Kind::Fail | Kind::Invalid => Shape::Leaf(Leaf::INVALID),
-            Kind::Run { set, may_be_empty: true } => Shape::Leaf(Leaf { bytes: *set, ..Leaf::EMPTY }),
+            Kind::Run {
+                set,
+                may_be_empty: true,
+            } => Shape::Leaf(Leaf {
+                bytes: *set,
+                ..Leaf::EMPTY
+            }),
             Kind::Run { set, .. } => Shape::Leaf(consuming(*set)),
-            Kind::Advance => Shape::Leaf(Leaf { nullability: Nullability::Never, can_fail: false, ..Leaf::INVALID }),
+            Kind::Advance => Shape::Leaf(Leaf {
+                nullability: Nullability::Never,
+                can_fail: false,
+                ..Leaf::INVALID
+            }),
             // It only ever stands before what fails wherever it does.
-            Kind::KeywordFilter(_) => Shape::Leaf(Leaf { can_fail: true, ..Leaf::EMPTY }),
+            Kind::KeywordFilter(_) => Shape::Leaf(Leaf {
+                can_fail: true,
+                ..Leaf::EMPTY
+            }),
             Kind::Predicate { .. } => Shape::Leaf(Leaf::PREDICATE),
             Kind::Matcher(_) => Shape::Leaf(Leaf::MATCHER),
             Kind::DropCapture => Shape::Leaf(Leaf::DROP_CAPTURE),
@@ -53,9 +72,11 @@ impl Node for Expr {
             Kind::Call(call) => Shape::Call(call),
             Kind::Sequence(_) | Kind::Share { .. } => Shape::Sequence,
             Kind::Choice(alternatives) => Shape::Choice(alternatives),
-            Kind::Dispatch { arms } => {
-                Shape::Dispatch { bytes: arms.iter().fold(ByteSet::EMPTY, |all, (bytes, _)| all | *bytes) }
-            }
+            Kind::Dispatch { arms } => Shape::Dispatch {
+                bytes: arms
+                    .iter()
+                    .fold(ByteSet::EMPTY, |all, (bytes, _)| all | *bytes),
+            },
             Kind::Optional(body) => Shape::Optional(body),
             Kind::Repeat(repeat) => Shape::Repeat {
                 item: &repeat.item,
@@ -64,7 +85,10 @@ impl Node for Expr {
                 scanned: repeat.scan,
             },
             Kind::Grow { base, .. } => Shape::Grow { base },
-            Kind::Lookahead { negated, body, .. } => Shape::Lookahead { negated: *negated, body },
+            Kind::Lookahead { negated, body, .. } => Shape::Lookahead {
+                negated: *negated,
+                body,
+            },
             Kind::Wrap(wrapper, body) => Shape::Wrap(around(wrapper), body),
             Kind::Padded { body, .. } => Shape::Padded { body },
             Kind::Recover { skip, .. } => Shape::Recover { skip },
@@ -81,7 +105,10 @@ impl Node for Expr {
 
     fn own_code(&self) -> Vec<&Code> {
         match &self.kind {
-            Kind::Sequence(Sequence { action: Some(Action { code, .. }), .. })
+            Kind::Sequence(Sequence {
+                action: Some(Action { code, .. }),
+                ..
+            })
             | Kind::Predicate { code, .. }
             | Kind::Matcher(Action { code, .. }) => vec![code],
             _ => self.shape().code(),
@@ -101,14 +128,27 @@ impl Node for Expr {
             // What goes on from a slot is like nothing else.
             _ if self.from.or(other.from).is_some() => false,
             (Kind::Empty, Kind::Empty) => true,
-            (Kind::Run { set: a, may_be_empty: ours }, Kind::Run { set: b, may_be_empty: theirs }) => {
-                (a, ours) == (b, theirs)
-            }
+            (
+                Kind::Run {
+                    set: a,
+                    may_be_empty: ours,
+                },
+                Kind::Run {
+                    set: b,
+                    may_be_empty: theirs,
+                },
+            ) => (a, ours) == (b, theirs),
             (Kind::Sequence(a), Kind::Sequence(b)) => {
                 let is_plain = |sequence: &Sequence| sequence.action.is_none() && !sequence.scoped;
-                is_plain(a) && is_plain(b) && a.parts.iter().zip(&b.parts).all(|(a, b)| a.kept == b.kept)
+                is_plain(a)
+                    && is_plain(b)
+                    && a.parts.iter().zip(&b.parts).all(|(a, b)| a.kept == b.kept)
             }
-            (Kind::Lookahead { gives_value: a, .. }, Kind::Lookahead { gives_value: b, .. }) if a != b => false,
+            (Kind::Lookahead { gives_value: a, .. }, Kind::Lookahead { gives_value: b, .. })
+                if a != b =>
+            {
+                false
+            }
             (Kind::Wrap(a, _), Kind::Wrap(b, _)) => a == b && !matches!(a, Wrapper::Operator(_)),
             _ => self.shape().is_same(&other.shape()),
         }

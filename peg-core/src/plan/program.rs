@@ -31,7 +31,8 @@ pub enum Product {
 #[derive(Clone)]
 pub struct Rule {
     pub head: Rc<Head>,
-    /// The rule of the core form. It can have two variants here: one gives its value, one only matches.
+    /// The rule of the core form. It can have two variants here: one gives its value, one only
+    /// matches.
     pub origin: RuleId,
     pub ty: Type,
     pub body: Expr,
@@ -70,27 +71,49 @@ impl Program {
     ) -> Self {
         let starts = starts.iter().map(|&start| (start, start)).collect();
         let facts = Facts::new(&PerRule::<Rule>::default(), input);
-        let mut program = Self { product, rules, starts, tracks, facts, slot_count: 0 };
+        let mut program = Self {
+            product,
+            rules,
+            starts,
+            tracks,
+            facts,
+            slot_count: 0,
+        };
         program.refresh();
         program
     }
 
     /// What its rules do between them.
     pub fn effects(&self) -> Effects {
-        self.starts.values().fold(Effects::NONE, |all, &start| all | self.facts.effects_of_call(start))
+        self.starts.values().fold(Effects::NONE, |all, &start| {
+            all | self.facts.effects_of_call(start)
+        })
     }
 
     /// Drops the rules that nothing calls any more, and works the facts out again.
     pub(super) fn refresh(&mut self) {
         let is_live = Graph::of_calls(&self.rules).reachable(self.starts.values().copied());
         if is_live.contains(&false) {
-            let rules = std::mem::take(&mut self.rules).into_vec().into_iter().zip(is_live.iter());
-            let new_id: PerRule<RuleId> =
-                rules.map(|(rule, &is_live)| if is_live { self.rules.push(rule) } else { RuleId::new(0) }).collect();
+            let rules = std::mem::take(&mut self.rules)
+                .into_vec()
+                .into_iter()
+                .zip(is_live.iter());
+            let new_id: PerRule<RuleId> = rules
+                .map(|(rule, &is_live)| {
+                    if is_live {
+                        self.rules.push(rule)
+                    } else {
+                        RuleId::new(0)
+                    }
+                })
+                .collect();
             for rule in self.rules.iter_mut() {
-                rule.body.for_each_call_mut(&mut |call| call.rule = new_id[call.rule]);
+                rule.body
+                    .for_each_call_mut(&mut |call| call.rule = new_id[call.rule]);
             }
-            self.starts.values_mut().for_each(|start| *start = new_id[*start]);
+            self.starts
+                .values_mut()
+                .for_each(|start| *start = new_id[*start]);
         }
         self.facts = Facts::new(&self.rules, self.facts.input);
     }
@@ -98,7 +121,10 @@ impl Program {
     /// How often each rule is called.
     pub(super) fn count_uses(&self) -> PerRule<usize> {
         let mut uses = self.rules.map(|_| 0);
-        self.rules.iter().flat_map(|rule| rule.body.callees()).for_each(|callee| uses[callee] += 1);
+        self.rules
+            .iter()
+            .flat_map(|rule| rule.body.callees())
+            .for_each(|callee| uses[callee] += 1);
         uses
     }
 
@@ -107,7 +133,8 @@ impl Program {
         SlotId::new(self.slot_count)
     }
 
-    /// Changes each rule's body, callees first. The facts stay true of a body that matches the same.
+    /// Changes each rule's body, callees first. The facts stay true of a body that matches the
+    /// same.
     pub(super) fn change_bodies(&mut self, mut change: impl FnMut(&mut Self, RuleId, &mut Expr)) {
         for rule in self.facts.calls.components.concat() {
             let mut body = self.rules[rule].body.take();

@@ -29,7 +29,8 @@ pub fn start(program: &Program, search: RuleId) -> SearchStart {
     let first_set = program.facts.first_set(whole);
     match (first_set.otherwise, whole.callees().len()) {
         (Otherwise::Unknown, _) => SearchStart::Anywhere,
-        (_, 1) => first_literal(program, sought).map_or(SearchStart::Byte(first_set.bytes), SearchStart::Literal),
+        (_, 1) => first_literal(program, sought)
+            .map_or(SearchStart::Byte(first_set.bytes), SearchStart::Literal),
         _ => SearchStart::Byte(first_set.bytes),
     }
 }

@@ -1,4 +1,5 @@
-//! Removes nesting and wrappers that do nothing, so that the other steps meet one shape for one meaning.
+//! Removes nesting and wrappers that do nothing, so that the other steps meet one shape for one
+//! meaning.
 //!
 //! `a (b c) / (d / e)` becomes `a b c / d / e`.
 
@@ -10,7 +11,10 @@ pub fn tidy(body: &mut Expr, facts: &Facts) {
     body.rewrite(&mut |expr| {
         unpad(expr, facts);
         if let Some(inner) = simpler(expr, facts) {
-            *expr = Expr { valued: expr.valued && inner.valued, ..inner };
+            *expr = Expr {
+                valued: expr.valued && inner.valued,
+                ..inner
+            };
         }
     });
 }
@@ -36,8 +40,14 @@ fn simpler(expr: &mut Expr, facts: &Facts) -> Option<Expr> {
             }
         }
         Kind::Choice(alternatives) => {
-            if alternatives.iter().any(|alternative| matches!(alternative.kind, Kind::Choice(_))) {
-                *alternatives = std::mem::take(alternatives).into_iter().flat_map(Expr::into_alternatives).collect();
+            if alternatives
+                .iter()
+                .any(|alternative| matches!(alternative.kind, Kind::Choice(_)))
+            {
+                *alternatives = std::mem::take(alternatives)
+                    .into_iter()
+                    .flat_map(Expr::into_alternatives)
+                    .collect();
             }
             match &mut alternatives[..] {
                 // A choice that fails undoes the errors recovered from in it.
@@ -49,17 +59,27 @@ fn simpler(expr: &mut Expr, facts: &Facts) -> Option<Expr> {
             drop_nodes(body);
             (!facts.effects(&**body).has(Effects::NODES)).then(|| body.take())
         }
-        Kind::Wrap(Wrapper::Report(Report::Quiet | Report::Named), body) if expr.expects.is_empty() => {
+        Kind::Wrap(Wrapper::Report(Report::Quiet | Report::Named), body)
+            if expr.expects.is_empty() =>
+        {
             (!facts.effects(&**body).has(Effects::RECORDS)).then(|| body.take())
         }
         // The skip is repeated, and is mostly a loop already.
         Kind::Repeat(outer)
-            if outer.may_stall && outer.is_plain() && outer.count.least() == Some(0) && !expr.valued =>
+            if outer.may_stall
+                && outer.is_plain()
+                && outer.count.least() == Some(0)
+                && !expr.valued =>
         {
-            let is_star =
-                matches!(&outer.item.kind, Kind::Repeat(inner) if inner.is_plain() && inner.count.least() == Some(0));
-            (is_star && !facts.effects(&outer.item).has(Effects::CODE | Effects::TRACES | Effects::READS_CAPTURES))
-                .then(|| outer.item.take())
+            let is_star = matches!(
+                &outer.item.kind,
+                Kind::Repeat(inner) if inner.is_plain() && inner.count.least() == Some(0)
+            );
+            (is_star
+                && !facts
+                    .effects(&outer.item)
+                    .has(Effects::CODE | Effects::TRACES | Effects::READS_CAPTURES))
+            .then(|| outer.item.take())
         }
         _ => None,
     }
@@ -77,13 +97,17 @@ fn drop_nodes(body: &mut Expr) {
 fn is_plain(sequence: &Sequence) -> bool {
     sequence.action.is_none()
         && !sequence.scoped
-        && sequence.parts.iter().all(|part| !matches!(part.expr.kind, Kind::Cut))
+        && sequence
+            .parts
+            .iter()
+            .all(|part| !matches!(part.expr.kind, Kind::Cut))
 }
 
 fn flatten(sequence: &mut Sequence) {
     let dissolves = |part: &Part| match &part.expr.kind {
         Kind::Sequence(inner) if is_plain(inner) => {
-            (!part.kept && part.label.is_none()) || inner.parts.iter().filter(|part| part.kept).count() == 1
+            (!part.kept && part.label.is_none())
+                || inner.parts.iter().filter(|part| part.kept).count() == 1
         }
         _ => false,
     };
@@ -93,11 +117,21 @@ fn flatten(sequence: &mut Sequence) {
     for mut part in std::mem::take(&mut sequence.parts) {
         let dissolves = dissolves(&part);
         match &mut part.expr.kind {
-            Kind::Sequence(inner) if dissolves => sequence.parts.extend(inner.parts.drain(..).map(|inner| {
-                let (label, label_type) =
-                    if inner.kept { (part.label.clone(), part.label_type.clone()) } else { (None, None) };
-                Part { label, label_type, kept: inner.kept && part.kept, ..inner }
-            })),
+            Kind::Sequence(inner) if dissolves => {
+                sequence.parts.extend(inner.parts.drain(..).map(|inner| {
+                    let (label, label_type) = if inner.kept {
+                        (part.label.clone(), part.label_type.clone())
+                    } else {
+                        (None, None)
+                    };
+                    Part {
+                        label,
+                        label_type,
+                        kept: inner.kept && part.kept,
+                        ..inner
+                    }
+                }))
+            }
             _ => sequence.parts.push(part),
         }
     }

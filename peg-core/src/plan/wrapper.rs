@@ -45,7 +45,10 @@ pub enum Table {
     Seeded(CycleId),
     /// Fails once this cycle has a seed here, as the alternative would not use it. One that stands
     /// before a recursive alternative asks for another round, or that one would never be tried.
-    Unseeded { cycle: CycleId, requests_round: bool },
+    Unseeded {
+        cycle: CycleId,
+        requests_round: bool,
+    },
 }
 
 /// The place that the caller provides for the enclosing rule's value.

@@ -1,7 +1,7 @@
 //! Makes a rule of an expression argument, so that the rule it is given to can call it.
 //!
-//! In `block<n: usize> = list<line<{ n }>>`, the argument becomes a rule with the parameter `n`, and
-//! that use of `list` gets `n` too, only to pass it on.
+//! In `block<n: usize> = list<line<{ n }>>`, the argument becomes a rule with the parameter `n`,
+//! and that use of `list` gets `n` too, only to pass it on.
 
 use super::scope::Scope;
 use super::{Resolver, helper_rule};
@@ -26,30 +26,52 @@ impl Resolver<'_> {
         let body = self.expression(expr, &mut scope);
         let mut numbers = Vec::new();
         body.walk(&mut |node| {
-            numbers.extend(node.own_code().iter().flat_map(|code| &code.parameters).copied());
+            numbers.extend(
+                node.own_code()
+                    .iter()
+                    .flat_map(|code| &code.parameters)
+                    .copied(),
+            );
             if let Kind::Call(call) = &node.kind {
                 numbers.extend(call.arguments.iter().filter_map(Argument::forwarded));
             }
         });
         if let Kind::Call(call) = &body.kind
             && call.arguments.len() == numbers.len()
-            && self.rules[call.rule].head.parameters.iter().map(|parameter| parameter.id).eq(numbers.iter().copied())
+            && self.rules[call.rule]
+                .head
+                .parameters
+                .iter()
+                .map(|parameter| parameter.id)
+                .eq(numbers.iter().copied())
             && !body.has_code()
         {
             return call.rule;
         }
         numbers.sort_unstable();
         numbers.dedup();
-        let key =
-            Lifted { address: std::ptr::from_ref(expr).addr(), expressions: body.callees(), values: numbers.clone() };
+        let key = Lifted {
+            address: std::ptr::from_ref(expr).addr(),
+            expressions: body.callees(),
+            values: numbers.clone(),
+        };
         if let Some(&rule) = self.lifted.get(&key) {
             return rule;
         }
-        let carried = outer.expressions.iter().flat_map(|&(_, rule)| &self.rules[rule].head.parameters);
+        let carried = outer
+            .expressions
+            .iter()
+            .flat_map(|&(_, rule)| &self.rules[rule].head.parameters);
         let available: Vec<&Parameter> = outer.values.iter().chain(carried).collect();
         let parameters = numbers
             .iter()
-            .filter_map(|&number| available.iter().find(|parameter| parameter.id == number).copied().cloned())
+            .filter_map(|&number| {
+                available
+                    .iter()
+                    .find(|parameter| parameter.id == number)
+                    .copied()
+                    .cloned()
+            })
             .collect();
         let mut rule = helper_rule(outer.rule_name.clone(), role, body);
         let head = Rc::make_mut(&mut rule.head);

@@ -12,8 +12,12 @@ const WORD: Ranges = &[('a', 'z'), ('A', 'Z'), ('0', '9'), ('_', '_')];
 const WORD_START: Ranges = &[('a', 'z'), ('A', 'Z'), ('_', '_')];
 
 /// The capital letter of each is its complement.
-const ASCII: [(&str, Ranges); 4] =
-    [("d", &[('0', '9')]), ("s", &[(' ', ' '), ('\t', '\r')]), ("w", WORD), ("a", &[('a', 'z'), ('A', 'Z')])];
+const ASCII: [(&str, Ranges); 4] = [
+    ("d", &[('0', '9')]),
+    ("s", &[(' ', ' '), ('\t', '\r')]),
+    ("w", WORD),
+    ("a", &[('a', 'z'), ('A', 'Z')]),
+];
 
 const UNICODE: [(&str, &str); 7] = [
     ("letter", "L"),
@@ -25,34 +29,59 @@ const UNICODE: [(&str, &str); 7] = [
     ("xid_continue", "XID_Continue"),
 ];
 
-const OTHERS: [&str; 9] = ["ident", "left", "right", "nonassoc", "recover", "call", "skip", "include", "text"];
+const OTHERS: [&str; 9] = [
+    "ident", "left", "right", "nonassoc", "recover", "call", "skip", "include", "text",
+];
 
 impl Resolver<'_> {
     pub(super) fn builtin(&mut self, name: &Name) -> Expr {
         let (text, place) = (name.text.as_str(), name.place);
-        let ascii = ASCII.iter().find(|(letter, _)| letter.eq_ignore_ascii_case(text));
+        let ascii = ASCII
+            .iter()
+            .find(|(letter, _)| letter.eq_ignore_ascii_case(text));
         let unicode = UNICODE
             .iter()
             .find(|(known, _)| *known == text)
             .and_then(|(_, property)| Some((property, CharSet::property(property)?)));
         let sigil = if place.is_in_text() { '\\' } else { '#' };
         match (ascii, unicode) {
-            (None, None) if text != "n" && text != "ident" => self.invalid(place, unknown(text, sigil)),
-            _ if self.input() == InputKind::Tokens => {
-                self.invalid(place, format!("`{sigil}{text}` matches characters, but this grammar's input is tokens; write a pattern such as `[Token::Name]`"))
+            (None, None) if text != "n" && text != "ident" => {
+                self.invalid(place, unknown(text, sigil))
             }
+            _ if self.input() == InputKind::Tokens => self.invalid(
+                place,
+                format!(
+                    "`{sigil}{text}` matches characters, but this grammar's input is tokens; \
+                     write a pattern such as `[Token::Name]`"
+                ),
+            ),
             (Some((letter, ranges)), _) => self.ascii_class(ranges, *letter != text, place),
             (_, Some((property, set))) => {
-                let matcher = if self.input() == InputKind::Bytes { Terminal::Utf8(set) } else { Terminal::Class(set) };
-                terminal(matcher, Expectation::Class(format!("[\\p{{{property}}}]").into()), place)
+                let matcher = if self.input() == InputKind::Bytes {
+                    Terminal::Utf8(set)
+                } else {
+                    Terminal::Class(set)
+                };
+                terminal(
+                    matcher,
+                    Expectation::Class(format!("[\\p{{{property}}}]").into()),
+                    place,
+                )
             }
             _ if text == "n" => {
-                let ending = |text: &str| Literal { units: text.chars().map(Into::into).collect(), mode: None };
-                let endings = ["\n", "\r\n", "\r"].map(|text| self.literal(&ending(text), Mode::Verbatim, place));
+                let ending = |text: &str| Literal {
+                    units: text.chars().map(Into::into).collect(),
+                    mode: None,
+                };
+                let endings = ["\n", "\r\n", "\r"]
+                    .map(|text| self.literal(&ending(text), Mode::Verbatim, place));
                 verbatim(Expr::new(Kind::Choice(endings.into()), place))
             }
             _ => {
-                let parts = [self.ascii_class(WORD_START, false, place), self.ascii_class(WORD, false, place).repeated(0)];
+                let parts = [
+                    self.ascii_class(WORD_START, false, place),
+                    self.ascii_class(WORD, false, place).repeated(0),
+                ];
                 verbatim(Expr::sequence(parts.map(|part| (part, false)), place))
             }
         }
@@ -60,9 +89,20 @@ impl Resolver<'_> {
 
     fn ascii_class(&mut self, ranges: Ranges, negated: bool, place: Place) -> Expr {
         let item = |&(first, last): &(char, char)| {
-            if first == last { ClassItem::Single(first.into()) } else { ClassItem::Range(first.into(), last.into()) }
+            if first == last {
+                ClassItem::Single(first.into())
+            } else {
+                ClassItem::Range(first.into(), last.into())
+            }
         };
-        self.class(&Class { negated, ignore_case: false, items: ranges.iter().map(item).collect() }, place)
+        self.class(
+            &Class {
+                negated,
+                ignore_case: false,
+                items: ranges.iter().map(item).collect(),
+            },
+            place,
+        )
     }
 }
 
@@ -77,7 +117,9 @@ fn unknown(name: &str, sigil: char) -> String {
         ("t" | "r", _) => format!("write `\"\\{name}\"`"),
         ("digit", _) => format!("did you mean `{sigil}d`?"),
         (_, Some(near)) => format!("did you mean `{sigil}{near}`?"),
-        _ => "the built-ins are d, s, w, a and their capitals, n, ident, letter, upper, lower, title, white, xid_start and xid_continue".into(),
+        _ => "the built-ins are d, s, w, a and their capitals, n, ident, letter, upper, lower, \
+              title, white, xid_start and xid_continue"
+            .into(),
     };
     format!("unknown built-in `{sigil}{name}`; {fix}")
 }

@@ -11,9 +11,16 @@ use crate::syntax::ast::{self, Notation};
 impl Resolver<'_> {
     pub(super) fn call(&mut self, call: &ast::Call, place: Place, scope: &mut Scope) -> Expr {
         let name = &call.name.text;
-        if let Some(&(_, rule)) = scope.expressions.iter().find(|(parameter, _)| parameter == name) {
+        if let Some(&(_, rule)) = scope
+            .expressions
+            .iter()
+            .find(|(parameter, _)| parameter == name)
+        {
             if !call.arguments.is_empty() {
-                return self.invalid(place, format!("`{name}` is a parameter and takes no arguments; write `{name}`"));
+                return self.invalid(
+                    place,
+                    format!("`{name}` is a parameter and takes no arguments; write `{name}`"),
+                );
             }
             return self.forwarding_call(rule, place);
         }
@@ -36,14 +43,18 @@ impl Resolver<'_> {
                 (ast::Parameter::Rule(wanted), ast::Argument::Value(code)) => {
                     self.diagnostics.error(
                         code.place,
-                        format!("`{}` of `{name}` is an expression, not Rust; remove the braces", wanted.text),
+                        format!(
+                            "`{}` of `{name}` is an expression, not Rust; remove the braces",
+                            wanted.text
+                        ),
                     );
                 }
                 (ast::Parameter::Value(wanted), ast::Argument::Rule(expr)) => {
                     self.diagnostics.error(
                         expr.place,
                         format!(
-                            "`{}` of `{name}` is a Rust value; put the argument in braces: `{{ … }}`",
+                            "`{}` of `{name}` is a Rust value; put the argument in braces: `{{ … \
+                             }}`",
                             wanted.name.text
                         ),
                     );
@@ -51,20 +62,28 @@ impl Resolver<'_> {
             }
         }
         let is_complete = expressions.len() + arguments.len() == parameters.len();
-        let Some(rule) = is_complete.then(|| self.instance(definition, expressions, scope.depth, place)).flatten()
+        let Some(rule) = is_complete
+            .then(|| self.instance(definition, expressions, scope.depth, place))
+            .flatten()
         else {
             return Expr::new(Kind::Invalid, place);
         };
         arguments.extend(
-            self.rules[rule].head.parameters[arguments.len()..].iter().map(|carried| Argument::Parameter(carried.id)),
+            self.rules[rule].head.parameters[arguments.len()..]
+                .iter()
+                .map(|carried| Argument::Parameter(carried.id)),
         );
         Expr::call(rule, arguments, place)
     }
 
     /// A call that hands the rule the very parameters it was written among.
     pub(super) fn forwarding_call(&self, rule: RuleId, place: Place) -> Expr {
-        let arguments =
-            self.rules[rule].head.parameters.iter().map(|parameter| Argument::Parameter(parameter.id)).collect();
+        let arguments = self.rules[rule]
+            .head
+            .parameters
+            .iter()
+            .map(|parameter| Argument::Parameter(parameter.id))
+            .collect();
         Expr::call(rule, arguments, place)
     }
 
@@ -76,7 +95,11 @@ impl Resolver<'_> {
         if self.gathered.is_incomplete || self.diagnostics.is_full() {
             return Expr::new(Kind::Invalid, *place);
         }
-        let known = self.gathered.by_name.keys().chain(scope.expressions.iter().map(|(parameter, _)| parameter));
+        let known = self
+            .gathered
+            .by_name
+            .keys()
+            .chain(scope.expressions.iter().map(|(parameter, _)| parameter));
         let fix = if scope.values.iter().any(|value| value.name.text == *name) {
             format!("`{name}` is a value: use it in Rust code, or as a count `e|{name}|`")
         } else if let Some(near) = did_you_mean(name, known.map(String::as_str)) {
@@ -100,9 +123,18 @@ fn wrong_arity(name: &str, parameters: &[ast::Parameter], given: usize) -> Strin
     match parameters.len() {
         0 => format!("`{name}` takes no arguments; write `{name}`"),
         count => {
-            let (plural, list) =
-                (if count == 1 { "" } else { "s" }, parameters.iter().map(shown).collect::<Vec<String>>().join(", "));
-            format!("`{name}` takes {count} argument{plural} but is given {given}; write `{name}<{list}>`")
+            let (plural, list) = (
+                if count == 1 { "" } else { "s" },
+                parameters
+                    .iter()
+                    .map(shown)
+                    .collect::<Vec<String>>()
+                    .join(", "),
+            );
+            format!(
+                "`{name}` takes {count} argument{plural} but is given {given}; write \
+                 `{name}<{list}>`"
+            )
         }
     }
 }

@@ -13,15 +13,25 @@ impl Resolver<'_> {
     pub(super) fn bind(&mut self, name: String, place: Place, scope: &mut Scope) {
         if let Some(earlier) = scope.labels.iter().find(|label| label.name == name) {
             let first = self.diagnostics.files.position(earlier.place);
-            self.diagnostics
-                .error(place, format!("the label `{name}` is already in use here, from {first}; rename one"));
+            self.diagnostics.error(
+                place,
+                format!("the label `{name}` is already in use here, from {first}; rename one"),
+            );
         }
-        scope.labels.push(Binding { name, place, usage: LabelUse::Unread });
+        scope.labels.push(Binding {
+            name,
+            place,
+            usage: LabelUse::Unread,
+        });
     }
 
     pub(super) fn visible_names(&self, scope: &Scope) -> Vec<String> {
         let labels = scope.labels.iter().map(|label| &label.name);
-        labels.chain(scope.values.iter().map(|value| &value.name.text)).chain(&self.variables).cloned().collect()
+        labels
+            .chain(scope.values.iter().map(|value| &value.name.text))
+            .chain(&self.variables)
+            .cloned()
+            .collect()
     }
 
     /// `first_own_label` is given for an action, which owns the labels from there on.
@@ -40,7 +50,11 @@ impl Resolver<'_> {
         self.resolve_names(written, &facts, scope, None)
     }
 
-    pub(super) fn value_argument(&mut self, written: &Snippet, scope: &mut Scope) -> Option<Argument> {
+    pub(super) fn value_argument(
+        &mut self,
+        written: &Snippet,
+        scope: &mut Scope,
+    ) -> Option<Argument> {
         let facts = self.read(written, CodeUse::Block, scope)?;
         let code = self.resolve_names(written, &facts, scope, None)?;
         Some(match code.parameters[..] {
@@ -52,8 +66,19 @@ impl Resolver<'_> {
     /// Code that only reads `name`, which is in scope.
     pub(super) fn variable(&mut self, name: &Name, scope: &mut Scope) -> Option<Rc<Code>> {
         let text = format!("r#{}", name.text);
-        let id = self.rust.lex(&text, self.diagnostics.files.anchor(name.place)).ok()?;
-        self.code(&Snippet { id, text: text.into(), place: name.place }, scope, None)
+        let id = self
+            .rust
+            .lex(&text, self.diagnostics.files.anchor(name.place))
+            .ok()?;
+        self.code(
+            &Snippet {
+                id,
+                text: text.into(),
+                place: name.place,
+            },
+            scope,
+            None,
+        )
     }
 
     fn read(&mut self, written: &Snippet, usage: CodeUse, scope: &Scope) -> Option<Rc<CodeFacts>> {
@@ -73,16 +98,23 @@ impl Resolver<'_> {
         for Read { name, as_variable } in &facts.reads {
             if let Some(index) = scope.labels.iter().rposition(|label| label.name == *name) {
                 let is_own = first_own_label.is_some_and(|first| index >= first);
-                let usage = if is_own { LabelUse::Action } else { LabelUse::Inside };
+                let usage = if is_own {
+                    LabelUse::Action
+                } else {
+                    LabelUse::Inside
+                };
                 scope.labels[index].usage = scope.labels[index].usage.max(usage);
             } else if let Some(place) =
                 as_variable.filter(|_| scope.labels_outside.iter().any(|label| label.name == *name))
             {
                 self.diagnostics.error(place, label_outside_argument(name));
                 is_sound = false;
-            } else if let Some(parameter) = scope.values.iter().find(|value| value.name.text == *name) {
+            } else if let Some(parameter) =
+                scope.values.iter().find(|value| value.name.text == *name)
+            {
                 parameters.push(parameter.id);
-            } else if let Some(index) = self.variables.iter().position(|variable| variable == name) {
+            } else if let Some(index) = self.variables.iter().position(|variable| variable == name)
+            {
                 variables.push(VariableId::new(index));
             } else if let Some((place, label)) =
                 as_variable.zip(scope.all_labels.iter().find(|label| label.text == *name))
@@ -92,37 +124,68 @@ impl Resolver<'_> {
                 is_sound = false;
             }
         }
-        let CodeFacts { halts, fails, is_statement, .. } = *facts;
+        let CodeFacts {
+            halts,
+            fails,
+            is_statement,
+            ..
+        } = *facts;
         let names = facts.reads.iter().map(|read| read.name.clone()).collect();
         let (id, place) = (written.id, written.place);
-        is_sound.then(|| Rc::new(Code { id, place, halts, fails, is_statement, variables, parameters, names }))
+        is_sound.then(|| {
+            Rc::new(Code {
+                id,
+                place,
+                halts,
+                fails,
+                is_statement,
+                variables,
+                parameters,
+                names,
+            })
+        })
     }
 
     pub(super) fn pattern(&mut self, written: &Snippet, place: Place, scope: &mut Scope) -> Expr {
-        let Some(facts) = self.rust.pattern(written, self.diagnostics) else { return Expr::new(Kind::Invalid, place) };
+        let Some(facts) = self.rust.pattern(written, self.diagnostics) else {
+            return Expr::new(Kind::Invalid, place);
+        };
         let outer_labels = scope.labels.len();
-        let binding = |name: &Name| Binding { name: name.text.clone(), place, usage: LabelUse::Unread };
+        let binding = |name: &Name| Binding {
+            name: name.text.clone(),
+            place,
+            usage: LabelUse::Unread,
+        };
         scope.labels.extend(facts.bindings.iter().map(binding));
-        let guard = facts.guard.map(|condition| self.code(&condition, scope, None));
+        let guard = facts
+            .guard
+            .map(|condition| self.code(&condition, scope, None));
         scope.labels.truncate(outer_labels);
         if matches!(guard, Some(None)) {
             return Expr::new(Kind::Invalid, place);
         }
         let expected = Expectation::Name(facts.spelling.clone());
-        let pattern =
-            Pattern { id: written.id, spelling: facts.spelling, bindings: facts.bindings, guard: guard.flatten() };
+        let pattern = Pattern {
+            id: written.id,
+            spelling: facts.spelling,
+            bindings: facts.bindings,
+            guard: guard.flatten(),
+        };
         Expr::new(Kind::Pattern(Rc::new(pattern)), place).expecting(expected.into())
     }
 }
 
 fn label_outside_argument(name: &str) -> String {
     format!(
-        "an argument is matched inside the rule it is given to, where the label `{name}` is not in scope; move this expression to a rule with a value parameter, and pass `that_rule<{{ {name} }}>`"
+        "an argument is matched inside the rule it is given to, where the label `{name}` is not \
+         in scope; move this expression to a rule with a value parameter, and pass `that_rule<{{ \
+         {name} }}>`"
     )
 }
 
 fn label_out_of_scope(name: &str, at: &str) -> String {
     format!(
-        "the label `{name}` at {at} is not in scope: only the rest of its own sequence sees it; label something earlier in this sequence, or move the code there"
+        "the label `{name}` at {at} is not in scope: only the rest of its own sequence sees it; \
+         label something earlier in this sequence, or move the code there"
     )
 }

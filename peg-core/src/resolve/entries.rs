@@ -19,27 +19,34 @@ impl Resolver<'_> {
         if let (None, Some(definition)) = (first, definitions.first()) {
             self.diagnostics.error(
                 definition.rule.name.place,
-                "every rule has parameters, so `parse` has nowhere to start; add a rule without any",
+                "every rule has parameters, so `parse` has nowhere to start; add a rule without \
+                 any",
             );
         }
-        for (index, definition) in
-            definitions.iter().enumerate().filter(|(_, definition)| definition.rule.visibility.is_some())
+        for (index, definition) in definitions
+            .iter()
+            .enumerate()
+            .filter(|(_, definition)| definition.rule.visibility.is_some())
         {
             let ast::Name { text, place } = &definition.rule.name;
             let message = match self.rust.is_identifier(text) {
                 true if text == "parse" && Some(index) == first => continue,
-                true if text == "parse" => {
-                    "`parse` is the function for the first rule; rename this rule, or make it the first".into()
-                }
+                true if text == "parse" => "`parse` is the function for the first rule; rename \
+                                            this rule, or make it the first"
+                    .into(),
                 true if !definition.rule.parameters.is_empty() => {
-                    format!("a rule with parameters cannot be `pub`; add a `pub` rule that calls `{text}<…>`")
+                    format!(
+                        "a rule with parameters cannot be `pub`; add a `pub` rule that calls \
+                         `{text}<…>`"
+                    )
                 }
                 true => {
                     entries.push(self.entry(Some(index), false));
                     continue;
                 }
                 false => format!(
-                    "`{text}` cannot be the name of a Rust function; remove `pub`, or add a `pub` rule that calls it"
+                    "`{text}` cannot be the name of a Rust function; remove `pub`, or add a `pub` \
+                     rule that calls it"
                 ),
             };
             self.diagnostics.error(*place, message);
@@ -52,21 +59,37 @@ impl Resolver<'_> {
         let written = definition.map(|index| &self.gathered.definitions[index].rule);
         let place = written.map_or(Place::WHOLE, |rule| rule.name.place);
         let made = definition.and_then(|index| self.instances.get(&(index, Vec::new())).copied());
-        let rule = made
-            .unwrap_or_else(|| self.add(helper_rule("start".into(), Role::Helper, Expr::new(Kind::Invalid, place))));
+        let rule = made.unwrap_or_else(|| {
+            self.add(helper_rule(
+                "start".into(),
+                Role::Helper,
+                Expr::new(Kind::Invalid, place),
+            ))
+        });
         let call = || Expr::call(rule, Vec::new(), place);
         let settings = self.settings;
         let mut start = |goal: &str, body: Expr| -> RuleId {
-            self.add(helper_rule(format!("{goal}_{}", self.rules[rule].head.name), Role::Start, body))
+            self.add(helper_rule(
+                format!("{goal}_{}", self.rules[rule].head.name),
+                Role::Start,
+                body,
+            ))
         };
         Entry {
             definition: definition.map(DefinitionId::new),
             is_default,
             rule,
-            whole: start("whole", Expr::sequence([(call(), true), (terminals::end(place), false)], place)),
+            whole: start(
+                "whole",
+                Expr::sequence([(call(), true), (terminals::end(place), false)], place),
+            ),
             prefix: settings.with_prefix.then(|| start("prefix", call())),
-            search: (settings.with_search && is_default)
-                .then(|| start("search", Expr::new(Kind::Optional(Box::new(call())), place).wrapped(Wrapper::Located))),
+            search: (settings.with_search && is_default).then(|| {
+                start(
+                    "search",
+                    Expr::new(Kind::Optional(Box::new(call())), place).wrapped(Wrapper::Located),
+                )
+            }),
         }
     }
 }
@@ -97,6 +120,8 @@ pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
 impl Gathered {
     /// Where `parse` starts: the first rule that needs no arguments.
     pub(super) fn first_rule(&self) -> Option<usize> {
-        self.definitions.iter().position(|definition| definition.rule.parameters.is_empty())
+        self.definitions
+            .iter()
+            .position(|definition| definition.rule.parameters.is_empty())
     }
 }

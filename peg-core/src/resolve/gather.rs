@@ -53,7 +53,10 @@ pub fn gather(
     diagnostics: &mut Diagnostics,
 ) -> Gathered {
     // The header's lint attributes reach rustc on the module.
-    let lints = LintLevels { allowed: settings.allowed.clone(), ..LintLevels::default() };
+    let lints = LintLevels {
+        allowed: settings.allowed.clone(),
+        ..LintLevels::default()
+    };
     let mut gatherer = Gatherer {
         gathered: Gathered::default(),
         input: settings.input,
@@ -62,11 +65,22 @@ pub fn gather(
         open_files: Vec::new(),
         diagnostics,
     };
-    gatherer
-        .items(items, Context { mode: Mode::Verbatim, lints, is_from_file: false, ignore_actions: false, depth: 0 });
+    gatherer.items(
+        items,
+        Context {
+            mode: Mode::Verbatim,
+            lints,
+            is_from_file: false,
+            ignore_actions: false,
+            depth: 0,
+        },
+    );
     let gathered = gatherer.gathered;
     if gathered.definitions.is_empty() && diagnostics.errors.is_empty() {
-        diagnostics.error(settings.place, "this grammar has no rules; write one, such as `start = \"hello\"`");
+        diagnostics.error(
+            settings.place,
+            "this grammar has no rules; write one, such as `start = \"hello\"`",
+        );
     }
     gathered
 }
@@ -83,13 +97,18 @@ impl Context {
 impl Gatherer<'_> {
     fn items(&mut self, items: Vec<Item>, mut context: Context) {
         for item in items {
-            if !item.conditions().iter().all(|condition| self.rust.is_enabled(condition, self.diagnostics)) {
+            if !item
+                .conditions()
+                .iter()
+                .all(|condition| self.rust.is_enabled(condition, self.diagnostics))
+            {
                 continue;
             }
             match item {
-                Item::Rule(rule) => {
-                    self.define(Definition { context: context.with_lints(&rule.attributes.lints), rule: *rule })
-                }
+                Item::Rule(rule) => self.define(Definition {
+                    context: context.with_lints(&rule.attributes.lints),
+                    rule: *rule,
+                }),
                 Item::Include(include) => {
                     if let Err(message) = self.include(&include, &context) {
                         self.gathered.is_incomplete = true;
@@ -97,13 +116,19 @@ impl Gatherer<'_> {
                     }
                 }
                 Item::Lost => self.gathered.is_incomplete = true,
-                Item::Use(line, attributes) => {
-                    self.gathered.preamble.push(Preamble::Use { line, attributes: attributes.public })
+                Item::Use(line, attributes) => self.gathered.preamble.push(Preamble::Use {
+                    line,
+                    attributes: attributes.public,
+                }),
+                Item::Initializer(code, _) => {
+                    self.gathered.preamble.push(Preamble::Initializer(code))
                 }
-                Item::Initializer(code, _) => self.gathered.preamble.push(Preamble::Initializer(code)),
                 Item::DefaultMode(mode, _) => context.mode = mode,
                 Item::Skip(skip, _) if self.gathered.skip.is_some() => {
-                    self.diagnostics.error(skip.place, "a grammar has only one `skip`; join the two with `/`");
+                    self.diagnostics.error(
+                        skip.place,
+                        "a grammar has only one `skip`; join the two with `/`",
+                    );
                 }
                 Item::Skip(skip, _) => self.gathered.skip = Some(skip),
             }
@@ -111,23 +136,37 @@ impl Gatherer<'_> {
     }
 
     fn define(&mut self, mut definition: Definition) {
-        let (name, overrides) = (definition.rule.name.clone(), definition.rule.attributes.overrides);
+        let (name, overrides) = (
+            definition.rule.name.clone(),
+            definition.rule.attributes.overrides,
+        );
         let Some(&index) = self.gathered.by_name.get(&name.text) else {
             if overrides && !self.gathered.is_incomplete {
-                let near = did_you_mean(&name.text, self.gathered.by_name.keys().map(String::as_str));
+                let near =
+                    did_you_mean(&name.text, self.gathered.by_name.keys().map(String::as_str));
                 let fix = near.map_or_else(
                     || "remove `#[override]`, or move the rule after the include".into(),
                     |near| format!("did you mean `{near}`?"),
                 );
-                self.diagnostics
-                    .error(name.place, format!("there is no earlier rule `{}` to override; {fix}", name.text));
+                self.diagnostics.error(
+                    name.place,
+                    format!(
+                        "there is no earlier rule `{}` to override; {fix}",
+                        name.text
+                    ),
+                );
             }
-            self.gathered.by_name.insert(name.text, self.gathered.definitions.len());
+            self.gathered
+                .by_name
+                .insert(name.text, self.gathered.definitions.len());
             return self.gathered.definitions.push(definition);
         };
         let earlier = &mut self.gathered.definitions[index];
         if overrides {
-            definition.rule.visibility = definition.rule.visibility.or(earlier.rule.visibility.take());
+            definition.rule.visibility = definition
+                .rule
+                .visibility
+                .or(earlier.rule.visibility.take());
             definition.context.is_from_file |= earlier.context.is_from_file;
             *earlier = definition;
         } else {
@@ -137,13 +176,20 @@ impl Gatherer<'_> {
             } else {
                 "rename one, or join them with `/`"
             };
-            self.diagnostics
-                .error(name.place, format!("the rule `{}` is defined twice, first at {first}; {fix}", name.text));
+            self.diagnostics.error(
+                name.place,
+                format!(
+                    "the rule `{}` is defined twice, first at {first}; {fix}",
+                    name.text
+                ),
+            );
         }
     }
 
     fn include(&mut self, include: &Include, outer: &Context) -> Result<(), String> {
-        if outer.depth >= limits::INCLUDE_DEPTH || self.diagnostics.files.text_count() >= limits::INCLUDES {
+        if outer.depth >= limits::INCLUDE_DEPTH
+            || self.diagnostics.files.text_count() >= limits::INCLUDES
+        {
             return Err(format!(
                 "a grammar can have {} includes, nested {} deep; this is one too many",
                 limits::INCLUDES,
@@ -160,7 +206,13 @@ impl Gatherer<'_> {
             ("#text".into(), include.argument.clone())
         };
         let file = self.diagnostics.files.add_text(name, &text, include.place);
-        let items = syntax::read_text(file, self.input, context.ignore_actions, self.rust, self.diagnostics);
+        let items = syntax::read_text(
+            file,
+            self.input,
+            context.ignore_actions,
+            self.rust,
+            self.diagnostics,
+        );
         self.items(items, context);
         if include.is_file {
             self.open_files.pop();
@@ -169,12 +221,24 @@ impl Gatherer<'_> {
     }
 
     fn open(&mut self, name: &str) -> Result<String, String> {
-        let Loaded { identity, text } =
-            self.loader.load(name).map_err(|reason| format!("cannot include `{name}`: {reason}"))?;
-        if let Some(first) = self.open_files.iter().position(|(open, _)| *open == identity) {
-            let names: Vec<&str> =
-                self.open_files[first..].iter().map(|(_, name)| name.as_str()).chain([name]).collect();
-            return Err(format!("these files include each other: {}; remove one of the includes", names.join(" -> ")));
+        let Loaded { identity, text } = self
+            .loader
+            .load(name)
+            .map_err(|reason| format!("cannot include `{name}`: {reason}"))?;
+        if let Some(first) = self
+            .open_files
+            .iter()
+            .position(|(open, _)| *open == identity)
+        {
+            let names: Vec<&str> = self.open_files[first..]
+                .iter()
+                .map(|(_, name)| name.as_str())
+                .chain([name])
+                .collect();
+            return Err(format!(
+                "these files include each other: {}; remove one of the includes",
+                names.join(" -> ")
+            ));
         }
 
         self.open_files.push((identity, name.into()));

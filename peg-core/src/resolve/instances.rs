@@ -20,7 +20,8 @@ pub struct Instance {
 }
 
 impl Resolver<'_> {
-    /// The rule for a definition with these expression arguments, unless there are too many already.
+    /// The rule for a definition with these expression arguments, unless there are too many
+    /// already.
     pub(super) fn instance(
         &mut self,
         definition: usize,
@@ -34,11 +35,13 @@ impl Resolver<'_> {
         }
         let arguments = key.1.clone();
         let depth = if arguments.is_empty() { 0 } else { depth + 1 };
-        let too_many = self.instances.len() >= self.gathered.definitions.len() + limits::TEMPLATE_INSTANCES;
+        let too_many =
+            self.instances.len() >= self.gathered.definitions.len() + limits::TEMPLATE_INSTANCES;
         if depth > limits::TEMPLATE_DEPTH || ((too_many || self.is_overgrown) && depth > 0) {
             let name = &self.gathered.definitions[definition].rule.name.text;
             let message = format!(
-                "`{name}` keeps being given new arguments, past the limit of {} deep or {} in all; pass a parameter on unchanged, or use a value parameter",
+                "`{name}` keeps being given new arguments, past the limit of {} deep or {} in \
+                 all; pass a parameter on unchanged, or use a value parameter",
                 limits::TEMPLATE_DEPTH,
                 limits::TEMPLATE_INSTANCES
             );
@@ -51,13 +54,22 @@ impl Resolver<'_> {
         let rule = self.signature(definition, &arguments);
         let rule = self.add(rule);
         self.instances.insert(key, rule);
-        self.waiting.push_back(Instance { rule, definition, arguments, depth });
+        self.waiting.push_back(Instance {
+            rule,
+            definition,
+            arguments,
+            depth,
+        });
         Some(rule)
     }
 
-    /// All of a rule but its body. After its own value parameters come those that its arguments carry.
+    /// All of a rule but its body. After its own value parameters come those that its arguments
+    /// carry.
     fn signature(&mut self, definition: usize, arguments: &[RuleId]) -> Rule {
-        let super::gather::Definition { rule: written, context } = &self.gathered.definitions[definition];
+        let super::gather::Definition {
+            rule: written,
+            context,
+        } = &self.gathered.definitions[definition];
         let mut parameters: Vec<Parameter> = Vec::new();
         for variable in value_parameters(written) {
             parameters.push(Parameter {
@@ -68,18 +80,33 @@ impl Resolver<'_> {
             });
             self.parameter_count += 1;
         }
-        for carried in arguments.iter().flat_map(|&argument| &self.rules[argument].head.parameters) {
-            if parameters.iter().all(|parameter| parameter.id != carried.id) {
+        for carried in arguments
+            .iter()
+            .flat_map(|&argument| &self.rules[argument].head.parameters)
+        {
+            if parameters
+                .iter()
+                .all(|parameter| parameter.id != carried.id)
+            {
                 parameters.push(carried.clone());
             }
         }
         let declared = written.ty.as_ref().map(|ty| {
             let facts = self.rust.rule_type(ty, self.diagnostics);
-            let named =
-                bound_expressions(written, arguments).into_iter().filter(|(name, _)| facts.names.contains(name));
-            Declared { id: ty.id, arguments: named.collect(), spelling: facts.spelling }
+            let named = bound_expressions(written, arguments)
+                .into_iter()
+                .filter(|(name, _)| facts.names.contains(name));
+            Declared {
+                id: ty.id,
+                arguments: named.collect(),
+                spelling: facts.spelling,
+            }
         });
-        let role = if arguments.is_empty() { Role::Written } else { Role::Instance };
+        let role = if arguments.is_empty() {
+            Role::Written
+        } else {
+            Role::Instance
+        };
         let head = Head {
             parameters,
             display_name: written.display_name.as_deref().map(Rc::from),
@@ -91,30 +118,47 @@ impl Resolver<'_> {
             lints: context.lints.clone(),
             ..Head::new(written.name.text.clone(), role, written.name.place)
         };
-        Rule { head: Rc::new(head), body: Expr::new(Kind::Invalid, written.name.place) }
+        Rule {
+            head: Rc::new(head),
+            body: Expr::new(Kind::Invalid, written.name.place),
+        }
     }
 
     pub(super) fn lower_instance(&mut self, instance: Instance) {
         let definition = &self.gathered.definitions[instance.definition];
         let written = &definition.rule;
-        let own = self.rules[instance.rule].head.parameters.iter().take(value_parameters(written).count());
+        let own = self.rules[instance.rule]
+            .head
+            .parameters
+            .iter()
+            .take(value_parameters(written).count());
         let mut scope = Scope {
             expressions: bound_expressions(written, &instance.arguments),
             values: own.cloned().collect(),
             depth: instance.depth,
-            ..Scope::new(&written.name.text, &written.body, definition.context.mode, definition.context.lints.clone())
+            ..Scope::new(
+                &written.name.text,
+                &written.body,
+                definition.context.mode,
+                definition.context.lints.clone(),
+            )
         };
         self.rules[instance.rule].body = self.body(instance.rule, &written.body, &mut scope);
     }
 }
 
 fn value_parameters(rule: &ast::Rule) -> impl Iterator<Item = &ast::Variable> {
-    rule.parameters.iter().filter_map(|parameter| match parameter {
-        ast::Parameter::Value(variable) => Some(variable),
-        ast::Parameter::Rule(_) => None,
-    })
+    rule.parameters
+        .iter()
+        .filter_map(|parameter| match parameter {
+            ast::Parameter::Value(variable) => Some(variable),
+            ast::Parameter::Rule(_) => None,
+        })
 }
 
 fn bound_expressions(rule: &ast::Rule, arguments: &[RuleId]) -> Vec<(String, RuleId)> {
-    expression_parameters(rule).map(|name| name.text.clone()).zip(arguments.iter().copied()).collect()
+    expression_parameters(rule)
+        .map(|name| name.text.clone())
+        .zip(arguments.iter().copied())
+        .collect()
 }

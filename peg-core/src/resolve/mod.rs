@@ -71,7 +71,8 @@ pub fn resolve(
     let entries = resolver.entries();
     let mut rules = resolver.rules;
     if resolver.is_overgrown {
-        // Neither the later stages nor rustc should spend time on thousands of copies that lead nowhere.
+        // Neither the later stages nor rustc should spend time on thousands of copies that lead
+        // nowhere.
         rules
             .iter_mut()
             .filter(|rule| rule.head.role == Role::Instance)
@@ -82,17 +83,33 @@ pub fn resolve(
     }
     number_nodes(&mut rules);
     unused::warn(&gathered, diagnostics);
-    Grammar { settings, rules, entries, definitions: entries::definitions(&gathered) }
+    Grammar {
+        settings,
+        rules,
+        entries,
+        definitions: entries::definitions(&gathered),
+    }
 }
 
 fn surroundings(gathered: &Gathered) -> Surroundings<'_> {
-    let rules = || gathered.definitions.iter().map(|definition| &definition.rule);
-    let public = rules().filter(|rule| rule.visibility.is_some()).map(|rule| rule.name.text.as_str());
+    let rules = || {
+        gathered
+            .definitions
+            .iter()
+            .map(|definition| &definition.rule)
+    };
+    let public = rules()
+        .filter(|rule| rule.visibility.is_some())
+        .map(|rule| rule.name.text.as_str());
     let mut recovers = false;
     for body in rules().map(|rule| &rule.body).chain(&gathered.skip) {
         body.walk(&mut |expr| recovers |= matches!(expr.kind, ast::Kind::Recover(..)));
     }
-    Surroundings { preamble: &gathered.preamble, functions: public.chain(["parse"]).collect(), recovers }
+    Surroundings {
+        preamble: &gathered.preamble,
+        functions: public.chain(["parse"]).collect(),
+        recovers,
+    }
 }
 
 impl Resolver<'_> {
@@ -102,7 +119,11 @@ impl Resolver<'_> {
             for (index, definition) in self.gathered.definitions.iter().enumerate() {
                 let rule = &definition.rule;
                 let count = expression_parameters(rule).count();
-                let is_made = self.instances.range((index, Vec::new())..).next().is_some_and(|(key, _)| key.0 == index);
+                let is_made = self
+                    .instances
+                    .range((index, Vec::new())..)
+                    .next()
+                    .is_some_and(|(key, _)| key.0 == index);
                 if (count > 0) == with_parameters && !is_made {
                     let unknown = |_| {
                         self.add(helper_rule(
@@ -128,7 +149,10 @@ impl Resolver<'_> {
 
 /// A rule that the user did not write.
 fn helper_rule(name: String, role: Role, body: Expr) -> Rule {
-    Rule { head: std::rc::Rc::new(Head::new(name, role, body.place)), body }
+    Rule {
+        head: std::rc::Rc::new(Head::new(name, role, body.place)),
+        body,
+    }
 }
 
 fn number_nodes(rules: &mut PerRule<Rule>) {
@@ -142,8 +166,10 @@ fn number_nodes(rules: &mut PerRule<Rule>) {
 }
 
 fn expression_parameters(rule: &ast::Rule) -> impl Iterator<Item = &ast::Name> {
-    rule.parameters.iter().filter_map(|parameter| match parameter {
-        ast::Parameter::Rule(name) => Some(name),
-        ast::Parameter::Value(_) => None,
-    })
+    rule.parameters
+        .iter()
+        .filter_map(|parameter| match parameter {
+            ast::Parameter::Rule(name) => Some(name),
+            ast::Parameter::Value(_) => None,
+        })
 }

@@ -37,7 +37,11 @@ impl Scope {
         let mut all_labels = Vec::new();
         body.walk(&mut |expr| {
             if let ast::Kind::Sequence(parts, _) = &expr.kind {
-                all_labels.extend(parts.iter().filter_map(|part| Some(part.label.as_ref()?.name.clone())));
+                all_labels.extend(
+                    parts
+                        .iter()
+                        .filter_map(|part| Some(part.label.as_ref()?.name.clone())),
+                );
             }
         });
         let (expressions, values, labels, labels_outside) = Default::default();

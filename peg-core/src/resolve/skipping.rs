@@ -14,12 +14,19 @@ use std::rc::Rc;
 impl Resolver<'_> {
     /// The rule behind `#skip(e)`: `e` as often as it matches something, leaving no trace.
     pub(super) fn skip_rule(&mut self, skip: &ast::Expr) -> RuleId {
-        let mut body =
-            self.expression(skip, &mut Scope::new("skip", skip, Mode::Verbatim, LintLevels::default())).repeated(0);
+        let mut body = self
+            .expression(
+                skip,
+                &mut Scope::new("skip", skip, Mode::Verbatim, LintLevels::default()),
+            )
+            .repeated(0);
         if let Kind::Repeat(repeat) = &mut body.kind {
             repeat.allows_empty_round = true;
         }
-        let body = body.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune).wrapped(Wrapper::Discard);
+        let body = body
+            .wrapped(Wrapper::Quiet)
+            .wrapped(Wrapper::Prune)
+            .wrapped(Wrapper::Discard);
         let mut rule = helper_rule("skip".into(), Role::Helper, body);
         Rc::make_mut(&mut rule.head).token = true;
         self.add(rule)
@@ -43,13 +50,20 @@ pub fn insert(rules: &mut PerRule<Rule>, skip: RuleId) {
         is_token: rules.iter().map(|rule| rule.head.token).collect(),
         wanted: Vec::new(),
     };
-    for rule in rules.iter_mut().filter(|rule| rule.head.role == Role::Start) {
+    for rule in rules
+        .iter_mut()
+        .filter(|rule| rule.head.role == Role::Start)
+    {
         let is_search = matches!(rule.body.kind, Kind::Wrap(Wrapper::Located, _));
         padder.pad(&mut rule.body, is_search);
         if is_search {
-            // A search goes on after what is skipped, match or no match, so that is never given back.
+            // A search goes on after what is skipped, match or no match, so that is never given
+            // back.
             rule.body = Expr::sequence(
-                [(Expr::call(skip, Vec::new(), rule.head.place), false), (rule.body.take(), true)],
+                [
+                    (Expr::call(skip, Vec::new(), rule.head.place), false),
+                    (rule.body.take(), true),
+                ],
                 rule.head.place,
             );
         }
@@ -64,7 +78,11 @@ pub fn insert(rules: &mut PerRule<Rule>, skip: RuleId) {
 impl Padder {
     fn pad(&mut self, expr: &mut Expr, just_skipped: bool) {
         match &mut expr.kind {
-            Kind::Empty | Kind::Invalid | Kind::Predicate { .. } | Kind::Cut | Kind::DropCapture => return,
+            Kind::Empty
+            | Kind::Invalid
+            | Kind::Predicate { .. }
+            | Kind::Cut
+            | Kind::DropCapture => return,
             Kind::Repeat(repeat) => {
                 return std::iter::once(&mut repeat.item)
                     .chain(&mut repeat.delimiter)
@@ -72,7 +90,8 @@ impl Padder {
             }
             Kind::Optional(body) => return self.pad(body, just_skipped),
             Kind::Call(call) => call.rule = self.skipping_copy(call.rule),
-            Kind::Wrap(Wrapper::Text, inner) if matches!(inner.kind, Kind::Wrap(Wrapper::Prune, _)) => {}
+            Kind::Wrap(Wrapper::Text, inner)
+                if matches!(inner.kind, Kind::Wrap(Wrapper::Prune, _)) => {}
             Kind::Sequence(sequence) => {
                 for (index, part) in sequence.parts.iter_mut().enumerate() {
                     self.pad(&mut part.expr, index == 0);

@@ -34,12 +34,21 @@ impl Resolver<'_> {
     /// The classic `_`.
     pub(super) fn any_character(&self, place: Place) -> Expr {
         match self.input() {
-            InputKind::Bytes => terminal(Terminal::Utf8(CharSet::any(InputKind::Text)), Expectation::Any, place),
+            InputKind::Bytes => terminal(
+                Terminal::Utf8(CharSet::any(InputKind::Text)),
+                Expectation::Any,
+                place,
+            ),
             _ => self.any(place),
         }
     }
 
-    pub(super) fn literal(&mut self, literal: &ast::Literal, default_mode: Mode, place: Place) -> Expr {
+    pub(super) fn literal(
+        &mut self,
+        literal: &ast::Literal,
+        default_mode: Mode,
+        place: Place,
+    ) -> Expr {
         let text = literal.lossy_text();
         let expected = Expectation::Literal(text.as_str().into());
         let mode = literal.mode.unwrap_or(default_mode);
@@ -53,12 +62,19 @@ impl Resolver<'_> {
             InputKind::Tokens => {
                 return self.invalid(
                     place,
-                    "a token is compared with `==`, which cannot ignore case; remove the suffix".into(),
+                    "a token is compared with `==`, which cannot ignore case; remove the suffix"
+                        .into(),
                 );
             }
-            InputKind::Text if literal.units.iter().any(|unit| char::from_u32(unit.code).is_none()) => {
+            InputKind::Text
+                if literal
+                    .units
+                    .iter()
+                    .any(|unit| char::from_u32(unit.code).is_none()) =>
+            {
                 // No text holds a lone surrogate.
-                return terminal(Terminal::Class(CharSet::from_codes([])), expected, place).wrapped(Wrapper::Text);
+                return terminal(Terminal::Class(CharSet::from_codes([])), expected, place)
+                    .wrapped(Wrapper::Text);
             }
             InputKind::Text => text.into_bytes(),
             InputKind::Bytes => match literal.units.iter().map(|&unit| byte(unit)).collect() {
@@ -66,13 +82,21 @@ impl Resolver<'_> {
                 Err(message) => return self.invalid(place, message),
             },
         };
-        let has_case = bytes.iter().any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii());
+        let has_case = bytes
+            .iter()
+            .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii());
         let matcher = match mode {
             Mode::IgnoreStyle if bytes.iter().all(|&byte| byte == b'_') => {
                 return Expr::new(Kind::Empty, place).wrapped(Wrapper::Text);
             }
-            Mode::IgnoreStyle => Terminal::Folded { bytes: bytes.into(), skips_underscores: true },
-            Mode::IgnoreCase if has_case => Terminal::Folded { bytes: bytes.into(), skips_underscores: false },
+            Mode::IgnoreStyle => Terminal::Folded {
+                bytes: bytes.into(),
+                skips_underscores: true,
+            },
+            Mode::IgnoreCase if has_case => Terminal::Folded {
+                bytes: bytes.into(),
+                skips_underscores: false,
+            },
             _ => Terminal::Literal(bytes.into()),
         };
         terminal(matcher, expected, place)
@@ -80,23 +104,38 @@ impl Resolver<'_> {
 
     pub(super) fn class(&mut self, class: &ast::Class, place: Place) -> Expr {
         match members(class, self.input()) {
-            Ok(set) => {
-                terminal(Terminal::Class(set), Expectation::Class(description(class, self.input()).into()), place)
-            }
+            Ok(set) => terminal(
+                Terminal::Class(set),
+                Expectation::Class(description(class, self.input()).into()),
+                place,
+            ),
             Err(message) => self.invalid(place, message),
         }
     }
 
-    pub(super) fn back_reference(&mut self, reference: ast::BackReference, default_mode: Mode, place: Place) -> Expr {
-        let ast::BackReference { number, from_last, mode } = reference;
+    pub(super) fn back_reference(
+        &mut self,
+        reference: ast::BackReference,
+        default_mode: Mode,
+        place: Place,
+    ) -> Expr {
+        let ast::BackReference {
+            number,
+            from_last,
+            mode,
+        } = reference;
         if number == 0 {
-            return self
-                .invalid(place, "captures are numbered from 1; write `$1` for the first or `$^1` for the last".into());
+            return self.invalid(
+                place,
+                "captures are numbered from 1; write `$1` for the first or `$^1` for the last"
+                    .into(),
+            );
         }
         if self.input() == InputKind::Tokens {
             return self.invalid(
                 place,
-                "a back reference needs text or bytes; on tokens, compare labels in a predicate".into(),
+                "a back reference needs text or bytes; on tokens, compare labels in a predicate"
+                    .into(),
             );
         }
         let terminal = Terminal::BackReference {
@@ -109,15 +148,32 @@ impl Resolver<'_> {
 }
 
 fn byte(unit: Unit) -> Result<u8, String> {
-    u8::try_from(unit.code).ok().filter(|byte| unit.is_byte || byte.is_ascii()).ok_or_else(|| {
-        let c = char::from_u32(unit.code).unwrap_or(char::REPLACEMENT_CHARACTER);
-        let encoded: Vec<String> = c.to_string().bytes().map(|byte| format!("\\x{byte:02X}")).collect();
-        format!("`{c}` is not a byte, and this grammar's input is `[u8]`; write the bytes of its encoding, such as `b\"{}\"` for UTF-8", encoded.concat())
-    })
+    u8::try_from(unit.code)
+        .ok()
+        .filter(|byte| unit.is_byte || byte.is_ascii())
+        .ok_or_else(|| {
+            let c = char::from_u32(unit.code).unwrap_or(char::REPLACEMENT_CHARACTER);
+            let encoded: Vec<String> = c
+                .to_string()
+                .bytes()
+                .map(|byte| format!("\\x{byte:02X}"))
+                .collect();
+            format!(
+                "`{c}` is not a byte, and this grammar's input is `[u8]`; write the bytes of its \
+                 encoding, such as `b\"{}\"` for UTF-8",
+                encoded.concat()
+            )
+        })
 }
 
 fn members(class: &ast::Class, input: InputKind) -> Result<CharSet, String> {
-    let code = |unit: Unit| if input == InputKind::Bytes { byte(unit).map(u32::from) } else { Ok(unit.code) };
+    let code = |unit: Unit| {
+        if input == InputKind::Bytes {
+            byte(unit).map(u32::from)
+        } else {
+            Ok(unit.code)
+        }
+    };
     let mut ranges = Vec::new();
     let mut properties = Vec::new();
     for item in &class.items {
@@ -125,31 +181,58 @@ fn members(class: &ast::Class, input: InputKind) -> Result<CharSet, String> {
             ClassItem::Single(unit) => ranges.push((code(*unit)?, code(*unit)?)),
             ClassItem::Range(first, last) => ranges.push((code(*first)?, code(*last)?)),
             ClassItem::Property { .. } if input == InputKind::Bytes => {
-                return Err("a class on `[u8]` matches one byte, which has no Unicode properties; use a built-in such as `#letter`".into());
+                return Err("a class on `[u8]` matches one byte, which has no Unicode \
+                            properties; use a built-in such as `#letter`"
+                    .into());
             }
             ClassItem::Property { name, negated } => {
                 let set = CharSet::property(name).ok_or_else(|| {
-                    format!("unknown Unicode property `{name}`; write a category, script or flag, such as `L`, `Nd`, `Greek` or `Alphabetic`")
+                    format!(
+                        "unknown Unicode property `{name}`; write a category, script or flag, \
+                         such as `L`, `Nd`, `Greek` or `Alphabetic`"
+                    )
                 })?;
-                properties.push(if *negated { CharSet::any(input).without(&set) } else { set });
+                properties.push(if *negated {
+                    CharSet::any(input).without(&set)
+                } else {
+                    set
+                });
             }
         }
     }
-    let mut set = properties.iter().fold(CharSet::from_codes(ranges), |set, property| set.union(property));
+    let mut set = properties
+        .iter()
+        .fold(CharSet::from_codes(ranges), |set, property| {
+            set.union(property)
+        });
     if class.ignore_case {
         set = set.folded(input);
     }
-    Ok(if class.negated { CharSet::any(input).without(&set) } else { set })
+    Ok(if class.negated {
+        CharSet::any(input).without(&set)
+    } else {
+        set
+    })
 }
 
 fn description(class: &ast::Class, input: InputKind) -> String {
     let shown = |unit: &Unit| {
-        if input == InputKind::Bytes && unit.code > 0x7F { format!("\\x{:02X}", unit.code) } else { unit.in_class() }
+        if input == InputKind::Bytes && unit.code > 0x7F {
+            format!("\\x{:02X}", unit.code)
+        } else {
+            unit.in_class()
+        }
     };
     let items = class.items.iter().map(|item| match item {
         ClassItem::Single(unit) => shown(unit),
         ClassItem::Range(first, last) => format!("{}-{}", shown(first), shown(last)),
-        ClassItem::Property { name, negated } => format!("\\{}{{{name}}}", if *negated { 'P' } else { 'p' }),
+        ClassItem::Property { name, negated } => {
+            format!("\\{}{{{name}}}", if *negated { 'P' } else { 'p' })
+        }
     });
-    format!("[{}{}]", if class.negated { "^" } else { "" }, items.collect::<String>())
+    format!(
+        "[{}{}]",
+        if class.negated { "^" } else { "" },
+        items.collect::<String>()
+    )
 }

@@ -9,16 +9,20 @@ pub fn warn(gathered: &Gathered, diagnostics: &mut Diagnostics) {
     let definitions = gathered.definitions.iter().enumerate();
     let mut used: Vec<bool> = definitions
         .map(|(index, definition)| {
-            let is_exempt =
-                definition.context.is_from_file || definition.context.lints.allowed.contains(&Lint::UnusedRule);
+            let is_exempt = definition.context.is_from_file
+                || definition.context.lints.allowed.contains(&Lint::UnusedRule);
             is_exempt
                 || Some(index) == first
                 || definition.rule.visibility.is_some()
                 || definition.rule.name.text.starts_with('_')
         })
         .collect();
-    let roots =
-        gathered.definitions.iter().zip(&used).filter(|(_, used)| **used).map(|(definition, _)| &definition.rule.body);
+    let roots = gathered
+        .definitions
+        .iter()
+        .zip(&used)
+        .filter(|(_, used)| **used)
+        .map(|(definition, _)| &definition.rule.body);
     let mut unvisited: Vec<&Expr> = roots.chain(&gathered.skip).collect();
     while let Some(body) = unvisited.pop() {
         body.walk(&mut |expr| {
@@ -30,9 +34,22 @@ pub fn warn(gathered: &Gathered, diagnostics: &mut Diagnostics) {
             }
         });
     }
-    for (definition, _) in gathered.definitions.iter().zip(used).filter(|(_, used)| !used) {
+    for (definition, _) in gathered
+        .definitions
+        .iter()
+        .zip(used)
+        .filter(|(_, used)| !used)
+    {
         let name = &definition.rule.name;
-        let message = format!("the rule `{}` is never used; call it, make it `pub` or remove it", name.text);
-        diagnostics.warn(Lint::UnusedRule, &definition.context.lints, name.place, &message);
+        let message = format!(
+            "the rule `{}` is never used; call it, make it `pub` or remove it",
+            name.text
+        );
+        diagnostics.warn(
+            Lint::UnusedRule,
+            &definition.context.lints,
+            name.place,
+            &message,
+        );
     }
 }

@@ -236,13 +236,19 @@ pub enum ClassItem {
 
 impl From<char> for Unit {
     fn from(c: char) -> Self {
-        Self { code: c.into(), is_byte: false }
+        Self {
+            code: c.into(),
+            is_byte: false,
+        }
     }
 }
 
 impl Literal {
     pub fn lossy_text(&self) -> String {
-        self.units.iter().map(|unit| char::from_u32(unit.code).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        self.units
+            .iter()
+            .map(|unit| char::from_u32(unit.code).unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
     }
 }
 
@@ -264,8 +270,15 @@ impl Expr {
             }
             Kind::Sequence(parts, _) => parts.iter().for_each(|part| visit(&part.expr)),
             Kind::Choice(alternatives) => alternatives.iter().for_each(visit),
-            Kind::Repeat(repeat) => std::iter::once(&repeat.item).chain(&repeat.delimiter).for_each(visit),
-            Kind::Until { item: first, stop: second, .. } | Kind::Recover(first, second) => {
+            Kind::Repeat(repeat) => std::iter::once(&repeat.item)
+                .chain(&repeat.delimiter)
+                .for_each(visit),
+            Kind::Until {
+                item: first,
+                stop: second,
+                ..
+            }
+            | Kind::Recover(first, second) => {
                 visit(first);
                 visit(second);
             }

@@ -18,12 +18,26 @@ pub enum Target {
 /// `allow(a, b :: c)`.
 pub fn parts(attribute: &Snippet) -> (String, Vec<String>) {
     let text = split_at_commas(&attribute.text).concat();
-    let (name, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
-    let inside = rest.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or_default();
-    (name.into(), split_at_commas(inside).iter().map(|argument| argument.split_whitespace().collect()).collect())
+    let (name, rest) = text.split_at(
+        text.find(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(text.len()),
+    );
+    let inside = rest
+        .trim()
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or_default();
+    (
+        name.into(),
+        split_at_commas(inside)
+            .iter()
+            .map(|argument| argument.split_whitespace().collect())
+            .collect(),
+    )
 }
 
-/// Takes `attribute` if it sets a lint level. It is kept for rustc only if it names a lint of rustc's.
+/// Takes `attribute` if it sets a lint level. It is kept for rustc only if it names a lint of
+/// rustc's.
 pub fn lint(attribute: &Snippet, levels: &mut LintLevels) -> bool {
     let (level, arguments) = parts(attribute);
     let allows = matches!(level.as_str(), "allow" | "expect");
@@ -31,26 +45,36 @@ pub fn lint(attribute: &Snippet, levels: &mut LintLevels) -> bool {
         return false;
     }
     for name in &arguments {
-        let covered = Lint::named(name).or(matches!(name.as_str(), "dead_code" | "unused").then_some(Lint::UnusedRule));
+        let covered = Lint::named(name)
+            .or(matches!(name.as_str(), "dead_code" | "unused").then_some(Lint::UnusedRule));
         levels.allowed.retain(|&lint| Some(lint) != covered);
         levels.allowed.extend(covered.filter(|_| allows));
     }
-    if arguments.iter().any(|name| Lint::named(name).is_none() && !name.starts_with("reason")) {
+    if arguments
+        .iter()
+        .any(|name| Lint::named(name).is_none() && !name.starts_with("reason"))
+    {
         levels.attributes.push(attribute.id);
     }
     true
 }
 
-pub fn add(attributes: &mut Attributes, attribute: &Snippet, target: Target, diagnostics: &mut Diagnostics) {
+pub fn add(
+    attributes: &mut Attributes,
+    attribute: &Snippet,
+    target: Target,
+    diagnostics: &mut Diagnostics,
+) {
     if matches!(target, Target::Rule | Target::Include) && lint(attribute, &mut attributes.lints) {
         return;
     }
     let (name, arguments) = parts(attribute);
     match (name.as_str(), target) {
         ("cfg", _) if arguments.len() == 1 => attributes.conditions.push(attribute.clone()),
-        ("cfg", _) => {
-            diagnostics.error(attribute.place, "`#[cfg]` takes one condition; write `#[cfg(feature = \"name\")]`")
-        }
+        ("cfg", _) => diagnostics.error(
+            attribute.place,
+            "`#[cfg]` takes one condition; write `#[cfg(feature = \"name\")]`",
+        ),
         (_, Target::Use) => attributes.public.push(attribute.id),
         ("ignore_actions", Target::Include) => attributes.ignore_actions = true,
         ("doc", Target::Include | Target::Other) => {}
@@ -69,14 +93,18 @@ pub fn add(attributes: &mut Attributes, attribute: &Snippet, target: Target, dia
 fn misplaced(name: &str, target: Target) -> String {
     match name {
         "with" | "limits" | "trace" => {
-            format!("`#[{name}]` belongs on the header; move it before the `mod name;` that starts the grammar")
+            format!(
+                "`#[{name}]` belongs on the header; move it before the `mod name;` that starts \
+                 the grammar"
+            )
         }
-        _ if target == Target::Other => {
-            "this attribute belongs to nothing; put it just before a rule, an include or the header".into()
-        }
+        _ if target == Target::Other => "this attribute belongs to nothing; put it just before a \
+                                         rule, an include or the header"
+            .into(),
         _ if target == Target::Include => {
             format!(
-                "`#[{name}]` cannot stand before an include; only `#[ignore_actions]`, `#[cfg]` and lint attributes can"
+                "`#[{name}]` cannot stand before an include; only `#[ignore_actions]`, `#[cfg]` \
+                 and lint attributes can"
             )
         }
         "ignore_actions" => "`#[ignore_actions]` belongs before an `#include` or `#text`".into(),
@@ -85,7 +113,8 @@ fn misplaced(name: &str, target: Target) -> String {
         _ => match did_you_mean(name, ["quiet", "memo", "token", "override"]) {
             Some(known) => format!("unknown attribute `{name}`; did you mean `#[{known}]`?"),
             None => format!(
-                "unknown attribute `{name}`; a rule takes `quiet`, `memo`, `token`, `override`, `cfg`, doc comments and lint attributes"
+                "unknown attribute `{name}`; a rule takes `quiet`, `memo`, `token`, `override`, \
+                 `cfg`, doc comments and lint attributes"
             ),
         },
     }

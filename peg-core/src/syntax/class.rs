@@ -17,9 +17,17 @@ pub fn atoms(mut text: &str, dialect: Dialect) -> Result<Vec<Atom>, String> {
         if let Some(rest) = text.strip_prefix('-') {
             text = rest;
             atoms.push(Atom::Dash);
-        } else if let Some(rest) = text.strip_prefix("\\p{").or_else(|| text.strip_prefix("\\P{")) {
-            let (name, after) = rest.split_once('}').ok_or("this property has no closing `}`; write it as `\\p{L}`")?;
-            atoms.push(Atom::Item(ClassItem::Property { name: name.into(), negated: text.starts_with("\\P") }));
+        } else if let Some(rest) = text
+            .strip_prefix("\\p{")
+            .or_else(|| text.strip_prefix("\\P{"))
+        {
+            let (name, after) = rest
+                .split_once('}')
+                .ok_or("this property has no closing `}`; write it as `\\p{L}`")?;
+            atoms.push(Atom::Item(ClassItem::Property {
+                name: name.into(),
+                negated: text.starts_with("\\P"),
+            }));
             text = after;
         } else if let Some(unit) = escape::unit(&mut text, dialect)? {
             push_unit(&mut atoms, unit);
@@ -31,7 +39,11 @@ pub fn atoms(mut text: &str, dialect: Dialect) -> Result<Vec<Atom>, String> {
 fn push_unit(atoms: &mut Vec<Atom>, unit: Unit) {
     let pair = match atoms.as_slice() {
         // In `\uD800-\uDBFF\uDC00-\uDFFF` the middle two belong to different ranges.
-        [.., Atom::Item(ClassItem::Single(from)), Atom::Dash, _] if (0xD800..0xDC00).contains(&from.code) => None,
+        [.., Atom::Item(ClassItem::Single(from)), Atom::Dash, _]
+            if (0xD800..0xDC00).contains(&from.code) =>
+        {
+            None
+        }
         [.., Atom::Item(ClassItem::Single(high))] => escape::surrogate_pair(*high, unit),
         _ => None,
     };
@@ -54,7 +66,8 @@ pub fn items(mut atoms: &[Atom]) -> Result<Vec<ClassItem>, String> {
             if low.code > high.code {
                 let [low, high] = [low, high].map(|unit| unit.in_class());
                 return Err(format!(
-                    "the range `{low}-{high}` is reversed; write `{high}-{low}`, or put the `-` last to match it"
+                    "the range `{low}-{high}` is reversed; write `{high}-{low}`, or put the `-` \
+                     last to match it"
                 ));
             }
             items.push(ClassItem::Range(low, high));

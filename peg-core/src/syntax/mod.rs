@@ -31,16 +31,31 @@ pub fn read_text(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Item> {
     let content = diagnostics.files.get(file).text.clone();
-    let anchor = diagnostics.files.anchor(Place { file, start: 0, end: 0 });
+    let anchor = diagnostics.files.anchor(Place {
+        file,
+        start: 0,
+        end: 0,
+    });
     let mut read = |braces: Braces, diagnostics: &mut Diagnostics| {
-        let text = Text { content: &content, file, anchor, input, braces };
+        let text = Text {
+            content: &content,
+            file,
+            anchor,
+            input,
+            braces,
+        };
         let (lexed, is_pattern) = text.lex(rust, diagnostics);
-        if is_pattern { parse::pattern(&lexed, diagnostics) } else { parse::items(&lexed, diagnostics) }
+        if is_pattern {
+            parse::pattern(&lexed, diagnostics)
+        } else {
+            parse::items(&lexed, diagnostics)
+        }
     };
     if !ignore_actions {
         return read(Braces::Rust, diagnostics);
     }
-    // PEG.js itself only counts braces, so that is right for whatever a reading as JavaScript trips on.
+    // PEG.js itself only counts braces, so that is right for whatever a reading as JavaScript trips
+    // on.
     let known = diagnostics.errors.len();
     for braces in [Braces::JavaScript, Braces::Counted] {
         let items = read(braces, diagnostics);

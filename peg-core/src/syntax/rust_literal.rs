@@ -35,7 +35,10 @@ impl<'a> Quoted<'a> {
 
     /// Its value, if it is a string.
     pub fn string(&self) -> Option<String> {
-        let units = self.units().ok().filter(|_| !self.is_char && !self.is_bytes)?;
+        let units = self
+            .units()
+            .ok()
+            .filter(|_| !self.is_char && !self.is_bytes)?;
         Some(Literal { units, mode: None }.lossy_text())
     }
 }

@@ -1,6 +1,7 @@
 //! Has rustc check what the user's code gives, with a message that says what to write.
 //!
-//! Each check is a trait's own method. A function with a bound would add a note that names the function.
+//! Each check is a trait's own method. A function with a bound would add a note that names the
+//! function.
 
 /// What an action may give when its rule declares no type.
 #[diagnostic::on_unimplemented(

@@ -26,7 +26,10 @@ impl Stop {
     /// `expected(description)` ends the whole parse with `Expected description but "…" found.`
     #[cold]
     pub fn expected(description: &dyn Display, location: Option<Location>) -> Self {
-        Self(Box::new(Reason::Expected(description.to_string(), location)))
+        Self(Box::new(Reason::Expected(
+            description.to_string(),
+            location,
+        )))
     }
 
     /// `fail(description)` makes this expression fail, so that other alternatives are tried.

@@ -53,19 +53,26 @@ pub struct Expectations {
 
 impl Expectations {
     pub(crate) fn set(&self, index: usize) -> impl Iterator<Item = Expected> {
-        self.sets[index].iter().map(|&member| match self.all[member as usize] {
-            Expectation::Literal(text) => Expected::Literal(text.into()),
-            Expectation::Class(text) => Expected::Class(text.into()),
-            Expectation::Any => Expected::Any,
-            Expectation::EndOfInput => Expected::EndOfInput,
-            Expectation::Name(text) => Expected::Name(text.into()),
-        })
+        self.sets[index]
+            .iter()
+            .map(|&member| match self.all[member as usize] {
+                Expectation::Literal(text) => Expected::Literal(text.into()),
+                Expectation::Class(text) => Expected::Class(text.into()),
+                Expectation::Any => Expected::Any,
+                Expectation::EndOfInput => Expected::EndOfInput,
+                Expectation::Name(text) => Expected::Name(text.into()),
+            })
     }
 }
 
 /// Sorts as JavaScript sorts the descriptions, by UTF-16 units, and drops repeats.
 pub(crate) fn sort(expected: &mut Vec<Expected>) {
-    expected.sort_by_cached_key(|item| (item.to_string().encode_utf16().collect::<Vec<u16>>(), item.clone()));
+    expected.sort_by_cached_key(|item| {
+        (
+            item.to_string().encode_utf16().collect::<Vec<u16>>(),
+            item.clone(),
+        )
+    });
     expected.dedup_by(|a, b| a.to_string() == b.to_string());
 }
 

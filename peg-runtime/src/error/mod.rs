@@ -63,7 +63,8 @@ impl Error {
         &self.0.expected
     }
 
-    /// What stands at the place, or `None` at the end of the input and where it is beside the point.
+    /// What stands at the place, or `None` at the end of the input and where it is beside the
+    /// point.
     ///
     /// A byte is given as the character with its number; a token as its `Display` or `Debug` text.
     pub fn found(&self) -> Option<&str> {
@@ -75,13 +76,14 @@ impl Error {
         self.0.cause.as_ref()
     }
 
-    /// The place as bytes of the source. `None` only for tokens that are not [`Spanned`](crate::Spanned).
+    /// The place as bytes of the source. `None` only for tokens that are not
+    /// [`Spanned`](crate::Spanned).
     pub fn source_range(&self) -> Option<Range<usize>> {
         self.0.source_range.clone()
     }
 
-    /// The message, the line with a caret under the place, and the cause: text that is safe to print
-    /// to a terminal. It has no final newline.
+    /// The message, the line with a caret under the place, and the cause: text that is safe to
+    /// print to a terminal. It has no final newline.
     ///
     /// `input` is the text or bytes that were parsed or, for tokens, their source.
     pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {

@@ -42,13 +42,18 @@ fn section(title: &str, error: &Error, name: &str, input: &[u8]) -> String {
     let (line, carets) = excerpt(input, first..range.end.clamp(first, input.len()));
     let number = start.line.to_string();
     let margin = " ".repeat(number.len());
-    format!("{heading}\n{margin}--> {name}:{start}\n{margin} |\n{number} | {line}\n{margin} | {carets}")
+    format!(
+        "{heading}\n{margin}--> {name}:{start}\n{margin} |\n{number} | {line}\n{margin} | {carets}"
+    )
 }
 
 /// The line, or a window of it, and the carets that go under `range`.
 fn excerpt(input: &[u8], range: Range<usize>) -> (String, String) {
     let to_boundary = |offset: usize| {
-        let inside = input[offset..].iter().take(3).take_while(|&&byte| is_continuation(byte));
+        let inside = input[offset..]
+            .iter()
+            .take(3)
+            .take_while(|&&byte| is_continuation(byte));
         offset + inside.count()
     };
     let window_start = range.start.saturating_sub(WINDOW);
@@ -113,7 +118,8 @@ fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
         Some("the input starts with a byte-order mark, which the grammar does not allow")
     } else if offset == 0 && (input.starts_with(b"\xFF\xFE") || input.starts_with(b"\xFE\xFF")) {
         Some("the input is UTF-16; save it as UTF-8")
-    } else if error.found() == Some("\r") && here.starts_with(b"\r\n") && wants_bare_newline(error) {
+    } else if error.found() == Some("\r") && here.starts_with(b"\r\n") && wants_bare_newline(error)
+    {
         Some("the line ends with CRLF, which the grammar does not allow here")
     } else {
         None
@@ -121,6 +127,11 @@ fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
 }
 
 fn wants_bare_newline(error: &Error) -> bool {
-    let mentions = |escape: &str| error.expected().iter().any(|expected| expected.to_string().contains(escape));
+    let mentions = |escape: &str| {
+        error
+            .expected()
+            .iter()
+            .any(|expected| expected.to_string().contains(escape))
+    };
     (mentions("\\n") || error.expected().contains(&Expected::EndOfInput)) && !mentions("\\r")
 }

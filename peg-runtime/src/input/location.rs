@@ -36,7 +36,11 @@ impl fmt::Display for Location {
 }
 
 impl Position {
-    pub(crate) const START: Self = Self { offset: 0, line: 1, column: 1 };
+    pub(crate) const START: Self = Self {
+        offset: 0,
+        line: 1,
+        column: 1,
+    };
 
     /// The position at `offset`, which is not before this one.
     pub(crate) fn advanced(mut self, input: &[u8], offset: usize, utf8: bool) -> Self {
@@ -46,7 +50,12 @@ impl Position {
             self.column = 1;
             passed = &passed[last_newline + 1..];
         }
-        self.column += passed.len() - if utf8 { count(passed, is_continuation) } else { 0 };
+        self.column += passed.len()
+            - if utf8 {
+                count(passed, is_continuation)
+            } else {
+                0
+            };
         self.offset = offset;
         self
     }
@@ -54,8 +63,15 @@ impl Position {
 
 /// Sums in bytes, a chunk at a time, which the compiler turns into vector instructions.
 fn count(bytes: &[u8], counts: impl Fn(u8) -> bool) -> usize {
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(counts(byte))));
-    bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
+    let in_chunk = |chunk: &[u8]| {
+        chunk
+            .iter()
+            .fold(0_u8, |sum, &byte| sum.wrapping_add(u8::from(counts(byte))))
+    };
+    bytes
+        .chunks(128)
+        .map(|chunk| usize::from(in_chunk(chunk)))
+        .sum()
 }
 
 pub(crate) fn is_continuation(byte: u8) -> bool {
@@ -64,8 +80,15 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
 
 /// Tokens count as the columns of one line.
 pub(crate) fn token_location(start: usize, end: usize) -> Location {
-    let at = |offset: usize| Position { offset, line: 1, column: offset + 1 };
-    Location { start: at(start), end: at(end) }
+    let at = |offset: usize| Position {
+        offset,
+        line: 1,
+        column: offset + 1,
+    };
+    Location {
+        start: at(start),
+        end: at(end),
+    }
 }
 
 /// The most bytes that one look-up reads, once the index reaches that far.
@@ -83,9 +106,12 @@ impl LineIndex {
         let strides = offset / STRIDE;
         while self.checkpoints.len() < strides {
             let last = self.checkpoints.last().copied().unwrap_or(Position::START);
-            self.checkpoints.push(last.advanced(input, last.offset + STRIDE, utf8));
+            self.checkpoints
+                .push(last.advanced(input, last.offset + STRIDE, utf8));
         }
-        let nearest = strides.checked_sub(1).map_or(Position::START, |index| self.checkpoints[index]);
+        let nearest = strides
+            .checked_sub(1)
+            .map_or(Position::START, |index| self.checkpoints[index]);
         nearest.advanced(input, offset, utf8)
     }
 }
@@ -102,7 +128,14 @@ mod tests {
             let before = &text[..offset];
             let line = before.matches('\n').count() + 1;
             let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
-            assert_eq!(index.position(text.as_bytes(), offset, true), Position { offset, line, column });
+            assert_eq!(
+                index.position(text.as_bytes(), offset, true),
+                Position {
+                    offset,
+                    line,
+                    column
+                }
+            );
         }
         assert_eq!(index.checkpoints.len(), (text.len() - 1) / STRIDE);
     }

@@ -49,7 +49,9 @@ impl Source<'_> {
     /// The character, byte or token at `offset`; empty at the end.
     pub(crate) fn unit_at(self, offset: usize) -> Range<usize> {
         let length = match self {
-            Self::Text(text) => crate::matching::terminal::char_at(text, offset).map_or(0, char::len_utf8),
+            Self::Text(text) => {
+                crate::matching::terminal::char_at(text, offset).map_or(0, char::len_utf8)
+            }
             Self::Bytes(bytes) => usize::from(offset < bytes.len()),
             Self::Tokens(token) => usize::from(token(offset).is_some()),
         };
@@ -64,7 +66,11 @@ impl Source<'_> {
         Some(match self {
             Self::Text(text) => text.get(range)?.into(),
             Self::Bytes(bytes) => bytes.get(range)?.iter().copied().map(char::from).collect(),
-            Self::Tokens(token) => range.map_while(token).map(|info| info.0).collect::<Vec<String>>().join(" "),
+            Self::Tokens(token) => range
+                .map_while(token)
+                .map(|info| info.0)
+                .collect::<Vec<String>>()
+                .join(" "),
         })
     }
 

@@ -26,14 +26,25 @@ impl ParseLog {
     /// Where the capture with this number, counted from 1, lies.
     #[inline]
     pub fn capture(&self, number: usize, from_last: bool) -> Option<Range<usize>> {
-        let (minuend, subtrahend) = if from_last { (self.captures.len(), number) } else { (number, 1) };
+        let (minuend, subtrahend) = if from_last {
+            (self.captures.len(), number)
+        } else {
+            (number, 1)
+        };
         self.captures.get(minuend.checked_sub(subtrahend)?)
     }
 
     /// Records that a back reference did not find its capture's text at `pos`.
-    pub fn missed_capture(&mut self, source: Source<'_>, pos: usize, capture: Option<Range<usize>>) {
+    pub fn missed_capture(
+        &mut self,
+        source: Source<'_>,
+        pos: usize,
+        capture: Option<Range<usize>>,
+    ) {
         match capture {
-            Some(range) => self.tracker.describe(pos, || Expected::Literal(source.excerpt(range).unwrap_or_default())),
+            Some(range) => self.tracker.describe(pos, || {
+                Expected::Literal(source.excerpt(range).unwrap_or_default())
+            }),
             None => self.tracker.assertion(pos),
         }
     }

@@ -57,13 +57,17 @@ impl Captures {
     }
 
     pub(crate) fn get(&self, index: usize) -> Option<Range<usize>> {
-        self.list.get(index).filter(|range| range.end != OPEN).cloned()
+        self.list
+            .get(index)
+            .filter(|range| range.end != OPEN)
+            .cloned()
     }
 
     /// Keeps a copy of the captures from `first` on, for [`Self::replay`].
     pub(crate) fn save(&mut self, first: usize) -> Range<usize> {
         let start = self.archive.len();
-        self.archive.extend_from_slice(self.list.get(first..).unwrap_or_default());
+        self.archive
+            .extend_from_slice(self.list.get(first..).unwrap_or_default());
         start..self.archive.len()
     }
 

@@ -39,7 +39,12 @@ impl Forest {
     #[inline]
     pub(crate) fn close(&mut self, tag: u32, range: Range<usize>, first_child: usize) {
         let descendants = count(self.records.len() - first_child);
-        self.records.push(Record { tag, descendants, start: range.start, end: range.end });
+        self.records.push(Record {
+            tag,
+            descendants,
+            start: range.start,
+            end: range.end,
+        });
     }
 
     /// Moves the records from `first` on to the archive.
@@ -60,13 +65,16 @@ impl Forest {
         if !self.archive.is_empty() {
             self.records = self.without_links();
         }
-        // Going backwards, a parent waits until its children are written, so no unread record is overwritten.
+        // Going backwards, a parent waits until its children are written, so no unread record is
+        // overwritten.
         let mut records = self.records;
         let mut waiting: Vec<(Record, usize)> = Vec::new();
         let mut written = records.len();
         for index in (0..records.len()).rev() {
             waiting.push((records[index], index - records[index].descendants as usize));
-            while let Some((record, _)) = waiting.pop_if(|(_, first_descendant)| *first_descendant == index) {
+            while let Some((record, _)) =
+                waiting.pop_if(|(_, first_descendant)| *first_descendant == index)
+            {
                 written -= 1;
                 records[written] = record;
             }
@@ -77,7 +85,8 @@ impl Forest {
     /// The records with what each link stands for in its place.
     fn without_links(&self) -> Vec<Record> {
         let mut out: Vec<Record> = Vec::with_capacity(self.records.len());
-        // For each stretch being copied: what is left of it, and where each of its earlier records began in `out`.
+        // For each stretch being copied: what is left of it, and where each of its earlier records
+        // began in `out`.
         let mut stretches: Vec<(&[Record], Vec<usize>)> = alloc::vec![(&self.records, Vec::new())];
         while let Some((rest, origins)) = stretches.last_mut() {
             let Some((&record, later)) = rest.split_first() else {
@@ -90,7 +99,10 @@ impl Forest {
                 stretches.push((&self.archive[record.start..record.end], Vec::new()));
             } else {
                 let first = origins[origins.len() - 1 - record.descendants as usize];
-                out.push(Record { descendants: count(out.len() - first), ..record });
+                out.push(Record {
+                    descendants: count(out.len() - first),
+                    ..record
+                });
             }
         }
         out

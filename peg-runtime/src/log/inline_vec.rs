@@ -19,7 +19,10 @@ impl<T: Copy> InlineVec<T> {
 
     #[inline]
     pub(crate) fn get(&self, index: usize) -> T {
-        self.head.get(index).copied().unwrap_or_else(|| self.tail[index - INLINE])
+        self.head
+            .get(index)
+            .copied()
+            .unwrap_or_else(|| self.tail[index - INLINE])
     }
 
     #[inline]

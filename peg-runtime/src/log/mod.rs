@@ -1,6 +1,8 @@
-//! What a parse writes down besides its value: expectations, tree nodes, captures, recovered errors.
+//! What a parse writes down besides its value: expectations, tree nodes, captures, recovered
+//! errors.
 //!
-//! Before a branch that may fail, generated code takes a [`Mark`], and rewinds to it if the branch does.
+//! Before a branch that may fail, generated code takes a [`Mark`], and rewinds to it if the branch
+//! does.
 //! Expectations are never rewound, as the farthest failure is wanted whichever branch it was on.
 //! A parser that needs none of these has no log.
 
@@ -65,7 +67,11 @@ impl ParseLog {
     /// The present point.
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { nodes: self.nodes.len(), captures: self.captures.mark(), recovered: self.recovered.len() }
+        Mark {
+            nodes: self.nodes.len(),
+            captures: self.captures.mark(),
+            recovered: self.recovered.len(),
+        }
     }
 
     /// Undoes a failed branch.
@@ -97,7 +103,9 @@ impl ParseLog {
     /// Acts on an action that gave no value: `fail()` is a mismatch, the others end the parse.
     pub fn stop(&mut self, state: &mut State, stop: Stop, start: usize, end: usize) {
         match *stop.0 {
-            Reason::Fail(description) => self.tracker.describe(start, || Expected::Name(description)),
+            Reason::Fail(description) => {
+                self.tracker.describe(start, || Expected::Name(description))
+            }
             _ => state.stop(stop, start, end),
         }
     }

@@ -19,7 +19,10 @@ pub(crate) struct Saved {
 
 impl ParseLog {
     pub(crate) fn origin(&self) -> Origin {
-        Origin { mark: self.mark(), first_capture: self.captures.len() }
+        Origin {
+            mark: self.mark(),
+            first_capture: self.captures.len(),
+        }
     }
 
     pub(crate) fn withdraw(&mut self, origin: Origin) -> Saved {

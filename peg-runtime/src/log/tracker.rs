@@ -60,7 +60,11 @@ impl Tracker {
     #[inline]
     pub(crate) fn new(floor: usize) -> Self {
         Self {
-            frame: Frame { farthest: floor, first_entry: 0, assertion: None },
+            frame: Frame {
+                farthest: floor,
+                first_entry: 0,
+                assertion: None,
+            },
             floor,
             entries: InlineVec::default(),
             archive: Vec::new(),
@@ -107,10 +111,13 @@ impl Tracker {
 
     pub(crate) fn describe(&mut self, pos: usize, description: impl FnOnce() -> Expected) {
         if pos >= self.frame.farthest {
-            let number = *self.description_numbers.entry(description()).or_insert_with_key(|new| {
-                self.descriptions.push(new.clone());
-                self.descriptions.len() - 1
-            });
+            let number = *self
+                .description_numbers
+                .entry(description())
+                .or_insert_with_key(|new| {
+                    self.descriptions.push(new.clone());
+                    self.descriptions.len() - 1
+                });
             self.record(pos, DESCRIBED + number);
         }
     }
@@ -137,11 +144,16 @@ impl Tracker {
 
     #[inline]
     fn open(&mut self, farthest: usize) -> Frame {
-        let inner = Frame { farthest, first_entry: self.entries.len(), assertion: None };
+        let inner = Frame {
+            farthest,
+            first_entry: self.entries.len(),
+            assertion: None,
+        };
         core::mem::replace(&mut self.frame, inner)
     }
 
-    /// Goes back to `outer`. The inner entries stay readable at the indexes given, for copying down.
+    /// Goes back to `outer`. The inner entries stay readable at the indexes given, for copying
+    /// down.
     #[inline]
     fn close(&mut self, outer: Frame) -> (Frame, Range<usize>) {
         let entries = self.present();
@@ -153,7 +165,11 @@ impl Tracker {
     /// reported, so it is only muted.
     #[inline]
     pub fn enter_named(&mut self, start: usize) -> Named {
-        if start >= self.frame.farthest { Named::Heard(self.open(start)) } else { Named::Muted(self.mute()) }
+        if start >= self.frame.farthest {
+            Named::Heard(self.open(start))
+        } else {
+            Named::Muted(self.mute())
+        }
     }
 
     /// Leaves it. If the rule failed, its name is expected, with its deepest failure as the cause.
@@ -172,7 +188,11 @@ impl Tracker {
 
     #[inline(never)]
     fn blame(&mut self, inner: Range<usize>, start: usize, name: usize) {
-        let deepest = inner.clone().map(|index| self.entries.get(index).at).max().filter(|&at| at > start);
+        let deepest = inner
+            .clone()
+            .map(|index| self.entries.get(index).at)
+            .max()
+            .filter(|&at| at > start);
         self.advance(start);
         for index in inner {
             let entry = self.entries.get(index);
@@ -180,7 +200,10 @@ impl Tracker {
                 self.add(entry);
             }
         }
-        self.add(Entry { at: start, set: name });
+        self.add(Entry {
+            at: start,
+            set: name,
+        });
     }
 
     /// Opens a frame that records whatever the outer one ignores. Gives the outer frame.
@@ -201,14 +224,22 @@ impl Tracker {
     pub(crate) fn archive(&mut self, outer: Frame) -> Findings {
         let (inner, entries) = self.close(outer);
         let first = self.archive.len();
-        self.archive.extend(entries.map(|index| self.entries.get(index)));
-        Findings { farthest: inner.farthest, archived: first..self.archive.len(), assertion: inner.assertion }
+        self.archive
+            .extend(entries.map(|index| self.entries.get(index)));
+        Findings {
+            farthest: inner.farthest,
+            archived: first..self.archive.len(),
+            assertion: inner.assertion,
+        }
     }
 
     /// Records in the present frame what a closed one did.
     pub fn replay(&mut self, findings: &Findings) {
         if self.admit(findings.farthest, findings.assertion, &findings.archived) {
-            findings.archived.clone().for_each(|index| self.add(self.archive[index]));
+            findings
+                .archived
+                .clone()
+                .for_each(|index| self.add(self.archive[index]));
         }
     }
 
@@ -233,9 +264,17 @@ impl Tracker {
         self.archive(self.frame)
     }
 
-    pub(crate) fn expected(&self, findings: &Findings, at: usize, table: &Expectations) -> Vec<Expected> {
+    pub(crate) fn expected(
+        &self,
+        findings: &Findings,
+        at: usize,
+        table: &Expectations,
+    ) -> Vec<Expected> {
         let mut expected = Vec::new();
-        for entry in self.archive[findings.archived.clone()].iter().filter(|entry| entry.at == at) {
+        for entry in self.archive[findings.archived.clone()]
+            .iter()
+            .filter(|entry| entry.at == at)
+        {
             match entry.set.checked_sub(DESCRIBED) {
                 Some(number) => expected.push(self.descriptions[number].clone()),
                 None => expected.extend(table.set(entry.set)),
@@ -245,7 +284,9 @@ impl Tracker {
     }
 
     pub(crate) fn cause_place(&self, findings: &Findings) -> Option<usize> {
-        let places = self.archive[findings.archived.clone()].iter().map(|entry| entry.at);
+        let places = self.archive[findings.archived.clone()]
+            .iter()
+            .map(|entry| entry.at);
         places.max().filter(|&at| at > findings.farthest)
     }
 }
@@ -257,6 +298,10 @@ impl Findings {
 
     /// Where the error stands.
     pub(crate) fn place(&self) -> usize {
-        if self.archived.is_empty() { self.assertion.unwrap_or(0) } else { self.farthest }
+        if self.archived.is_empty() {
+            self.assertion.unwrap_or(0)
+        } else {
+            self.farthest
+        }
     }
 }

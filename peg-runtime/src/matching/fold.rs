@@ -13,16 +13,27 @@ pub fn folded_text(input: &str, pos: usize, wanted: &str, skip_underscores: bool
     }
     let mut rest = input.get(pos..)?.chars();
     let counts = |c: &char| !(skip_underscores && *c == '_');
-    let matched = wanted.chars().filter(counts).all(|a| rest.find(counts).is_some_and(|b| same_letter(a, b)));
+    let matched = wanted
+        .chars()
+        .filter(counts)
+        .all(|a| rest.find(counts).is_some_and(|b| same_letter(a, b)));
     matched.then(|| input.len() - rest.as_str().len())
 }
 
 /// The end of `wanted` at `pos`, ignoring ASCII case.
 #[inline]
-pub fn folded_bytes(input: &[u8], pos: usize, wanted: &[u8], skip_underscores: bool) -> Option<usize> {
+pub fn folded_bytes(
+    input: &[u8],
+    pos: usize,
+    wanted: &[u8],
+    skip_underscores: bool,
+) -> Option<usize> {
     let mut rest = input.get(pos..)?.iter();
     let counts = |byte: &&u8| !(skip_underscores && **byte == b'_');
-    let matched = wanted.iter().filter(counts).all(|a| rest.find(counts).is_some_and(|b| a.eq_ignore_ascii_case(b)));
+    let matched = wanted
+        .iter()
+        .filter(counts)
+        .all(|a| rest.find(counts).is_some_and(|b| a.eq_ignore_ascii_case(b)));
     matched.then(|| input.len() - rest.len())
 }
 
@@ -31,8 +42,8 @@ fn same_letter(a: char, b: char) -> bool {
     if a.is_ascii() && b.is_ascii() {
         return a.eq_ignore_ascii_case(&b);
     }
-    // Two characters fold together exactly when this gives both the same text, but for the dotless i,
-    // whose capital is `I` although it folds with nothing. So no table of our own is needed.
+    // Two characters fold together exactly when this gives both the same text, but for the dotless
+    // i, whose capital is `I` although it folds with nothing. So no table of our own is needed.
     let capitals = |c: char| c.to_lowercase().flat_map(char::to_uppercase);
     a == b || (a != DOTLESS_I && b != DOTLESS_I && capitals(a).eq(capitals(b)))
 }
@@ -46,7 +57,10 @@ mod tests {
     fn orbit(c: char) -> Vec<char> {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
         class.case_fold_simple();
-        class.iter().flat_map(|range| range.start()..=range.end()).collect()
+        class
+            .iter()
+            .flat_map(|range| range.start()..=range.end())
+            .collect()
     }
 
     #[test]
@@ -56,8 +70,16 @@ mod tests {
             assert!(orbit(a).iter().all(|&b| same_letter(a, b)), "{a:?}");
         }
         for a in ['i', 'I', '\u{130}', '\u{131}', 's', 'ß', 'k', 'ς', 'ᾳ', 'ﬅ'] {
-            let same: Vec<char> = cased.iter().copied().filter(|&b| a != b && same_letter(a, b)).collect();
-            assert_eq!(same, orbit(a).into_iter().filter(|&b| a != b).collect::<Vec<_>>(), "{a:?}");
+            let same: Vec<char> = cased
+                .iter()
+                .copied()
+                .filter(|&b| a != b && same_letter(a, b))
+                .collect();
+            assert_eq!(
+                same,
+                orbit(a).into_iter().filter(|&b| a != b).collect::<Vec<_>>(),
+                "{a:?}"
+            );
         }
     }
 }

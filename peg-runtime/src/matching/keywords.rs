@@ -12,9 +12,17 @@ impl<const WIDTH: usize> KeywordTable<WIDTH> {
     /// `false` only if none of the literals stands at `pos`.
     #[inline]
     pub fn may_start(&self, bytes: &[u8], pos: usize) -> bool {
-        let Some(next) = bytes.get(pos..).and_then(<[u8]>::first_chunk) else { return true };
+        let Some(next) = bytes.get(pos..).and_then(<[u8]>::first_chunk) else {
+            return true;
+        };
         let word = u64::from_le_bytes(*next);
-        let row = self.rows.get(usize::from(self.row_of[usize::from(next[0])]));
-        row.is_none_or(|row| row.iter().fold(false, |found, &(mask, wanted)| found | (word & mask == wanted)))
+        let row = self
+            .rows
+            .get(usize::from(self.row_of[usize::from(next[0])]));
+        row.is_none_or(|row| {
+            row.iter().fold(false, |found, &(mask, wanted)| {
+                found | (word & mask == wanted)
+            })
+        })
     }
 }

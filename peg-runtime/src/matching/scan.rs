@@ -41,7 +41,11 @@ const fn members<S: ByteClass>() -> usize {
         count += high.saturating_sub(*low) as usize + 1;
         rest = others;
     }
-    if S::INVERTED { 256_usize.saturating_sub(count) } else { count }
+    if S::INVERTED {
+        256_usize.saturating_sub(count)
+    } else {
+        count
+    }
 }
 
 /// [`scan`] without vector instructions.
@@ -62,8 +66,8 @@ use sse2::scan_long;
 mod sse2 {
     use super::{ByteClass, scan_portable};
     use core::arch::x86_64::{
-        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
-        _mm_setzero_si128, _mm_sub_epi8,
+        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
+        _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
     };
 
     /// Each range costs up to four instructions a block; past this many, a table is as fast.
@@ -93,7 +97,11 @@ mod sse2 {
 
     #[inline]
     fn block_at<S: ByteClass>(bytes: &[u8], pos: usize) -> Option<&[u8; 16]> {
-        if S::RANGES.len() <= MOST_RANGES { bytes.get(pos..)?.first_chunk() } else { None }
+        if S::RANGES.len() <= MOST_RANGES {
+            bytes.get(pos..)?.first_chunk()
+        } else {
+            None
+        }
     }
 
     /// One bit for each byte of the block that is not in the set.
@@ -117,7 +125,11 @@ mod sse2 {
             }
             _mm_movemask_epi8(hits).cast_unsigned()
         };
-        if S::INVERTED { in_ranges } else { in_ranges ^ 0xFFFF }
+        if S::INVERTED {
+            in_ranges
+        } else {
+            in_ranges ^ 0xFFFF
+        }
     }
 }
 
@@ -149,7 +161,10 @@ mod tests {
                     const RANGES: &'static [(u8, u8)] = &$ranges;
                     const INVERTED: bool = $inverted;
                     fn contains(byte: u8) -> bool {
-                        Self::RANGES.iter().any(|&(low, high)| (low..=high).contains(&byte)) != $inverted
+                        Self::RANGES
+                            .iter()
+                            .any(|&(low, high)| (low..=high).contains(&byte))
+                            != $inverted
                     }
                 }
                 agrees_with_a_plain_count::<Set>();
@@ -161,5 +176,19 @@ mod tests {
     check!(string_body, true, [(0, 0x1F), (b'"', b'"'), (b'\\', b'\\')]);
     check!(across_the_sign_bit, false, [(0x70, 0x90), (0xFF, 0xFF)]);
     check!(everything, true, []);
-    check!(many_ranges, false, [(1, 1), (3, 3), (5, 5), (7, 7), (9, 9), (11, 11), (13, 13), (15, 15), (17, 20)]);
+    check!(
+        many_ranges,
+        false,
+        [
+            (1, 1),
+            (3, 3),
+            (5, 5),
+            (7, 7),
+            (9, 9),
+            (11, 11),
+            (13, 13),
+            (15, 15),
+            (17, 20)
+        ]
+    );
 }

@@ -12,7 +12,10 @@ pub fn literal<const N: usize>(bytes: &[u8], pos: usize, wanted: &[u8; N]) -> bo
 /// The end of `wanted` at `pos`, for a length known only at run time.
 #[inline]
 pub fn exact<T: PartialEq>(input: &[T], pos: usize, wanted: &[T]) -> Option<usize> {
-    input.get(pos..)?.starts_with(wanted).then_some(pos + wanted.len())
+    input
+        .get(pos..)?
+        .starts_with(wanted)
+        .then_some(pos + wanted.len())
 }
 
 /// The character at `pos`.
@@ -24,7 +27,11 @@ pub fn char_at(input: &str, pos: usize) -> Option<char> {
 /// The length of the UTF-8 sequence that starts with `lead`.
 #[inline]
 pub fn char_width(lead: u8) -> usize {
-    if lead < 0x80 { 1 } else { lead.leading_ones() as usize }
+    if lead < 0x80 {
+        1
+    } else {
+        lead.leading_ones() as usize
+    }
 }
 
 /// Whether `c` is in one of the sorted, inclusive ranges.
@@ -36,11 +43,17 @@ pub fn in_ranges(c: char, ranges: &[(char, char)]) -> bool {
 /// The end of the character at `pos`, if it is beyond ASCII and in one of the ranges.
 #[inline]
 pub fn char_in(input: &str, pos: usize, ranges: &[(char, char)]) -> Option<usize> {
-    if input.as_bytes().get(pos)?.is_ascii() { None } else { decoded_in(input, pos, ranges) }
+    if input.as_bytes().get(pos)?.is_ascii() {
+        None
+    } else {
+        decoded_in(input, pos, ranges)
+    }
 }
 
 fn decoded_in(input: &str, pos: usize, ranges: &[(char, char)]) -> Option<usize> {
-    char_at(input, pos).filter(|&c| in_ranges(c, ranges)).map(|c| pos + c.len_utf8())
+    char_at(input, pos)
+        .filter(|&c| in_ranges(c, ranges))
+        .map(|c| pos + c.len_utf8())
 }
 
 /// The character that a valid UTF-8 sequence at `pos` encodes.

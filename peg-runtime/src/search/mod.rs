@@ -48,7 +48,12 @@ impl<'input, T, I: ?Sized> Match<'input, T, I> {
 
 impl<T: Clone, I: ?Sized> Clone for Match<'_, T, I> {
     fn clone(&self) -> Self {
-        Self { range: self.range(), text: self.text, captures: self.captures.clone(), value: self.value.clone() }
+        Self {
+            range: self.range(),
+            text: self.text,
+            captures: self.captures.clone(),
+            value: self.value.clone(),
+        }
     }
 }
 
@@ -72,7 +77,12 @@ pub fn tried<'input, T, I: ?Sized + Input>(
         Some(((start, Some(value)), end)) => {
             let closed = (0..log.captures.len()).filter_map(|index| log.captures.get(index));
             let captures = closed.map(|range| input.part(range)).collect();
-            Tried::Hit(Match { range: start..end, text: input.part(start..end), captures, value })
+            Tried::Hit(Match {
+                range: start..end,
+                text: input.part(start..end),
+                captures,
+                value,
+            })
         }
         Some(((start, None), _)) => Tried::Miss(start),
         None => Tried::Miss(pos),
@@ -107,7 +117,12 @@ where
     /// A search of `input`.
     #[inline]
     pub fn new(input: &'input I, starts: Starts<'input>, attempt: F) -> Self {
-        Self { input, starts, finder: None, attempt }
+        Self {
+            input,
+            starts,
+            finder: None,
+            attempt,
+        }
     }
 
     /// The match that starts at `offset`.
@@ -119,7 +134,11 @@ where
     }
 
     fn try_at(&mut self, offset: usize) -> Result<Tried<'input, T, I>, Error> {
-        if self.input.is_boundary(offset) { (self.attempt)(offset) } else { Ok(Tried::Miss(offset)) }
+        if self.input.is_boundary(offset) {
+            (self.attempt)(offset)
+        } else {
+            Ok(Tried::Miss(offset))
+        }
     }
 
     /// The first match at or after `from`.
@@ -140,11 +159,14 @@ where
                 let finder = self.finder.get_or_insert_with(|| Finder::new(literal));
                 Some(from + finder.find(bytes.get(from..)?)?)
             }
-            Starts::After(bytes, scan) => Some(scan(bytes, from)).filter(|&stop| stop < bytes.len()),
+            Starts::After(bytes, scan) => {
+                Some(scan(bytes, from)).filter(|&stop| stop < bytes.len())
+            }
         }
     }
 
-    /// The matches that do not overlap. An empty one where the last ended is left out; an error is the last item.
+    /// The matches that do not overlap. An empty one where the last ended is left out; an error is
+    /// the last item.
     pub fn find_iter(mut self) -> impl Iterator<Item = Result<Match<'input, T, I>, Error>> {
         let mut last_end: Option<usize> = None;
         let mut done = false;

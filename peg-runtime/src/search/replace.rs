@@ -52,7 +52,11 @@ where
 macro_rules! templates {
     ($([$($generics:tt)*] $template:ty => $input:ty,)*) => {$(
         impl<'input, T, $($generics)*> Sealed<'input, T, $input> for $template {
-            fn append(&mut self, found: &Match<'input, T, $input>, out: &mut <$input as Splice>::Owned) {
+            fn append(
+                &mut self,
+                found: &Match<'input, T, $input>,
+                out: &mut <$input as Splice>::Owned,
+            ) {
                 expand(&self[..], found, out);
             }
         }
@@ -80,7 +84,11 @@ fn expand<T, I: ?Sized + Splice>(template: &I, found: &Match<'_, T, I>, out: &mu
         template.part(done..after - 1).push_to(out);
         match number.checked_sub(1) {
             None => found.text().push_to(out),
-            Some(index) => found.captures().get(index).into_iter().for_each(|text| text.push_to(out)),
+            Some(index) => found
+                .captures()
+                .get(index)
+                .into_iter()
+                .for_each(|text| text.push_to(out)),
         }
         done = after + length;
     }
@@ -90,10 +98,16 @@ fn expand<T, I: ?Sized + Splice>(template: &I, found: &Match<'_, T, I>, out: &mu
 /// The number that `1` or `{1}` at the start of `text` gives, and its length.
 fn reference(text: &[u8]) -> Option<(usize, usize)> {
     let braces = usize::from(text.first() == Some(&b'{'));
-    let digits = text[braces..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let digits = text[braces..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
     if digits == 0 || (braces == 1 && text.get(digits + 1) != Some(&b'}')) {
         return None;
     }
-    let number = core::str::from_utf8(&text[braces..braces + digits]).ok()?.parse().unwrap_or(usize::MAX);
+    let number = core::str::from_utf8(&text[braces..braces + digits])
+        .ok()?
+        .parse()
+        .unwrap_or(usize::MAX);
     Some((number, digits + 2 * braces))
 }

@@ -122,7 +122,8 @@ impl State {
         self.halt = Some(Box::new(halt));
     }
 
-    /// Runs a hand-written matcher. It is apart from [`Self::accept`], as the matcher may borrow the state.
+    /// Runs a hand-written matcher. It is apart from [`Self::accept`], as the matcher may borrow
+    /// the state.
     #[inline]
     pub fn call<'input, I: ?Sized, T>(
         input: &'input I,
@@ -153,7 +154,8 @@ impl State {
     #[cold]
     fn bad_end(&mut self, pos: usize, end: usize) {
         let message = format!(
-            "A hand-written matcher that started at offset {pos} gave the end offset {end}, which is before its start, past the input or inside a character."
+            "A hand-written matcher that started at offset {pos} gave the end offset {end}, which \
+             is before its start, past the input or inside a character."
         );
         self.halt(Halt::Raised(Reason::Error(message, None), pos..pos));
     }
@@ -166,6 +168,9 @@ impl State {
             Source::Tokens(_) => return token_location(start, end),
         };
         let mut lines = self.lines.borrow_mut();
-        Location { start: lines.position(bytes, start, utf8), end: lines.position(bytes, end, utf8) }
+        Location {
+            start: lines.position(bytes, start, utf8),
+            end: lines.position(bytes, end, utf8),
+        }
     }
 }

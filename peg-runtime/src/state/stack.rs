@@ -1,6 +1,8 @@
-//! The stack limit. It compares addresses, so it holds for frames of any size, in debug and release.
+//! The stack limit. It compares addresses, so it holds for frames of any size, in debug and
+//! release.
 
-/// The default limit: three quarters of a spawned thread's stack, leaving the rest to callers and actions.
+/// The default limit: three quarters of a spawned thread's stack, leaving the rest to callers and
+/// actions.
 pub const DEFAULT_STACK: usize = 3 << 19;
 
 /// An address in the caller's frame. Stacks grow downwards on every target that Rust supports.
@@ -38,7 +40,9 @@ mod nesting {
         pub(crate) fn claim(top: usize, bytes: usize) -> (Self, usize) {
             let outer = BOUNDS.get();
             let nested = (outer.0.saturating_sub(OVERSHOOT)..outer.1).contains(&top);
-            let floor = top.saturating_sub(bytes).max(if nested { outer.0 } else { 0 });
+            let floor = top
+                .saturating_sub(bytes)
+                .max(if nested { outer.0 } else { 0 });
             BOUNDS.set((floor, top));
             (Self(outer), floor)
         }

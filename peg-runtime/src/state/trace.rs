@@ -15,11 +15,20 @@ pub fn trace_enter(state: &mut State, source: Source<'_>, rule: &str, pos: usize
 }
 
 /// Logs that the rule tried at `start` matched up to `end`, or failed.
-pub fn trace_leave(state: &mut State, source: Source<'_>, rule: &str, start: usize, end: Option<usize>) {
+pub fn trace_leave(
+    state: &mut State,
+    source: Source<'_>,
+    rule: &str,
+    start: usize,
+    end: Option<usize>,
+) {
     state.trace_depth -= 1;
     let at = state.locate(source, start, end.unwrap_or(start));
     match end {
-        Some(_) => log(state.trace_depth, format_args!("match {rule} at {}..{}", at.start, at.end)),
+        Some(_) => log(
+            state.trace_depth,
+            format_args!("match {rule} at {}..{}", at.start, at.end),
+        ),
         None => log(state.trace_depth, format_args!("fail {rule} at {at}")),
     }
 }

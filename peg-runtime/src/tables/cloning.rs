@@ -22,7 +22,8 @@ impl<T: Clone> Memoised for T {
 #[diagnostic::on_unimplemented(
     message = "this left recursion needs copies of a value, but `{Self}` is not `Clone`",
     label = "derive `Clone` for `{Self}`, or wrap it in an `Rc`",
-    note = "no copy is needed if each recursive alternative starts with its own rule and its action does not call `fail()`"
+    note = "no copy is needed if each recursive alternative starts with its own rule and its \
+            action does not call `fail()`"
 )]
 pub trait Seed {
     /// A copy of what a left-recursive rule has matched so far.

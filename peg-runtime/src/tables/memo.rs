@@ -34,7 +34,10 @@ pub struct Attempt {
 
 impl<K, T> Default for Memo<K, T> {
     fn default() -> Self {
-        Self { buckets: Vec::new(), entries: Vec::new() }
+        Self {
+            buckets: Vec::new(),
+            entries: Vec::new(),
+        }
     }
 }
 
@@ -49,18 +52,28 @@ impl<K: PartialEq, T> Memo<K, T> {
         key: &K,
         clone: impl Fn(&T) -> T,
     ) -> Result<Option<(T, usize)>, Attempt> {
-        let mut index = self.buckets.get(self.bucket(start)).copied().unwrap_or(NONE);
+        let mut index = self
+            .buckets
+            .get(self.bucket(start))
+            .copied()
+            .unwrap_or(NONE);
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
                 if let Some(notes) = &entry.notes {
                     log.tracker.replay(&notes.0);
                     log.replay(&notes.1);
                 }
-                return Ok(entry.outcome.as_ref().map(|(value, end)| (clone(value), *end)));
+                return Ok(entry
+                    .outcome
+                    .as_ref()
+                    .map(|(value, end)| (clone(value), *end)));
             }
             index = entry.next;
         }
-        Err(Attempt { outer: log.tracker.isolate(), origin: log.origin() })
+        Err(Attempt {
+            outer: log.tracker.isolate(),
+            origin: log.origin(),
+        })
     }
 
     /// Ends a first try. One that was `halted` says nothing about the next, and is not kept.
@@ -81,8 +94,15 @@ impl<K: PartialEq, T> Memo<K, T> {
         let saved = log.withdraw(attempt.origin);
         log.tracker.replay(&findings);
         log.replay(&saved);
-        let notes = (!findings.is_empty() || !saved.is_empty()).then(|| Box::new((findings, saved)));
-        self.entries.push(Entry { start, key, next: NONE, outcome, notes });
+        let notes =
+            (!findings.is_empty() || !saved.is_empty()).then(|| Box::new((findings, saved)));
+        self.entries.push(Entry {
+            start,
+            key,
+            next: NONE,
+            outcome,
+            notes,
+        });
         let mut unlinked = self.entries.len() - 1;
         if self.entries.len() > self.buckets.len() {
             self.buckets = vec![NONE; (self.buckets.len() * 4).max(16)];

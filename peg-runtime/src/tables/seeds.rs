@@ -1,8 +1,9 @@
-//! Left recursion that is no simple loop: a rule's match at a place is a seed, grown round by round.
+//! Left recursion that is no simple loop: a rule's match at a place is a seed, grown round by
+//! round.
 //!
-//! With `call = e "()"` and `e = call / "f"` on `f()()`, the first round of `e` has no seed and matches
-//! `f`. In the second, the inner `e` gives that seed, so the round matches `f()`; the third matches
-//! `f()()`. The fourth gets no farther, and the last seed is the rule's match.
+//! With `call = e "()"` and `e = call / "f"` on `f()()`, the first round of `e` has no seed and
+//! matches `f`. In the second, the inner `e` gives that seed, so the round matches `f()`; the third
+//! matches `f()()`. The fourth gets no farther, and the last seed is the rule's match.
 
 use crate::log::ParseLog;
 use crate::log::growth::Growth;
@@ -37,7 +38,11 @@ impl<K: PartialEq, T> Seeds<K, T> {
         key: K,
         clone: impl Fn(&T) -> T,
     ) -> Option<Option<(T, usize)>> {
-        let mut here = self.0.iter_mut().rev().take_while(|seed| seed.start == start);
+        let mut here = self
+            .0
+            .iter_mut()
+            .rev()
+            .take_while(|seed| seed.start == start);
         if let Some(seed) = here.find(|seed| seed.key == key) {
             seed.consulted = true;
             return Some(seed.best.as_ref().map(|(value, end, saved)| {
@@ -47,10 +52,20 @@ impl<K: PartialEq, T> Seeds<K, T> {
         }
         let outer = log.growth;
         if !log.is_growing(cycle, start) {
-            log.growth = Growth { place: Some((cycle, start)), past_first_round: false };
+            log.growth = Growth {
+                place: Some((cycle, start)),
+                past_first_round: false,
+            };
         }
         let origin = log.origin();
-        self.0.push(Seed { start, key, best: None, consulted: false, origin, outer });
+        self.0.push(Seed {
+            start,
+            key,
+            best: None,
+            consulted: false,
+            origin,
+            outer,
+        });
         None
     }
 
@@ -62,7 +77,12 @@ impl<K: PartialEq, T> Seeds<K, T> {
     }
 
     /// Takes a round's outcome. Gives the rule's outcome once growing is over.
-    pub fn grow(&mut self, log: &mut ParseLog, halted: bool, round: Option<(T, usize)>) -> Option<Option<(T, usize)>> {
+    pub fn grow(
+        &mut self,
+        log: &mut ParseLog,
+        halted: bool,
+        round: Option<(T, usize)>,
+    ) -> Option<Option<(T, usize)>> {
         let Some(mut seed) = self.0.pop() else {
             return Some(round);
         };

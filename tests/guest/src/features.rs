@@ -84,11 +84,24 @@ renamed::grammar! {<
 #[test]
 fn each_grammar_works() {
     assert_eq!(calc::parse("2*(3+4)"), Ok(14));
-    assert_eq!(calc::search::replace_all("a 1+2 b", "<$0>").unwrap(), "a <1+2> b");
+    assert_eq!(
+        calc::search::replace_all("a 1+2 b", "<$0>").unwrap(),
+        "a <1+2> b"
+    );
     let mut seen = Vec::new();
-    let (values, errors) = statements::recover::parse("let a = [2xx, @] + f()(); let b = 0;", &mut seen, &["a"], 5);
-    assert_eq!((values, errors.len(), seen), (Some(alloc::vec![Some(12), None]), 1, alloc::vec![1]));
-    assert_eq!(statements::search::find_iter("? let a=@;", &mut Vec::new(), &["a"], 5).count(), 1);
+    let (values, errors) =
+        statements::recover::parse("let a = [2xx, @] + f()(); let b = 0;", &mut seen, &["a"], 5);
+    assert_eq!(
+        (values, errors.len(), seen),
+        (Some(alloc::vec![Some(12), None]), 1, alloc::vec![1])
+    );
+    assert_eq!(
+        statements::search::find_iter("? let a=@;", &mut Vec::new(), &["a"], 5).count(),
+        1
+    );
     assert_eq!(classic::search::is_match(b"k =K!\nAB.e1zz"), Ok(true));
-    assert_eq!(tokens::parse(&[Token::Number(1), Token::Other, Token::Number(2)]), Ok(3));
+    assert_eq!(
+        tokens::parse(&[Token::Number(1), Token::Other, Token::Number(2)]),
+        Ok(3)
+    );
 }

@@ -3,7 +3,13 @@
 #![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, clippy::all, clippy::pedantic)]
-#![deny(missing_debug_implementations, rust_2018_idioms, unreachable_pub, unused_qualifications, unused_lifetimes)]
+#![deny(
+    missing_debug_implementations,
+    rust_2018_idioms,
+    unreachable_pub,
+    unused_qualifications,
+    unused_lifetimes
+)]
 
 extern crate alloc;
 

@@ -7,13 +7,22 @@ use crate::model::outcome::Function;
 use crate::variant::Variant;
 
 pub fn source(sample: &Sample, variant: &Variant) -> String {
-    let made = if variant.memo || sample.needs_clone() { "Cloneable" } else { "Unique" };
+    let made = if variant.memo || sample.needs_clone() {
+        "Cloneable"
+    } else {
+        "Unique"
+    };
     let input = match sample.grammar.input {
         InputKind::Str => "text",
         InputKind::Bytes => "&elements::<u8>(text)",
         InputKind::Tokens => "&elements::<Token>(text)",
     };
-    let arm = |&function| format!("Function::{function:?} => {},\n", call(&sample.grammar, function));
+    let arm = |&function| {
+        format!(
+            "Function::{function:?} => {},\n",
+            call(&sample.grammar, function)
+        )
+    };
     let arms: String = sample.functions().iter().map(arm).collect();
     format!(
         "use pegwright_property::{{actions::*, elements::*, observe}};

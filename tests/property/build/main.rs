@@ -28,9 +28,15 @@ fn main() {
             // A file each, so that an error from rustc names the grammar at fault.
             let name = format!("grammar_{index}_variant_{number}");
             write(&folder, &name, &module(&sample, variant));
-            modules += &format!("mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}\n");
-            let Variant { description, memo, .. } = variant;
-            table += &format!("Variant {{ description: {description:?}, memo: {memo}, call: {name}::call }},");
+            modules += &format!(
+                "mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}\n"
+            );
+            let Variant {
+                description, memo, ..
+            } = variant;
+            table += &format!(
+                "Variant {{ description: {description:?}, memo: {memo}, call: {name}::call }},"
+            );
         }
         table += "],\n";
     }
@@ -51,13 +57,28 @@ fn write(folder: &Path, name: &str, contents: &str) {
 fn module(sample: &Sample, variant: &Variant) -> String {
     let attribute = if variant.memo { "#[memo] " } else { "" };
     let source = attribute.to_string() + &print::source(&sample.grammar);
-    let options = Options { disabled: variant.disabled.clone(), ..Options::default() };
-    let output = compile(source.parse().expect("grammars are printed as valid tokens"), &options);
+    let options = Options {
+        disabled: variant.disabled.clone(),
+        ..Options::default()
+    };
+    let output = compile(
+        source
+            .parse()
+            .expect("grammars are printed as valid tokens"),
+        &options,
+    );
     if let Some(report) = output.errors.first() {
-        for line in source.lines().chain([format!("refused: {}", report.message).as_str()]) {
+        for line in source
+            .lines()
+            .chain([format!("refused: {}", report.message).as_str()])
+        {
             println!("cargo::error={line}");
         }
     }
     let comment: String = source.lines().map(|line| format!("// {line}\n")).collect();
-    format!("{comment}{}\n{}\n", driver::source(sample, variant), output.code)
+    format!(
+        "{comment}{}\n{}\n",
+        driver::source(sample, variant),
+        output.code
+    )
 }

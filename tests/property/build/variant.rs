@@ -12,17 +12,27 @@ impl Variant {
     /// The rewrite that is singled out moves on with each grammar.
     pub fn all_for(grammar_index: usize) -> [Self; 5] {
         let single = Rewrite::ALL[grammar_index % Rewrite::ALL.len()];
-        let others = Rewrite::ALL.iter().copied().filter(|&other| other != single);
+        let others = Rewrite::ALL
+            .iter()
+            .copied()
+            .filter(|&other| other != single);
         [
             Self::without("no rewrites".into(), Rewrite::ALL.to_vec()),
             Self::without(format!("only {single:?}"), others.collect()),
             Self::without(format!("all but {single:?}"), vec![single]),
             Self::without("all rewrites".into(), Vec::new()),
-            Self { memo: true, ..Self::without("#[memo]".into(), Vec::new()) },
+            Self {
+                memo: true,
+                ..Self::without("#[memo]".into(), Vec::new())
+            },
         ]
     }
 
     fn without(description: String, disabled: Vec<Rewrite>) -> Self {
-        Self { description, disabled, memo: false }
+        Self {
+            description,
+            disabled,
+            memo: false,
+        }
     }
 }

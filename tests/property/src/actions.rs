@@ -28,7 +28,10 @@ impl Log {
     }
 
     pub(crate) fn into_runs(self) -> Runs {
-        Runs { stateful: self.0, other: OTHER_RUNS.take() }
+        Runs {
+            stateful: self.0,
+            other: OTHER_RUNS.take(),
+        }
     }
 }
 

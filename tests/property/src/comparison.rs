@@ -24,15 +24,20 @@ pub fn disagreement(sample: &Sample, variants: &[Variant]) -> Option<String> {
     let reference = Reference::new(&sample.grammar);
     for input in sample.inputs() {
         for function in sample.functions() {
-            let Some(want) = reference.answer(function, &input) else { continue };
-            let mut failures = variants
-                .iter()
-                .filter_map(|variant| Some((variant.description, variant.check(function, &input, &want).err()?)));
+            let Some(want) = reference.answer(function, &input) else {
+                continue;
+            };
+            let mut failures = variants.iter().filter_map(|variant| {
+                Some((
+                    variant.description,
+                    variant.check(function, &input, &want).err()?,
+                ))
+            });
             if let Some((variant, difference)) = failures.next() {
                 let others: Vec<_> = failures.map(|(other, _)| other).collect();
                 return Some(format!(
-                    "{}\nvariant: {variant} (also wrong: {others:?})\n\
-                     input: {input:?} given to {function:?}\n{difference}",
+                    "{}\nvariant: {variant} (also wrong: {others:?})\ninput: {input:?} given to \
+                     {function:?}\n{difference}",
                     print::source(&sample.grammar)
                 ));
             }
@@ -48,14 +53,32 @@ impl Variant {
         let runs = log.into_runs();
         let outcome = outcome.map_err(|_| "the parser panicked")?;
         require("outcome", PartialEq::eq, &want.outcome, &outcome)?;
-        let agree = if self.memo { same_but_for_repeats } else { <[Value]>::eq };
+        let agree = if self.memo {
+            same_but_for_repeats
+        } else {
+            <[Value]>::eq
+        };
         require("stateful code", agree, &want.runs.stateful, &runs.stateful)?;
-        require("other code", same_but_for_repeats, &want.runs.other, &runs.other)
+        require(
+            "other code",
+            same_but_for_repeats,
+            &want.runs.other,
+            &runs.other,
+        )
     }
 }
 
-fn require<T: Debug + ?Sized>(what: &str, agree: fn(&T, &T) -> bool, want: &T, got: &T) -> Result<(), String> {
-    if agree(want, got) { Ok(()) } else { Err(format!("{what}:\n  want {want:?}\n  got  {got:?}")) }
+fn require<T: Debug + ?Sized>(
+    what: &str,
+    agree: fn(&T, &T) -> bool,
+    want: &T,
+    got: &T,
+) -> Result<(), String> {
+    if agree(want, got) {
+        Ok(())
+    } else {
+        Err(format!("{what}:\n  want {want:?}\n  got  {got:?}"))
+    }
 }
 
 /// Whether every run happened at least once, and never more often than wanted.

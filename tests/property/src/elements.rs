@@ -20,7 +20,9 @@ pub fn elements<E: Element>(text: &str) -> Vec<E> {
 
 impl Element for u8 {
     fn from_character(character: char) -> Self {
-        character.try_into().expect("inputs for byte grammars hold only bytes")
+        character
+            .try_into()
+            .expect("inputs for byte grammars hold only bytes")
     }
 
     fn character(&self) -> char {

@@ -17,7 +17,10 @@ pub fn tree(result: Result<impl Display, Error>) -> Outcome {
 }
 
 pub fn recovery((value, errors): (Option<impl Show>, Vec<Error>)) -> Outcome {
-    Outcome { value: value.map(|value| value.show()), errors: errors.iter().map(fault).collect() }
+    Outcome {
+        value: value.map(|value| value.show()),
+        errors: errors.iter().map(fault).collect(),
+    }
 }
 
 pub fn search<T: Show>(result: Result<Option<Match<'_, T>>, Error>) -> Outcome {

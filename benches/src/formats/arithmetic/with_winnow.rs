@@ -7,7 +7,9 @@ use super::divide;
 use crate::formats::winnow_text::{Input, input, text};
 
 pub fn parse(source: &str) -> Option<Vec<i64>> {
-    repeat(0.., delimited(space0, sum, b'\n')).parse(input(source)).ok()
+    repeat(0.., delimited(space0, sum, b'\n'))
+        .parse(input(source))
+        .ok()
 }
 
 fn sum(input: &mut Input) -> Result<i64> {

@@ -18,9 +18,21 @@ pub fn generate(size: usize) -> Vec<u8> {
 
 fn request(random: &mut Random) -> String {
     let method = random.pick(&["GET", "GET", "GET", "HEAD", "DELETE", "OPTIONS"]);
-    let target = format!("/{}?{}", random.words(1..=5, "/"), random.list(1..=3, "&", parameter));
-    let mut lines = vec![format!("{method} {target} HTTP/1.1"), format!("Host: {}.example.com", random.word())];
-    lines.extend(COMMON_HEADERS.iter().filter(|_| !random.one_in(4)).map(|&line| line.to_owned()));
+    let target = format!(
+        "/{}?{}",
+        random.words(1..=5, "/"),
+        random.list(1..=3, "&", parameter)
+    );
+    let mut lines = vec![
+        format!("{method} {target} HTTP/1.1"),
+        format!("Host: {}.example.com", random.word()),
+    ];
+    lines.extend(
+        COMMON_HEADERS
+            .iter()
+            .filter(|_| !random.one_in(4))
+            .map(|&line| line.to_owned()),
+    );
     if random.one_in(2) {
         lines.push(format!("Cookie: {}", random.list(1..=10, "; ", parameter)));
     }

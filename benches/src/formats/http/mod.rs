@@ -35,7 +35,9 @@ pub struct Header<'a> {
 
 pub fn parsers<'a>() -> Vec<Parser<'a, [u8], Vec<Request<'a>>>> {
     vec![
-        (PEGWRIGHT, |bytes| with_pegwright::grammar::parse(bytes).ok()),
+        (PEGWRIGHT, |bytes| {
+            with_pegwright::grammar::parse(bytes).ok()
+        }),
         (PEG, |bytes| with_peg::grammar::requests(bytes).ok()),
         (WINNOW, with_winnow::parse),
         ("httparse", with_httparse::parse),

@@ -14,7 +14,10 @@ pub fn parse(mut bytes: &[u8]) -> Option<Vec<Request<'_>>> {
         let Ok(Status::Complete(length)) = head.parse_with_uninit_headers(bytes, &mut slots) else {
             return None;
         };
-        let headers = head.headers.iter().map(|header| Header { name: header.name.as_bytes(), value: header.value });
+        let headers = head.headers.iter().map(|header| Header {
+            name: header.name.as_bytes(),
+            value: header.value,
+        });
         requests.push(Request {
             method: head.method?.as_bytes(),
             target: head.path?.as_bytes(),

@@ -5,8 +5,13 @@ use crate::harness::random::Random;
 /// Like map data: pairs of long decimals, and no whitespace.
 pub fn number_heavy(size: usize) -> String {
     let outlines = Random::seeded().fill(size, ",", |random| {
-        let points = random.list(10..=200, ",", |random| format!("[-{},{}]", decimal(random), decimal(random)));
-        format!(r#"{{"kind":"outline","scale":1e-{},"points":[{points}]}}"#, random.digits(1..=1))
+        let points = random.list(10..=200, ",", |random| {
+            format!("[-{},{}]", decimal(random), decimal(random))
+        });
+        format!(
+            r#"{{"kind":"outline","scale":1e-{},"points":[{points}]}}"#,
+            random.digits(1..=1)
+        )
     });
     format!("[{outlines}]")
 }
@@ -23,7 +28,11 @@ pub fn whitespace_heavy(size: usize) -> String {
 
 fn indented_object(random: &mut Random, depth: usize) -> String {
     let members = indented_lines(random, depth, |random| {
-        format!("\"{}\": {}", random.words(1..=2, "_"), indented_value(random, depth + 1))
+        format!(
+            "\"{}\": {}",
+            random.words(1..=2, "_"),
+            indented_value(random, depth + 1)
+        )
     });
     format!("{{{members}}}")
 }
@@ -34,13 +43,19 @@ fn indented_value(random: &mut Random, depth: usize) -> String {
             let items = indented_lines(random, depth, |random| indented_object(random, depth + 1));
             format!("[{items}]")
         }
-        3 | 4 => random.pick(&["null", "null", "[]", "true", "false"]).to_owned(),
+        3 | 4 => random
+            .pick(&["null", "null", "[]", "true", "false"])
+            .to_owned(),
         5 => format!("\"{}\"", random.words(1..=3, " ")),
         _ => random.digits(4..=9),
     }
 }
 
-fn indented_lines(random: &mut Random, depth: usize, line: impl FnMut(&mut Random) -> String) -> String {
+fn indented_lines(
+    random: &mut Random,
+    depth: usize,
+    line: impl FnMut(&mut Random) -> String,
+) -> String {
     let outer = format!("\n{}", "    ".repeat(depth));
     let lines = random.list(1..=5, &format!(",{outer}    "), line);
     format!("{outer}    {lines}{outer}")

@@ -37,8 +37,8 @@ pub const MALFORMED: &[&str] = &[
 ];
 
 /// The corners of the grammar, which a large document may not reach.
-pub const CORNERS: &str =
-    "\t[ [ ] , { } ,-0,0.5E+3,1e-2, true,false,null,\r\n{ \"\" : \"\\/\\b\\f\\r\\t\\\\\\u00Ef\u{7f}\" } ] ";
+pub const CORNERS: &str = "\t[ [ ] , { } ,-0,0.5E+3,1e-2, true,false,null,\r\n{ \"\" : \
+                           \"\\/\\b\\f\\r\\t\\\\\\u00Ef\u{7f}\" } ] ";
 
 /// Strings and numbers are borrowed as written, so that parsing is timed and not conversion.
 #[derive(PartialEq)]
@@ -53,12 +53,16 @@ pub enum Value<'a> {
 
 pub fn recognisers<'a>() -> Vec<Parser<'a, str, ()>> {
     vec![
-        (TIGHT, |text| with_pegwright_tight::recognise::parse(text).ok()),
+        (TIGHT, |text| {
+            with_pegwright_tight::recognise::parse(text).ok()
+        }),
         (RFC, |text| with_pegwright_rfc::recognise::parse(text).ok()),
         (PEG, |text| with_peg::grammar::recognise(text).ok()),
         (WINNOW, with_winnow::recognise),
         (PEST, with_pest::recognise),
-        (SERDE, |text| serde_json::from_str::<IgnoredAny>(text).ok().map(drop)),
+        (SERDE, |text| {
+            serde_json::from_str::<IgnoredAny>(text).ok().map(drop)
+        }),
     ]
 }
 

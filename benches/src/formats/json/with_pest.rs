@@ -53,7 +53,9 @@ mod every_rule {
 }
 
 pub fn recognise(source: &str) -> Option<()> {
-    silent::Grammar::parse(silent::Rule::json, source).ok().map(drop)
+    silent::Grammar::parse(silent::Rule::json, source)
+        .ok()
+        .map(drop)
 }
 
 pub fn nodes(source: &str) -> Option<Pairs<'_, every_rule::Rule>> {
@@ -61,7 +63,10 @@ pub fn nodes(source: &str) -> Option<Pairs<'_, every_rule::Rule>> {
 }
 
 pub fn build(source: &str) -> Option<Value<'_>> {
-    values::Grammar::parse(values::Rule::json, source).ok()?.next().map(value)
+    values::Grammar::parse(values::Rule::json, source)
+        .ok()?
+        .next()
+        .map(value)
 }
 
 fn value(pair: Pair<'_, values::Rule>) -> Value<'_> {

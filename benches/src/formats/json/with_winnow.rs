@@ -1,5 +1,7 @@
 use winnow::ascii::{digit0, digit1, multispace0};
-use winnow::combinator::{delimited, dispatch, empty, fail, opt, peek, repeat, separated, separated_pair, terminated};
+use winnow::combinator::{
+    delimited, dispatch, empty, fail, opt, peek, repeat, separated, separated_pair, terminated,
+};
 use winnow::error::ContextError;
 use winnow::stream::{Accumulate, AsChar};
 use winnow::token::{any, one_of, take_while};
@@ -9,11 +11,15 @@ use super::Value;
 use crate::formats::winnow_text::{Input, input, text};
 
 pub fn recognise(source: &str) -> Option<()> {
-    delimited(multispace0, skip_value, multispace0).parse(input(source)).ok()
+    delimited(multispace0, skip_value, multispace0)
+        .parse(input(source))
+        .ok()
 }
 
 pub fn build(source: &str) -> Option<Value<'_>> {
-    delimited(multispace0, value, multispace0).parse(input(source)).ok()
+    delimited(multispace0, value, multispace0)
+        .parse(input(source))
+        .ok()
 }
 
 fn skip_value(input: &mut Input) -> Result<()> {
@@ -83,5 +89,7 @@ fn number(input: &mut Input) -> Result<()> {
         _ => fail,
     };
     let exponent = (one_of(b"eE"), opt(one_of(b"+-")), digit1);
-    (opt(b'-'), whole, opt((b'.', digit1)), opt(exponent)).void().parse_next(input)
+    (opt(b'-'), whole, opt((b'.', digit1)), opt(exponent))
+        .void()
+        .parse_next(input)
 }

@@ -2,7 +2,9 @@
 
 use crate::harness::random::Random;
 
-const OPERATORS: &[&str] = &["+", "+", "-", "*", "/", "%", "==", "!=", "<", "<=", ">", ">=", "&&", "||"];
+const OPERATORS: &[&str] = &[
+    "+", "+", "-", "*", "/", "%", "==", "!=", "<", "<=", ">", ">=", "&&", "||",
+];
 
 pub fn generate(size: usize) -> String {
     Random::seeded().fill(size, "\n\n", item) + "\n"
@@ -12,8 +14,16 @@ fn item(random: &mut Random) -> String {
     match random.below(10) {
         0 => format!("import {};", random.words(1..=4, ".")),
         1 => format!("const {} = {};", binding(random), expression(random, 1)),
-        2 => format!("struct {} {{\n    {}\n}}", name(random), random.list(1..=6, ",\n    ", binding)),
-        3 => format!("enum {} {{ {} }}", name(random), random.list(2..=6, ", ", name)),
+        2 => format!(
+            "struct {} {{\n    {}\n}}",
+            name(random),
+            random.list(1..=6, ",\n    ", binding)
+        ),
+        3 => format!(
+            "enum {} {{ {} }}",
+            name(random),
+            random.list(2..=6, ", ", name)
+        ),
         _ => function(random),
     }
 }
@@ -31,7 +41,11 @@ fn function(random: &mut Random) -> String {
 }
 
 fn sometimes(random: &mut Random, prefix: &str, part: impl Fn(&mut Random) -> String) -> String {
-    if random.one_in(2) { format!("{prefix}{}", part(random)) } else { String::new() }
+    if random.one_in(2) {
+        format!("{prefix}{}", part(random))
+    } else {
+        String::new()
+    }
 }
 
 /// Some words, such as `format` and `letter`, begin with a keyword.
@@ -47,13 +61,17 @@ fn type_name(random: &mut Random) -> String {
     match random.below(8) {
         0 => format!("[{}]", type_name(random)),
         1 => format!("Map<{}, {}>", type_name(random), type_name(random)),
-        _ => random.pick(&["Int", "Float", "String", "Bool", "Point3"]).to_owned(),
+        _ => random
+            .pick(&["Int", "Float", "String", "Bool", "Point3"])
+            .to_owned(),
     }
 }
 
 fn block(random: &mut Random, depth: usize) -> String {
     let outer = format!("\n{}", "    ".repeat(depth));
-    let statements = random.list(1..=6, &format!("{outer}    "), |random| statement(random, depth + 1));
+    let statements = random.list(1..=6, &format!("{outer}    "), |random| {
+        statement(random, depth + 1)
+    });
     format!("{{{outer}    {statements}{outer}}}")
 }
 
@@ -62,13 +80,26 @@ fn statement(random: &mut Random, depth: usize) -> String {
     match random.below(16) {
         0 | 1 if may_nest => conditional(random, depth),
         2 if may_nest => format!("while {} {}", expression(random, 1), block(random, depth)),
-        3 if may_nest => format!("for {} in {} {}", name(random), place(random), block(random, depth)),
+        3 if may_nest => format!(
+            "for {} in {} {}",
+            name(random),
+            place(random),
+            block(random, depth)
+        ),
         4 | 5 => format!("// {}", random.words(2..=10, " ")),
-        6 => format!("return{};", sometimes(random, " ", |random| expression(random, 2))),
+        6 => format!(
+            "return{};",
+            sometimes(random, " ", |random| expression(random, 2))
+        ),
         7 => random.pick(&["break;", "continue;"]).to_owned(),
         8 | 9 => format!("{} = {};", place(random), expression(random, 2)),
         10 | 11 => format!("{};", call(random, 2)),
-        _ => format!("let {}{} = {};", name(random), sometimes(random, ": ", type_name), expression(random, 2)),
+        _ => format!(
+            "let {}{} = {};",
+            name(random),
+            sometimes(random, ": ", type_name),
+            expression(random, 2)
+        ),
     }
 }
 
@@ -83,7 +114,15 @@ fn conditional(random: &mut Random, depth: usize) -> String {
 
 fn expression(random: &mut Random, depth: usize) -> String {
     let left = operand(random, depth);
-    if random.one_in(3) { format!("{left} {} {}", random.pick(OPERATORS), expression(random, depth)) } else { left }
+    if random.one_in(3) {
+        format!(
+            "{left} {} {}",
+            random.pick(OPERATORS),
+            expression(random, depth)
+        )
+    } else {
+        left
+    }
 }
 
 fn operand(random: &mut Random, depth: usize) -> String {
@@ -94,7 +133,11 @@ fn operand(random: &mut Random, depth: usize) -> String {
         5 if depth > 0 => format!("{}[{}]", place(random), expression(random, depth - 1)),
         6 => format!("{}{}", random.pick(&["-", "!"]), operand(random, depth)),
         7 => random.pick(&["true", "false", "nil"]).to_owned(),
-        8 | 9 => format!("\"{}{}\"", random.words(1..=5, " "), random.pick(&["", "", "…", r"\n"])),
+        8 | 9 => format!(
+            "\"{}{}\"",
+            random.words(1..=5, " "),
+            random.pick(&["", "", "…", r"\n"])
+        ),
         10..=12 => random.digits(1..=4),
         13 => format!("{}.{}", random.digits(1..=2), random.digits(1..=3)),
         _ => place(random),

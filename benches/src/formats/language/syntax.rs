@@ -6,7 +6,12 @@ pub enum Item<'a> {
     Constant(Binding<'a>, Expr<'a>),
     Struct(&'a str, Vec<Binding<'a>>),
     Enum(&'a str, Vec<&'a str>),
-    Function { name: &'a str, parameters: Vec<Binding<'a>>, result: Option<Type<'a>>, body: Block<'a> },
+    Function {
+        name: &'a str,
+        parameters: Vec<Binding<'a>>,
+        result: Option<Type<'a>>,
+        body: Block<'a>,
+    },
 }
 
 pub type Binding<'a> = (&'a str, Type<'a>);

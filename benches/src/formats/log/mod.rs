@@ -22,8 +22,20 @@ type Searcher<'a> = Parser<'a, str, Vec<Range<usize>>>;
 /// A rare match times the skipping between matches; a frequent one times the cost of each.
 pub fn searches<'a>() -> [(&'static str, [Searcher<'a>; 2]); 2] {
     [
-        ("rare match", [(PEGWRIGHT, with_pegwright::failures), (REGEX, |log| ranges(&FAILURE, log))]),
-        ("frequent match", [(PEGWRIGHT, with_pegwright::clients), (REGEX, |log| ranges(&CLIENT, log))]),
+        (
+            "rare match",
+            [
+                (PEGWRIGHT, with_pegwright::failures),
+                (REGEX, |log| ranges(&FAILURE, log)),
+            ],
+        ),
+        (
+            "frequent match",
+            [
+                (PEGWRIGHT, with_pegwright::clients),
+                (REGEX, |log| ranges(&CLIENT, log)),
+            ],
+        ),
     ]
 }
 

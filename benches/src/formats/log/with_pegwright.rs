@@ -15,9 +15,13 @@ pegwright::grammar! {<
 >}
 
 pub fn failures(log: &str) -> Option<Vec<Range<usize>>> {
-    failure::search::find_iter(log).map(|found| Some(found.ok()?.range())).collect()
+    failure::search::find_iter(log)
+        .map(|found| Some(found.ok()?.range()))
+        .collect()
 }
 
 pub fn clients(log: &str) -> Option<Vec<Range<usize>>> {
-    client::search::find_iter(log).map(|found| Some(found.ok()?.range())).collect()
+    client::search::find_iter(log)
+        .map(|found| Some(found.ok()?.range()))
+        .collect()
 }

@@ -53,7 +53,11 @@ impl Submodule {
 impl Api<'_> {
     /// The function with its body.
     pub(super) fn function(&self, function: &Function<'_>) -> TokenStream {
-        let (head, signature, body) = (self.head(function), self.signature(function), self.body(function));
+        let (head, signature, body) = (
+            self.head(function),
+            self.signature(function),
+            self.body(function),
+        );
         code!(#head #signature #body)
     }
 
@@ -61,11 +65,22 @@ impl Api<'_> {
         let mut all = Submodule::default();
         for function in functions {
             let name = plain_name(&self.name(function.entry));
-            let hidden = ident(&format!("__pegwright_{}_function_{name}", function.submodule.unwrap_or_default()));
-            let (head, signature, body) = (self.head(&function), self.signature(&function), self.body(&function));
-            let (moved, arguments, lints) =
-                (in_submodule(signature.clone()), self.arguments(), self.lints(function.entry));
-            all.inside.extend(code!(#head #moved { super::#hidden(input #arguments) }));
+            let hidden = ident(&format!(
+                "__pegwright_{}_function_{name}",
+                function.submodule.unwrap_or_default()
+            ));
+            let (head, signature, body) = (
+                self.head(&function),
+                self.signature(&function),
+                self.body(&function),
+            );
+            let (moved, arguments, lints) = (
+                in_submodule(signature.clone()),
+                self.arguments(),
+                self.lints(function.entry),
+            );
+            all.inside
+                .extend(code!(#head #moved { super::#hidden(input #arguments) }));
             all.outside.extend(code! {
                 #lints
                 #[allow(dead_code, non_snake_case)]
@@ -78,11 +93,22 @@ impl Api<'_> {
     /// All up to the name.
     fn head(&self, function: &Function<'_>) -> TokenStream {
         let (grammar, entry) = (self.context.grammar, function.entry);
-        let definition = entry.definition.map(|definition| &grammar.definitions[definition]);
-        let attributes = definition.map(|definition| self.context.attributes(&definition.attributes));
-        let gap = definition.filter(|definition| definition.documented).map(|_| code!(#[doc = ""]));
-        let summary = format!("Matches `{}` {}", grammar.rules[entry.rule].head.name, function.summary);
-        let visibility = match definition.and_then(|definition| definition.visibility).filter(|_| !entry.is_default) {
+        let definition = entry
+            .definition
+            .map(|definition| &grammar.definitions[definition]);
+        let attributes =
+            definition.map(|definition| self.context.attributes(&definition.attributes));
+        let gap = definition
+            .filter(|definition| definition.documented)
+            .map(|_| code!(#[doc = ""]));
+        let summary = format!(
+            "Matches `{}` {}",
+            grammar.rules[entry.rule].head.name, function.summary
+        );
+        let visibility = match definition
+            .and_then(|definition| definition.visibility)
+            .filter(|_| !entry.is_default)
+        {
             None => quote!(pub),
             Some((Visibility::Public, place)) => quote_spanned!(self.context.span(place)=> pub),
             Some((Visibility::Super, place)) if function.submodule.is_none() => {
@@ -105,23 +131,31 @@ impl Api<'_> {
 
     fn name(&self, entry: &Entry) -> Ident {
         let definition = entry.definition.filter(|_| !entry.is_default);
-        let own =
-            definition.and_then(|definition| self.context.ident(&self.context.grammar.definitions[definition].name));
+        let own = definition.and_then(|definition| {
+            self.context
+                .ident(&self.context.grammar.definitions[definition].name)
+        });
         own.unwrap_or_else(|| Ident::new("parse", Span::call_site()))
     }
 
     fn lints(&self, entry: &Entry) -> TokenStream {
-        self.context.lints(&self.context.grammar.rules[entry.rule].head.lints.attributes)
+        self.context
+            .lints(&self.context.grammar.rules[entry.rule].head.lints.attributes)
     }
 
     fn signature(&self, function: &Function<'_>) -> TokenStream {
-        let (generics, input, parameters, output) =
-            (self.context.generics(), &self.context.input, self.parameters(), &function.output);
+        let (generics, input, parameters, output) = (
+            self.context.generics(),
+            &self.context.input,
+            self.parameters(),
+            &function.output,
+        );
         code!(#generics(input: &'input #input #parameters) -> #output)
     }
 
     fn body(&self, function: &Function<'_>) -> TokenStream {
-        let ((owners, borrows), result) = (self.set_up(function.signatures, false), &function.result);
+        let ((owners, borrows), result) =
+            (self.set_up(function.signatures, false), &function.result);
         code!({ #owners #borrows let pos = 0; #result })
     }
 
@@ -137,7 +171,13 @@ impl Api<'_> {
 
     /// Their names, each after a comma.
     pub(super) fn arguments(&self) -> TokenStream {
-        let names = self.context.rust.header.parameters.iter().map(|parameter| &parameter.name);
+        let names = self
+            .context
+            .rust
+            .header
+            .parameters
+            .iter()
+            .map(|parameter| &parameter.name);
         code!(#(, #names)*)
     }
 }

@@ -25,9 +25,16 @@ pub struct Api<'a> {
 impl Api<'_> {
     pub fn emit(&self, search_start: &SearchStart, constants: &mut Constants) -> TokenStream {
         let grammar = self.context.grammar;
-        let mut out: TokenStream = grammar.entries.iter().map(|entry| self.function(&self.whole(entry))).collect();
+        let mut out: TokenStream = grammar
+            .entries
+            .iter()
+            .map(|entry| self.function(&self.whole(entry)))
+            .collect();
         if grammar.settings.with_prefix {
-            let functions = grammar.entries.iter().filter_map(|entry| Some(self.prefix(entry, entry.prefix?)));
+            let functions = grammar
+                .entries
+                .iter()
+                .filter_map(|entry| Some(self.prefix(entry, entry.prefix?)));
             let doc = "Functions that match the start of the input and give the rest.";
             out.extend(self.submodule(functions).emit("prefix", doc));
         }
@@ -36,12 +43,9 @@ impl Api<'_> {
             out.extend(self.recover_module());
         }
         out.extend(self.tree.map(|tree| self.tree_module(tree)));
-        out.extend(
-            grammar
-                .entries
-                .iter()
-                .find_map(|entry| Some(self.search_module(entry, entry.search?, search_start, constants))),
-        );
+        out.extend(grammar.entries.iter().find_map(|entry| {
+            Some(self.search_module(entry, entry.search?, search_start, constants))
+        }));
         out
     }
 
@@ -58,7 +62,9 @@ impl Api<'_> {
             entry,
             submodule: None,
             summary,
-            more: errors_doc("If the input does not match, an action raises an error, or a limit is reached."),
+            more: errors_doc(
+                "If the input does not match, an action raises an error, or a limit is reached.",
+            ),
             output: code!(__rt::Result<#value, #runtime::Error>),
             result,
             signatures: self.values,
@@ -76,7 +82,11 @@ impl Api<'_> {
     }
 
     fn prefix<'a>(&'a self, entry: &'a Entry, start: RuleId) -> Function<'a> {
-        let (matched, value, input) = (self.matched(self.values, start), self.value_type(entry), &self.context.input);
+        let (matched, value, input) = (
+            self.matched(self.values, start),
+            self.value_type(entry),
+            &self.context.input,
+        );
         let summary = "against the start of the input, and gives the rest too.";
         let result = code!(#matched.map(|(value, end)| (value, &input[end..])));
         Function {
@@ -86,7 +96,12 @@ impl Api<'_> {
     }
 
     fn recover_module(&self) -> TokenStream {
-        let functions = self.context.grammar.entries.iter().map(|entry| self.recover(entry));
+        let functions = self
+            .context
+            .grammar
+            .entries
+            .iter()
+            .map(|entry| self.recover(entry));
         let doc = "Functions that go on after an error and give them all.";
         if self.context.rust.header.module.is_some() {
             return self.submodule(functions).emit("recover", doc);
@@ -104,13 +119,18 @@ impl Api<'_> {
     }
 
     fn recover<'a>(&'a self, entry: &'a Entry) -> Function<'a> {
-        let (runtime, value, source) = (self.context.runtime, self.value_type(entry), self.context.source());
+        let (runtime, value, source) = (
+            self.context.runtime,
+            self.value_type(entry),
+            self.context.source(),
+        );
         let result = if self.values.program.tracks {
             let attempt = self.attempt(self.values, entry.whole);
             code! {{
                 let outcome = #attempt;
                 let matched = outcome.is_some();
-                let errors = __rt::all_errors(matched, state, parse_log, #source, &__PEGWRIGHT_EXPECTED);
+                let errors = __rt::all_errors(matched, state, parse_log, #source,
+                    &__PEGWRIGHT_EXPECTED);
                 (outcome.map(|(value, _)| value), errors)
             }}
         } else {

@@ -17,24 +17,37 @@ impl Api<'_> {
         search_start: &SearchStart,
         constants: &mut Constants,
     ) -> TokenStream {
-        let (runtime, input, value) = (self.context.runtime, &self.context.input, self.value_type(entry));
+        let (runtime, input, value) = (
+            self.context.runtime,
+            &self.context.input,
+            self.value_type(entry),
+        );
         let result = |ok: TokenStream| code!(__rt::Result<#ok, #runtime::Error>);
         let found = code!(#runtime::Match<'input, #value, #input>);
-        let (perhaps, each, part) = (result(code!(__rt::Option<#found>)), result(found), result(code!(&'input #input)));
+        let (perhaps, each, part) = (
+            result(code!(__rt::Option<#found>)),
+            result(found),
+            result(code!(&'input #input)),
+        );
         let mut inside = TokenStream::new();
         let outside = self.searcher(
             start,
             &result(code!(__rt::Tried<'input, #value, #input>)),
             &self.starts(search_start, constants),
         );
-        let mut add = |doc: &str, name: TokenStream, own: TokenStream, output: TokenStream, call: TokenStream| {
+        let mut add = |doc: &str,
+                       name: TokenStream,
+                       own: TokenStream,
+                       output: TokenStream,
+                       call: TokenStream| {
             let (generics, parameters, errors) = (
                 self.context.generics(),
                 self.parameters(),
                 errors_doc("Only if an action raises an error or a limit is reached."),
             );
             let arguments = self.arguments();
-            let signature = in_submodule(code!(#generics(input: &'input #input #own #parameters) -> #output));
+            let signature =
+                in_submodule(code!(#generics(input: &'input #input #own #parameters) -> #output));
             inside.extend(code! {
                 #[doc = #doc]
                 #errors
@@ -52,7 +65,13 @@ impl Api<'_> {
             perhaps.clone(),
             code!(match_at(offset)),
         );
-        add("The first match.", code!(find), none(), perhaps, code!(find(0)));
+        add(
+            "The first match.",
+            code!(find),
+            none(),
+            perhaps,
+            code!(find(0)),
+        );
         add(
             "Whether there is a match.",
             code!(is_match),
@@ -89,13 +108,23 @@ impl Api<'_> {
                 code!(replace_all(replacer)),
             );
         }
-        Submodule { inside, outside }.emit("search", "Functions that look for the first rule anywhere in the input.")
+        Submodule { inside, outside }.emit(
+            "search",
+            "Functions that look for the first rule anywhere in the input.",
+        )
     }
 
     fn searcher(&self, start: RuleId, outcome: &TokenStream, starts: &TokenStream) -> TokenStream {
-        let (generics, input, parameters, source) =
-            (self.context.generics(), &self.context.input, self.parameters(), self.context.source());
-        let ((owners, borrows), attempt) = (self.set_up(self.values, true), self.attempt(self.values, start));
+        let (generics, input, parameters, source) = (
+            self.context.generics(),
+            &self.context.input,
+            self.parameters(),
+            self.context.source(),
+        );
+        let ((owners, borrows), attempt) = (
+            self.set_up(self.values, true),
+            self.attempt(self.values, start),
+        );
         code! {
             #[allow(dead_code)]
             fn __pegwright_searcher #generics(

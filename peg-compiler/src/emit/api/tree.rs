@@ -14,15 +14,27 @@ impl Api<'_> {
         let function = |entry: &'a Entry| {
             let matched = self.matched(signatures, entry.whole);
             let summary = "against the whole input, and gives the tree of the rules that matched.";
-            let result = code!(#matched.map(|_| __rt::tree(input, tree::__PEGWRIGHT_RULES, parse_log)));
+            let result =
+                code!(#matched.map(|_| __rt::tree(input, tree::__PEGWRIGHT_RULES, parse_log)));
             let value = code!(#runtime::Tree<'input, tree::Rule, #input>);
-            Function { submodule: Some("tree"), signatures, ..self.fallible(entry, summary, &value, result) }
+            Function {
+                submodule: Some("tree"),
+                signatures,
+                ..self.fallible(entry, summary, &value, result)
+            }
         };
         let grammar = self.context.grammar;
-        let names: Vec<String> = grammar.definitions.iter().map(|definition| definition.name.text.clone()).collect();
+        let names: Vec<String> = grammar
+            .definitions
+            .iter()
+            .map(|definition| definition.name.text.clone())
+            .collect();
         let mut submodule = self.submodule(grammar.entries.iter().map(function));
         submodule.inside.extend(rule_enum(&names));
-        submodule.emit("tree", "Functions that give the tree of the rules that matched.")
+        submodule.emit(
+            "tree",
+            "Functions that give the tree of the rules that matched.",
+        )
     }
 }
 
@@ -37,8 +49,10 @@ fn rule_enum(names: &[String]) -> TokenStream {
     let docs = names.iter().map(|name| format!("The rule `{name}`."));
     code! {
         #[doc = "A rule of the grammar. `Display` gives its name."]
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
-        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #[derive(::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq)]
+        #[derive(::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[allow(dead_code, non_camel_case_types)]
         pub enum Rule {
             #(#[doc = #docs] #variants,)*

@@ -23,14 +23,21 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         let callee = &self.signatures.program.rules[call.rule];
-        let mut own: Vec<TokenStream> = callee.head.has_levels.then(|| mask(call.levels)).into_iter().collect();
+        let mut own: Vec<TokenStream> = callee
+            .head
+            .has_levels
+            .then(|| mask(call.levels))
+            .into_iter()
+            .collect();
         let borrowed = self.borrowed_arguments(call);
         let mut bindings = TokenStream::new();
         for (argument, parameter) in call.arguments.iter().zip(&callee.head.parameters) {
             own.push(match argument {
                 Argument::Parameter(id) => parameter_holder(self.rule, *id).to_token_stream(),
                 Argument::Code(code) => {
-                    let ty = types::with_inferred_lifetimes(self.context.rust.parameter_type(parameter.ty));
+                    let ty = types::with_inferred_lifetimes(
+                        self.context.rust.parameter_type(parameter.ty),
+                    );
                     let value = match borrowed {
                         Some(_) => self.borrowed_argument(code, &ty, &mut bindings),
                         None => self.run(code, &ty, None, TokenStream::new(), exits, out),
@@ -46,12 +53,17 @@ impl Body<'_> {
             (Some(value), true) => {
                 out.extend(code!(let mut #value = __rt::None;));
                 own.push(code!(&mut #value));
-                taking = expr.valued.then(|| code!(let #value = __rt::take(&mut #value);));
+                taking = expr
+                    .valued
+                    .then(|| code!(let #value = __rt::take(&mut #value);));
             }
             (Some(value), false) => pattern = code!((#value, end)),
             (None, false) => {}
         }
-        let (mut called, failure) = (self.signatures.call(call.rule, &own), self.failure(expr, exits));
+        let (mut called, failure) = (
+            self.signatures.call(call.rule, &own),
+            self.failure(expr, exits),
+        );
         if let Some(variables) = borrowed {
             let (take, put_back) = self.variables(&variables, exits);
             called = code!(({ #take #bindings let given = #called; #put_back given }));
@@ -63,21 +75,36 @@ impl Body<'_> {
     /// An argument such as `{ &Scope::new(outer) }` borrows what a closure around it would drop. If
     /// this call has one, and can do without closures, gives the variables that its arguments name.
     fn borrowed_arguments(&self, call: &Call) -> Option<Vec<VariableId>> {
-        let (rust, parameters) = (self.context.rust, &self.signatures.program.rules[call.rule].head.parameters);
+        let (rust, parameters) = (
+            self.context.rust,
+            &self.signatures.program.rules[call.rule].head.parameters,
+        );
         let code = || call.arguments.iter().filter_map(Argument::code);
-        let mut variables: Vec<VariableId> = code().flat_map(|code| &code.variables).copied().collect();
+        let mut variables: Vec<VariableId> =
+            code().flat_map(|code| &code.variables).copied().collect();
         variables.sort_unstable();
         variables.dedup();
-        let borrows = |parameter: &Parameter| types::spelling(rust.tokens(parameter.ty)).contains(['&', '\'']);
+        let borrows = |parameter: &Parameter| {
+            types::spelling(rust.tokens(parameter.ty)).contains(['&', '\''])
+        };
         // A variable that is taken out for the whole call is not there for the rule to use.
         let is_needed = !self.signatures.variables(call.rule).is_empty()
             && variables.iter().any(|&id| !rust.variables[id].is_copied());
         let is_possible = !is_needed && code().all(|code| rust.block(code.id).is_straight);
-        (is_possible && code().next().is_some() && parameters.iter().any(borrows)).then_some(variables)
+        (is_possible && code().next().is_some() && parameters.iter().any(borrows))
+            .then_some(variables)
     }
 
-    fn borrowed_argument(&mut self, code: &Code, ty: &TokenStream, bindings: &mut TokenStream) -> Ident {
-        let (names, block) = (self.own_names(code, None), &self.context.rust.block(code.id).tokens);
+    fn borrowed_argument(
+        &mut self,
+        code: &Code,
+        ty: &TokenStream,
+        bindings: &mut TokenStream,
+    ) -> Ident {
+        let (names, block) = (
+            self.own_names(code, None),
+            &self.context.rust.block(code.id).tokens,
+        );
         let mut value = self.name("argument");
         value.set_span(self.at(code.place));
         // An editor's helpers are items, and one block can have each only once.

@@ -9,12 +9,22 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
-    pub(super) fn choice(&mut self, expr: &Expr, alternatives: &[Expr], exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn choice(
+        &mut self,
+        expr: &Expr,
+        alternatives: &[Expr],
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let exits = &self.undoing(expr, exits, out);
         let (label, mut inside) = (self.label("choice"), TokenStream::new());
-        let tried = alternatives.iter().filter(|alternative| !matches!(alternative.kind, Kind::Fail)).count();
-        let back = (tried > 1 || !matches!(alternatives.last(), Some(last) if !matches!(last.kind, Kind::Fail)))
-            .then(|| self.checkpoint(expr, out).1);
+        let tried = alternatives
+            .iter()
+            .filter(|alternative| !matches!(alternative.kind, Kind::Fail))
+            .count();
+        let back = (tried > 1
+            || !matches!(alternatives.last(), Some(last) if !matches!(last.kind, Kind::Fail)))
+        .then(|| self.checkpoint(expr, out).1);
         for (index, alternative) in alternatives.iter().enumerate() {
             let is_last = index + 1 == alternatives.len();
             if matches!(alternative.kind, Kind::Fail) {
@@ -29,7 +39,12 @@ impl Body<'_> {
             } else {
                 let (next, mut statements) = (self.label("alternative"), TokenStream::new());
                 let to_next = Exit::new(code!(break #next;));
-                let value = self.branch(expr, alternative, &exits.failing_to(to_next.clone()), &mut statements);
+                let value = self.branch(
+                    expr,
+                    alternative,
+                    &exits.failing_to(to_next.clone()),
+                    &mut statements,
+                );
                 if !to_next.is_taken() {
                     inside.extend(code!(#statements #value));
                     break;
@@ -60,16 +75,33 @@ impl Body<'_> {
             cases.extend(code!(__rt::Some(#pattern) => { #statements #value }));
         }
         self.uses_bytes = true;
-        self.evaluate(expr, &code!(match bytes.get(pos) { #cases _ => { #otherwise } }), out)
+        self.evaluate(
+            expr,
+            &code!(match bytes.get(pos) { #cases _ => { #otherwise } }),
+            out,
+        )
     }
 
     /// One of the ways to `whole`'s value.
-    fn branch(&mut self, whole: &Expr, branch: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    fn branch(
+        &mut self,
+        whole: &Expr,
+        branch: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let value = self.expr(branch, exits, out);
-        whole.valued.then(|| value.unwrap_or_else(|| quote_spanned!(self.at(branch.place)=> ())))
+        whole
+            .valued
+            .then(|| value.unwrap_or_else(|| quote_spanned!(self.at(branch.place)=> ())))
     }
 
-    pub(super) fn evaluate(&mut self, expr: &Expr, block: &TokenStream, out: &mut TokenStream) -> Value {
+    pub(super) fn evaluate(
+        &mut self,
+        expr: &Expr,
+        block: &TokenStream,
+        out: &mut TokenStream,
+    ) -> Value {
         if !expr.valued {
             out.extend(code!(#block;));
             return None;
@@ -77,12 +109,22 @@ impl Body<'_> {
         Some(self.bind(expr, block, out))
     }
 
-    pub(super) fn optional(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn optional(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let (_, back) = self.checkpoint(body, out);
         let (label, mut inside) = (self.label("optional"), TokenStream::new());
         let absent = expr.valued.then(|| code!(__rt::None));
-        let value =
-            self.branch(expr, body, &exits.failing_to(Exit::new(code!(#back break #label #absent;))), &mut inside);
+        let value = self.branch(
+            expr,
+            body,
+            &exits.failing_to(Exit::new(code!(#back break #label #absent;))),
+            &mut inside,
+        );
         let present = value.map(|value| code!(__rt::Some(#value)));
         self.evaluate(expr, &code!(#label: { #inside #present }), out)
     }
@@ -103,9 +145,21 @@ impl Body<'_> {
             let (record, halt) = (self.record(&expr.expects, &start), exits.halt.take());
             out.extend(code!(if #outcome.is_none() && state.halted() { #record #halt }));
         }
-        let undo = mark
-            .map(|mark| if negated { code!(parse_log.rewind(#mark);) } else { code!(parse_log.keep_captures(#mark);) });
-        let (is_wrong, mismatch) = (if negated { code!(is_some) } else { code!(is_none) }, self.mismatch(expr, exits));
+        let undo = mark.map(|mark| {
+            if negated {
+                code!(parse_log.rewind(#mark);)
+            } else {
+                code!(parse_log.keep_captures(#mark);)
+            }
+        });
+        let (is_wrong, mismatch) = (
+            if negated {
+                code!(is_some)
+            } else {
+                code!(is_none)
+            },
+            self.mismatch(expr, exits),
+        );
         out.extend(code!(pos = #start; #undo));
         if body.valued {
             let value = self.value_name(expr);
@@ -139,10 +193,15 @@ impl Body<'_> {
         let (start, mark, scope) = (self.here(out), self.mark(None, out), self.name("frame"));
         out.extend(code!(let #scope = parse_log.tracker.isolate();));
         let outcome = self.outcome(body, false, out);
-        let (failure, halt, mut skipping) = (self.name("failure"), exits.halt.take(), TokenStream::new());
+        let (failure, halt, mut skipping) =
+            (self.name("failure"), exits.halt.take(), TokenStream::new());
         self.expr(
             skip,
-            &exits.failing_to(exits.fail.after(&code!(parse_log.tracker.replay(&#failure);))),
+            &exits.failing_to(
+                exits
+                    .fail
+                    .after(&code!(parse_log.tracker.replay(&#failure);)),
+            ),
             &mut skipping,
         );
         out.extend(code! {

@@ -14,30 +14,57 @@ impl Body<'_> {
     pub(super) fn own_names(&self, code: &Code, start: Option<&Ident>) -> TokenStream {
         let block = self.context.rust.block(code.id);
         let mut out: TokenStream = match self.context.audience {
-            Audience::Rustc => block.helpers.iter().map(|helper| self.helper(helper, start)).collect(),
-            Audience::Editor => block.helpers_in_scope.iter().map(|name| editor::helper(name, self.context)).collect(),
+            Audience::Rustc => block
+                .helpers
+                .iter()
+                .map(|helper| self.helper(helper, start))
+                .collect(),
+            Audience::Editor => block
+                .helpers_in_scope
+                .iter()
+                .map(|name| editor::helper(name, self.context))
+                .collect(),
         };
         for quoted in &block.maybe_quoted {
             let (variable, name) = (&quoted.variable, &quoted.macro_name);
             let reason = format!(
-                "`{name}!` does not run this, but is given it rewritten as a way out of the action; call `{name}!` from a function instead"
+                "`{name}!` does not run this, but is given it rewritten as a way out of the \
+                 action; call `{name}!` from a function instead"
             );
             out.extend(code!(#[warn(unused_variables, reason = #reason)] let #variable = ();));
         }
-        for parameter in self.rule.head.parameters.iter().filter(|parameter| code.parameters.contains(&parameter.id)) {
-            let (name, holder) = (self.context.ident(&parameter.name), parameter_holder(self.rule, parameter.id));
+        for parameter in self
+            .rule
+            .head
+            .parameters
+            .iter()
+            .filter(|parameter| code.parameters.contains(&parameter.id))
+        {
+            let (name, holder) = (
+                self.context.ident(&parameter.name),
+                parameter_holder(self.rule, parameter.id),
+            );
             let mutable = parameter.mutable.then(|| code!(mut));
-            let copy = quote::quote_spanned!(self.at(parameter.name.place)=> __rt::Clone::clone(#holder));
+            let copy =
+                quote::quote_spanned!(self.at(parameter.name.place)=> __rt::Clone::clone(#holder));
             out.extend(code!(#[allow(unused_variables, unused_mut)] let #mutable #name = #copy;));
         }
         out
     }
 
     /// The statements that bind these variables, and those that put them back afterwards.
-    pub(super) fn variables(&self, variables: &[VariableId], exits: &Exits) -> (TokenStream, TokenStream) {
+    pub(super) fn variables(
+        &self,
+        variables: &[VariableId],
+        exits: &Exits,
+    ) -> (TokenStream, TokenStream) {
         let (mut take, mut put_back) = (TokenStream::new(), TokenStream::new());
         for variable in variables.iter().map(|&id| &self.context.rust.variables[id]) {
-            let (name, holder, mutable) = (&variable.name, holder(variable), variable.mutable.then(|| code!(mut)));
+            let (name, holder, mutable) = (
+                &variable.name,
+                holder(variable),
+                variable.mutable.then(|| code!(mut)),
+            );
             if variable.is_copied() {
                 take.extend(code!(#[allow(unused_variables)] let #name = #holder;));
                 continue;
@@ -54,8 +81,12 @@ impl Body<'_> {
 
     /// For an editor: every variable and value parameter, whether or not code names it yet.
     pub(super) fn placeholders(&self) -> TokenStream {
-        let variables =
-            self.context.rust.variables.iter().map(|variable| editor::placeholder(&variable.name, &variable.ty));
+        let variables = self
+            .context
+            .rust
+            .variables
+            .iter()
+            .map(|variable| editor::placeholder(&variable.name, &variable.ty));
         let parameters = self.rule.head.parameters.iter().filter_map(|parameter| {
             Some(editor::placeholder(
                 &self.context.ident(&parameter.name)?,

@@ -25,7 +25,10 @@ pub struct Exits {
 
 impl Exit {
     pub fn new(statements: TokenStream) -> Self {
-        Self { statements: Rc::new(statements), is_taken: Rc::default() }
+        Self {
+            statements: Rc::new(statements),
+            is_taken: Rc::default(),
+        }
     }
 
     pub fn take(&self) -> TokenStream {
@@ -40,17 +43,26 @@ impl Exit {
 
     pub fn after(&self, first: &TokenStream) -> Self {
         let statements = &*self.statements;
-        Self { statements: Rc::new(code!(#first #statements)), is_taken: self.is_taken.clone() }
+        Self {
+            statements: Rc::new(code!(#first #statements)),
+            is_taken: self.is_taken.clone(),
+        }
     }
 }
 
 impl Exits {
     pub fn both(exit: Exit) -> Self {
-        Self { fail: exit.clone(), halt: exit }
+        Self {
+            fail: exit.clone(),
+            halt: exit,
+        }
     }
 
     pub fn failing_to(&self, fail: Exit) -> Self {
-        Self { fail, halt: self.halt.clone() }
+        Self {
+            fail,
+            halt: self.halt.clone(),
+        }
     }
 
     /// Leaves after a failure that may have been a halt.
@@ -81,26 +93,42 @@ impl Body<'_> {
     }
 
     pub(super) fn record_own(&mut self, expr: &Expr) -> Option<TokenStream> {
-        let place = expr.from.map_or_else(|| code!(pos), |slot| numbered("origin", slot.index()).into_token_stream());
+        let place = expr.from.map_or_else(
+            || code!(pos),
+            |slot| numbered("origin", slot.index()).into_token_stream(),
+        );
         self.record(&expr.expects, &place)
     }
 
-    pub(super) fn record(&mut self, expects: &Expects, place: &dyn ToTokens) -> Option<TokenStream> {
+    pub(super) fn record(
+        &mut self,
+        expects: &Expects,
+        place: &dyn ToTokens,
+    ) -> Option<TokenStream> {
         if expects.items.is_empty() {
-            return expects.asserts.then(|| code!(parse_log.tracker.assertion(#place);));
+            return expects
+                .asserts
+                .then(|| code!(parse_log.tracker.assertion(#place);));
         }
         let set = self.constants.expected(&expects.items);
         Some(code!(parse_log.tracker.expect(#place, #set);))
     }
 
-    /// A block that gives `Some` of the value or, on any failure, `None`, so that cleaning up can follow.
+    /// A block that gives `Some` of the value or, on any failure, `None`, so that cleaning up can
+    /// follow.
     /// With `with_end`, the value comes with `pos`.
     pub(super) fn attempt(&mut self, body: &Expr, with_end: bool) -> TokenStream {
         let (label, mut inside) = (self.label("attempt"), TokenStream::new());
         let exit = Exit::new(code!(break #label __rt::None;));
         let value = or_unit(self.expr(body, &Exits::both(exit.clone()), &mut inside));
-        let (label, value) =
-            (exit.is_taken().then(|| code!(#label:)), if with_end { code!((#value, pos)) } else { value });
+        let (label, value) = (
+            exit.is_taken().then(|| code!(#label:)),
+            if with_end {
+                code!((#value, pos))
+            } else {
+                value
+            },
+        );
         code!(#label { #inside __rt::Some(#value) })
     }
 
@@ -124,7 +152,8 @@ impl Body<'_> {
         Some(value.into_token_stream())
     }
 
-    /// Exits that also undo the errors recovered from in `expr`, even if nothing else is tried after it.
+    /// Exits that also undo the errors recovered from in `expr`, even if nothing else is tried
+    /// after it.
     pub(super) fn undoing(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Exits {
         if !self.facts.effects(expr).has(Effects::RECOVERS) || !self.facts.can_fail(expr) {
             return exits.failing_to(exits.fail.clone());

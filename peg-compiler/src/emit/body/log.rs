@@ -8,7 +8,14 @@ use pegwright_core::plan::{Expr, Log};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
-    pub(super) fn log(&mut self, expr: &Expr, entry: Log, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn log(
+        &mut self,
+        expr: &Expr,
+        entry: Log,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let after = match entry {
             Log::Capture => {
                 let capture = self.name("capture");
@@ -16,7 +23,11 @@ impl Body<'_> {
                 code!(parse_log.close_capture(#capture, pos);)
             }
             Log::Node(rule) => {
-                let (rule, start, mark) = (number(rule.index()), self.start(expr, out), self.mark(expr.from, out));
+                let (rule, start, mark) = (
+                    number(rule.index()),
+                    self.start(expr, out),
+                    self.mark(expr.from, out),
+                );
                 code!(parse_log.node(#rule, #start, pos, #mark);)
             }
             Log::Prune => {

@@ -1,4 +1,5 @@
-//! The body of one rule's function. Each expression appends statements and gives the tokens of its value.
+//! The body of one rule's function. Each expression appends statements and gives the tokens of its
+//! value.
 
 mod call;
 mod choice;
@@ -49,12 +50,24 @@ pub struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(signatures: &'a Signatures<'a>, id: RuleId, constants: &'a mut Constants) -> Self {
-        let (program, counts_steps) = (signatures.program, signatures.context.rust.header.step_limit.is_some());
+        let (program, counts_steps) = (
+            signatures.program,
+            signatures.context.rust.header.step_limit.is_some(),
+        );
         let (mut value_labels, mut slot_labels) = (BTreeMap::new(), BTreeMap::new());
         program.rules[id].body.walk(&mut |expr| {
-            let Kind::Sequence(sequence) = &expr.kind else { return };
-            for (part, label) in sequence.parts.iter().filter_map(|part| Some((part, part.label.as_ref()?))) {
-                value_labels.insert(std::ptr::from_ref(&part.expr).addr(), label.name.text.as_str());
+            let Kind::Sequence(sequence) = &expr.kind else {
+                return;
+            };
+            for (part, label) in sequence
+                .parts
+                .iter()
+                .filter_map(|part| Some((part, part.label.as_ref()?)))
+            {
+                value_labels.insert(
+                    std::ptr::from_ref(&part.expr).addr(),
+                    label.name.text.as_str(),
+                );
                 if let Kind::Held { slot, .. } = part.expr.kind {
                     slot_labels.entry(slot).or_insert(label.name.text.as_str());
                 }
@@ -77,7 +90,11 @@ impl<'a> Body<'a> {
 
     pub fn function(mut self) -> TokenStream {
         let exits = Exits::both(Exit::new(code!(break 'rule __rt::None;)));
-        let mut out = if self.context.audience == Audience::Editor { self.placeholders() } else { TokenStream::new() };
+        let mut out = if self.context.audience == Audience::Editor {
+            self.placeholders()
+        } else {
+            TokenStream::new()
+        };
         if self.rule.checks_stack {
             out.extend(code!(if state.too_deep(pos) {
                 return __rt::None;
@@ -88,13 +105,22 @@ impl<'a> Body<'a> {
             out.extend(code!(let mut levels = allowed;));
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
-        let bytes = self.context.bytes().filter(|_| self.uses_bytes).map(|bytes| code!(let bytes = #bytes;));
-        let outcome = if self.rule.valued && !self.rule.returns_in_place { code!((#value, pos)) } else { code!(pos) };
+        let bytes = self
+            .context
+            .bytes()
+            .filter(|_| self.uses_bytes)
+            .map(|bytes| code!(let bytes = #bytes;));
+        let outcome = if self.rule.valued && !self.rule.returns_in_place {
+            code!((#value, pos))
+        } else {
+            code!(pos)
+        };
         code!(#bytes 'rule: { #out __rt::Some(#outcome) })
     }
 
     fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
-        // The borrow checker must see that it cannot fail, or a slot's value would seem used up too soon.
+        // The borrow checker must see that it cannot fail, or a slot's value would seem used up too
+        // soon.
         let certain = (!self.facts.can_fail(expr)).then(|| Exits::both(exits.halt.clone()));
         let exits = certain.as_ref().unwrap_or(exits);
         let value = match &expr.kind {
@@ -114,7 +140,9 @@ impl<'a> Body<'a> {
             Kind::Dispatch { arms } => self.dispatch(expr, arms, exits, out),
             Kind::Optional(body) => self.optional(expr, body, exits, out),
             Kind::Repeat(repeat) => self.repeat(expr, repeat, exits, out),
-            Kind::Lookahead { negated, body, .. } => self.lookahead(expr, *negated, body, exits, out),
+            Kind::Lookahead { negated, body, .. } => {
+                self.lookahead(expr, *negated, body, exits, out)
+            }
             Kind::Predicate { negated, code } => self.predicate(expr, *negated, code, exits, out),
             Kind::Matcher(action) => self.matcher(expr, action, exits, out),
             Kind::DropCapture => {
@@ -124,7 +152,9 @@ impl<'a> Body<'a> {
             Kind::Wrap(wrapper, body) => self.wrap(expr, wrapper, body, exits, out),
             Kind::Padded { skip, body } => self.padded(skip, body, exits, out),
             Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
-            Kind::Share { slot, head, body, .. } => self.share(expr, *slot, head, body, exits, out),
+            Kind::Share {
+                slot, head, body, ..
+            } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
             Kind::Held { slot, cloned } => self.held(expr, *slot, *cloned, out),
         };
@@ -133,8 +163,11 @@ impl<'a> Body<'a> {
 
     /// Fails, in a way that leaves what follows reachable and gives it a value.
     fn impossible(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (value, ty, mismatch) =
-            (self.value_name(expr), self.context.ty(&Type::Pending), self.mismatch(expr, exits));
+        let (value, ty, mismatch) = (
+            self.value_name(expr),
+            self.context.ty(&Type::Pending),
+            self.mismatch(expr, exits),
+        );
         out.extend(code!(let __rt::Some(#value) = __rt::None::<#ty> else { #mismatch };));
         Some(value.into_token_stream())
     }
@@ -142,14 +175,18 @@ impl<'a> Body<'a> {
     /// Counts a step, and more for the bytes since `since`.
     fn charge(&self, since: Option<&Ident>, exits: &Exits, out: &mut TokenStream) {
         if self.counts_steps {
-            let (bytes, halt) = (since.map_or_else(|| code!(0), |start| code!(pos - #start)), exits.halt.take());
+            let (bytes, halt) = (
+                since.map_or_else(|| code!(0), |start| code!(pos - #start)),
+                exits.halt.take(),
+            );
             out.extend(code!(if state.out_of_steps(#bytes, pos) { #halt }));
         }
     }
 
     /// A variable with the offset where `expr` starts.
     fn start(&mut self, expr: &Expr, out: &mut TokenStream) -> Ident {
-        expr.from.map_or_else(|| self.here(out), |slot| numbered("origin", slot.index()))
+        expr.from
+            .map_or_else(|| self.here(out), |slot| numbered("origin", slot.index()))
     }
 
     fn here(&mut self, out: &mut TokenStream) -> Ident {
@@ -173,7 +210,11 @@ impl<'a> Body<'a> {
     /// The statements that come back to this point after `tried` has failed.
     fn checkpoint(&mut self, tried: &Expr, out: &mut TokenStream) -> (Ident, TokenStream) {
         let start = self.here(out);
-        let mark = self.facts.effects(tried).has(Effects::WRITES).then(|| self.mark(None, out));
+        let mark = self
+            .facts
+            .effects(tried)
+            .has(Effects::WRITES)
+            .then(|| self.mark(None, out));
         let rewind = mark.map(|mark| code!(parse_log.rewind(#mark);));
         (start.clone(), code!(pos = #start; #rewind))
     }
@@ -195,7 +236,10 @@ impl<'a> Body<'a> {
     }
 
     fn slot_name(&self, slot: SlotId) -> Ident {
-        let label = self.slot_labels.get(&slot).map(|label| sanitised(label).to_lowercase() + "_");
+        let label = self
+            .slot_labels
+            .get(&slot)
+            .map(|label| sanitised(label).to_lowercase() + "_");
         numbered(&(label.unwrap_or_default() + "held"), slot.index())
     }
 

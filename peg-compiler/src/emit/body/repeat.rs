@@ -11,14 +11,31 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
-    pub(super) fn repeat(&mut self, expr: &Expr, repeat: &Repeat, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn repeat(
+        &mut self,
+        expr: &Expr,
+        repeat: &Repeat,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let min = self.bound(&repeat.count.min, None, exits, out);
-        let max = repeat.count.max.as_ref().map(|max| self.bound(max, Some(&min), exits, out));
+        let max = repeat
+            .count
+            .max
+            .as_ref()
+            .map(|max| self.bound(max, Some(&min), exits, out));
         let has_min = repeat.count.least() != Some(0);
         let is_counted = has_min || max.is_some() || repeat.delimiter.is_some() || repeat.may_stall;
-        let (count, items) = (self.name("count"), expr.valued.then(|| self.value_name(expr)));
+        let (count, items) = (
+            self.name("count"),
+            expr.valued.then(|| self.value_name(expr)),
+        );
         out.extend(is_counted.then(|| code!(let mut #count: usize = 0;)));
-        out.extend(items.as_ref().map(|items| code!(let mut #items = __rt::Vec::new();)));
+        out.extend(
+            items
+                .as_ref()
+                .map(|items| code!(let mut #items = __rt::Vec::new();)),
+        );
 
         let (label, mut round) = (self.label("repeat"), TokenStream::new());
         round.extend(max.map(|max| code!(if #count >= #max { break #label; })));
@@ -43,7 +60,8 @@ impl Body<'_> {
         round.extend(items.as_ref().map(|items| code!(#items.push(#item);)));
         round.extend(is_counted.then(|| code!(#count += 1;)));
         if repeat.count.max.is_none() && !exits_of_round.fail.is_taken() {
-            // After a leading cut only a halt ends the loop; rustc must not think that nothing does.
+            // After a leading cut only a halt ends the loop; rustc must not think that nothing
+            // does.
             round.extend(code!(if false { break #label; }));
         }
         out.extend(code!(#label: loop { #round }));
@@ -56,13 +74,21 @@ impl Body<'_> {
         items.map(Ident::into_token_stream)
     }
 
-    fn bound(&mut self, bound: &Bound, min: Option<&TokenStream>, exits: &Exits, out: &mut TokenStream) -> TokenStream {
+    fn bound(
+        &mut self,
+        bound: &Bound,
+        min: Option<&TokenStream>,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> TokenStream {
         match bound {
             Bound::Number(exact) => number(*exact).into_token_stream(),
             Bound::Min => min.cloned().unwrap_or_default(),
             Bound::Code(code) => {
-                let (value, name) =
-                    (self.run(code, &code!(_), None, TokenStream::new(), exits, out), self.name("bound"));
+                let (value, name) = (
+                    self.run(code, &code!(_), None, TokenStream::new(), exits, out),
+                    self.name("bound"),
+                );
                 let count = quote_spanned!(value.span()=> __rt::Count::count(&#value));
                 out.extend(code!(let #name = #count;));
                 name.into_token_stream()
@@ -80,22 +106,32 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         self.hold(expr, slot, base, exits, out);
-        let (label, held, mut round) = (self.label("grow"), self.slot_name(slot), TokenStream::new());
+        let (label, held, mut round) =
+            (self.label("grow"), self.slot_name(slot), TokenStream::new());
         self.charge(None, exits, &mut round);
         let (_, back) = self.checkpoint(step, &mut round);
         let exits_of_round = exits.failing_to(Exit::new(code!(#back break #label;)));
         let value = self.expr(step, &exits_of_round, &mut round);
-        round.extend(base.valued.then(|| or_unit(value)).map(|value| code!(#held = #value;)));
+        round.extend(
+            base.valued
+                .then(|| or_unit(value))
+                .map(|value| code!(#held = #value;)),
+        );
         round.extend((!exits_of_round.fail.is_taken()).then(|| code!(if false { break #label; })));
         out.extend(code!(#label: loop { #round }));
         Some(held.into_token_stream())
     }
 }
 
-/// When a round that matched nothing ends the loop: once the count no longer needs it, or has needed too many.
+/// When a round that matched nothing ends the loop: once the count no longer needs it, or has
+/// needed too many.
 fn stalled(repeat: &Repeat, count: &Ident, min: &TokenStream) -> TokenStream {
     let most = number(limits::EMPTY_ROUNDS);
     // The first item of a list may be empty: it is the delimiter that makes the progress.
     let first = number(usize::from(repeat.delimiter.is_some()));
-    if repeat.count.max.is_some() { code!(#count >= #most) } else { code!(#count >= usize::clamp(#min, #first, #most)) }
+    if repeat.count.max.is_some() {
+        code!(#count >= #most)
+    } else {
+        code!(#count >= usize::clamp(#min, #first, #most))
+    }
 }

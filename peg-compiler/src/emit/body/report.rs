@@ -6,15 +6,33 @@ use pegwright_core::plan::Expr;
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
-    pub(super) fn named(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (start, scope, name) = (self.here(out), self.name("frame"), self.constants.expected(&expr.expects.items));
+    pub(super) fn named(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (start, scope, name) = (
+            self.here(out),
+            self.name("frame"),
+            self.constants.expected(&expr.expects.items),
+        );
         out.extend(code!(let #scope = parse_log.tracker.enter_named(pos);));
         let outcome = self.outcome(body, false, out);
-        out.extend(code!(parse_log.tracker.leave_named(#scope, #start, #name, #outcome.is_some());));
+        out.extend(
+            code!(parse_log.tracker.leave_named(#scope, #start, #name, #outcome.is_some());),
+        );
         self.unwrap(expr, &outcome, None, exits, out)
     }
 
-    pub(super) fn quiet(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn quiet(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let start = self.here(out);
         let (outcome, record) = (self.muted(body, out), self.record(&expr.expects, &start));
         self.unwrap(expr, &outcome, record, exits, out)
@@ -31,7 +49,9 @@ impl Body<'_> {
         let (start, source) = (self.here(out), self.context.source());
         out.extend(code!(__rt::trace_enter(state, #source, #name, pos);));
         let outcome = self.outcome(body, false, out);
-        out.extend(code!(__rt::trace_leave(state, #source, #name, #start, #outcome.is_some().then_some(pos));));
+        out.extend(code! {
+            __rt::trace_leave(state, #source, #name, #start, #outcome.is_some().then_some(pos));
+        });
         self.unwrap(expr, &outcome, None, exits, out)
     }
 }

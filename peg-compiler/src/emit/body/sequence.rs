@@ -11,20 +11,36 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
-    pub(super) fn sequence(&mut self, expr: &Expr, sequence: &Sequence, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn sequence(
+        &mut self,
+        expr: &Expr,
+        sequence: &Sequence,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         if !sequence.scoped {
             return self.parts(expr, sequence, exits, out);
         }
         let mut inside = TokenStream::new();
-        let value = self.parts(expr, sequence, exits, &mut inside).filter(|_| expr.valued);
+        let value = self
+            .parts(expr, sequence, exits, &mut inside)
+            .filter(|_| expr.valued);
         self.evaluate(expr, &code!({ #inside #value }), out)
     }
 
-    fn parts(&mut self, expr: &Expr, sequence: &Sequence, exits: &Exits, out: &mut TokenStream) -> Value {
+    fn parts(
+        &mut self,
+        expr: &Expr,
+        sequence: &Sequence,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let action = sequence.action.as_ref();
         let start = action
             .filter(|action| {
-                action.code.halts || action.code.fails || !self.context.rust.block(action.code.id).helpers.is_empty()
+                action.code.halts
+                    || action.code.fails
+                    || !self.context.rust.block(action.code.id).helpers.is_empty()
             })
             .map(|_| self.start(expr, out));
         let mut exits = exits.failing_to(exits.fail.clone());
@@ -34,24 +50,37 @@ impl Body<'_> {
                 exits.fail = exits.halt.after(&code!(state.cut();));
             }
             let mut value = self.expr(&part.expr, &exits, out);
-            if let Some((label, name)) =
-                part.label.as_ref().and_then(|label| Some((label, self.context.ident(&label.name)?)))
+            if let Some((label, name)) = part
+                .label
+                .as_ref()
+                .and_then(|label| Some((label, self.context.ident(&label.name)?)))
             {
                 let mutable = label.mutable.then(|| quote_spanned!(name.span()=> mut));
                 if self.context.audience == Audience::Editor && label.usage != LabelUse::Inside {
-                    out.extend(part.label_type.as_ref().map(|ty| editor::placeholder(&name, &self.context.ty(ty))));
+                    out.extend(
+                        part.label_type
+                            .as_ref()
+                            .map(|ty| editor::placeholder(&name, &self.context.ty(ty))),
+                    );
                 }
                 match label.usage {
                     LabelUse::Inside => {
                         let given = or_unit(value.replace(name.to_token_stream()));
                         out.extend(code!(let #mutable #name = #given;));
-                        if let (Kind::Held { slot, cloned: false }, true, false) =
-                            (&part.expr.kind, part.expr.valued, label.mutable)
+                        if let (
+                            Kind::Held {
+                                slot,
+                                cloned: false,
+                            },
+                            true,
+                            false,
+                        ) = (&part.expr.kind, part.expr.valued, label.mutable)
                         {
                             exits = self.handing_back(sequence, &exits, *slot, &name);
                         }
                     }
-                    // Bound as late as can be, so that a slot keeps its value if a later part fails.
+                    // Bound as late as can be, so that a slot keeps its value if a later part
+                    // fails.
                     LabelUse::Action => {
                         let given = or_unit(value.clone());
                         labels.extend(code!(let #mutable #name = #given;));
@@ -74,15 +103,41 @@ impl Body<'_> {
     }
 
     /// An action that can fail has used its labels up by then; no alternative after it needs them.
-    fn handing_back(&self, sequence: &Sequence, exits: &Exits, slot: SlotId, label: &Ident) -> Exits {
+    fn handing_back(
+        &self,
+        sequence: &Sequence,
+        exits: &Exits,
+        slot: SlotId,
+        label: &Ident,
+    ) -> Exits {
         let held = self.slot_name(slot);
-        let hand_back = if slot == SlotId::RESULT { code!(__rt::put(result, #label);) } else { code!(#held = #label;) };
-        let is_used_up = sequence.action.as_ref().is_some_and(|action| action.code.fails)
-            && !sequence.parts.iter().any(|part| matches!(part.expr.kind, Kind::Cut));
-        exits.failing_to(if is_used_up { exits.fail.clone() } else { exits.fail.after(&hand_back) })
+        let hand_back = if slot == SlotId::RESULT {
+            code!(__rt::put(result, #label);)
+        } else {
+            code!(#held = #label;)
+        };
+        let is_used_up = sequence
+            .action
+            .as_ref()
+            .is_some_and(|action| action.code.fails)
+            && !sequence
+                .parts
+                .iter()
+                .any(|part| matches!(part.expr.kind, Kind::Cut));
+        exits.failing_to(if is_used_up {
+            exits.fail.clone()
+        } else {
+            exits.fail.after(&hand_back)
+        })
     }
 
-    pub(super) fn padded(&mut self, skip: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn padded(
+        &mut self,
+        skip: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let before = self.here(out);
         self.expr(skip, exits, out);
         let after = self.here(out);
@@ -105,27 +160,54 @@ impl Body<'_> {
         self.expr(body, exits, out)
     }
 
-    pub(super) fn held(&mut self, expr: &Expr, slot: SlotId, cloned: bool, out: &mut TokenStream) -> Value {
+    pub(super) fn held(
+        &mut self,
+        expr: &Expr,
+        slot: SlotId,
+        cloned: bool,
+        out: &mut TokenStream,
+    ) -> Value {
         let mut held = self.slot_name(slot);
         held.set_span(self.at(expr.place));
         if !cloned || !expr.valued {
-            return Some(if slot == SlotId::RESULT { code!(__rt::take(result)) } else { held.into_token_stream() });
+            return Some(if slot == SlotId::RESULT {
+                code!(__rt::take(result))
+            } else {
+                held.into_token_stream()
+            });
         }
         let borrowed = if slot == SlotId::RESULT {
             quote_spanned!(held.span()=> __rt::peek(result))
         } else {
             quote_spanned!(held.span()=> &#held)
         };
-        Some(self.bind(expr, &quote_spanned!(held.span()=> __rt::Seed::copy(#borrowed)), out))
+        Some(self.bind(
+            expr,
+            &quote_spanned!(held.span()=> __rt::Seed::copy(#borrowed)),
+            out,
+        ))
     }
 
     /// Matches `first` into the slot, and notes where `expr` starts.
-    pub(super) fn hold(&mut self, expr: &Expr, slot: SlotId, first: &Expr, exits: &Exits, out: &mut TokenStream) {
+    pub(super) fn hold(
+        &mut self,
+        expr: &Expr,
+        slot: SlotId,
+        first: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) {
         let origin = numbered("origin", slot.index());
-        let start = expr.from.map_or_else(|| code!(pos), |outer| numbered("origin", outer.index()).into_token_stream());
+        let start = expr.from.map_or_else(
+            || code!(pos),
+            |outer| numbered("origin", outer.index()).into_token_stream(),
+        );
         out.extend(code!(let #origin = #start;));
         if self.facts.effects(expr).has(Effects::NODES) {
-            let (name, mark) = (numbered("origin_mark", slot.index()), self.mark(expr.from, out));
+            let (name, mark) = (
+                numbered("origin_mark", slot.index()),
+                self.mark(expr.from, out),
+            );
             out.extend(code!(let #name = #mark;));
         }
         let value = or_unit(self.expr(first, exits, out));

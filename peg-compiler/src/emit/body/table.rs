@@ -12,18 +12,34 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
 impl Body<'_> {
-    pub(super) fn memo(&mut self, expr: &Expr, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (start, table, key) = (self.here(out), self.table("memo"), self.key(self.rule.head.has_levels));
-        let recall =
-            quote_spanned!(self.at(self.rule.head.place)=> __rt::Memo::recall(&#table, parse_log, #start, &key, clone));
-        let remember = quote_spanned!(self.at(self.rule.head.place)=> __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept));
+    pub(super) fn memo(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (start, table, key) = (
+            self.here(out),
+            self.table("memo"),
+            self.key(self.rule.head.has_levels),
+        );
+        let recall = quote_spanned! {self.at(self.rule.head.place)=>
+            __rt::Memo::recall(&#table, parse_log, #start, &key, clone)
+        };
+        let remember = quote_spanned! {self.at(self.rule.head.place)=>
+            __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept)
+        };
         let clone = self.cloner("Memoised");
         // While its cycle is growing here, what a rule gives depends on the seeds.
         let is_usable = self
             .rule
             .cycle
             .map(|cycle| number(cycle.index()))
-            .map_or_else(|| code!(true), |cycle| code!((!parse_log.is_growing(#cycle, pos))));
+            .map_or_else(
+                || code!(true),
+                |cycle| code!((!parse_log.is_growing(#cycle, pos))),
+            );
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
             let (key, clone) = (#key, #clone);
@@ -50,12 +66,23 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (start, table, key, cycle) = (self.here(out), self.table("seeds"), self.key(false), number(cycle.index()));
+        let (start, table, key, cycle) = (
+            self.here(out),
+            self.table("seeds"),
+            self.key(false),
+            number(cycle.index()),
+        );
         let clone = self.cloner("Seed");
-        let consult = quote_spanned!(self.at(self.rule.head.place)=> __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone));
-        let grow = quote_spanned!(self.at(self.rule.head.place)=> __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round));
+        let consult = quote_spanned! {self.at(self.rule.head.place)=>
+            __rt::Seeds::consult(&mut #table, parse_log, #cycle, #start, #key, #clone)
+        };
+        let grow = quote_spanned! {self.at(self.rule.head.place)=>
+            __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round)
+        };
         let levels = self.rule.head.has_levels.then(|| code!(levels = allowed;));
-        let charge = self.counts_steps.then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
+        let charge = self
+            .counts_steps
+            .then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
             let #outcome = match #consult {
@@ -89,17 +116,30 @@ impl Body<'_> {
     }
 
     /// Goes on from an outcome that has its own end.
-    fn resume(&mut self, expr: &Expr, outcome: &Ident, exits: &Exits, out: &mut TokenStream) -> Value {
+    fn resume(
+        &mut self,
+        expr: &Expr,
+        outcome: &Ident,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let pair = or_unit(self.unwrap(expr, outcome, None, exits, out));
         out.extend(code!(let (#pair, end) = #pair; pos = end;));
         Some(pair)
     }
 
-    /// The runtime's function that copies the rule's value. It is named once, for one error if there is no `Clone`.
+    /// The runtime's function that copies the rule's value. It is named once, for one error if
+    /// there is no `Clone`.
     fn cloner(&self, reason: &str) -> TokenStream {
-        let ty = self.context.ty(if self.rule.valued { &self.rule.ty } else { &Type::Unit });
+        let ty = self.context.ty(if self.rule.valued {
+            &self.rule.ty
+        } else {
+            &Type::Unit
+        });
         let reason = Ident::new(reason, self.at(self.rule.head.place));
-        quote_spanned!(self.at(self.rule.head.place)=> { let clone: fn(&#ty) -> #ty = <#ty as __rt::#reason>::copy; clone })
+        quote_spanned! {self.at(self.rule.head.place)=>
+            { let clone: fn(&#ty) -> #ty = <#ty as __rt::#reason>::copy; clone }
+        }
     }
 
     fn table(&self, kind: &str) -> TokenStream {
@@ -110,7 +150,12 @@ impl Body<'_> {
     /// The rule's arguments, as a tuple.
     fn key(&self, with_levels: bool) -> TokenStream {
         let levels = with_levels.then(|| code!(allowed,));
-        let parameters = self.rule.head.parameters.iter().map(|parameter| parameter_holder(self.rule, parameter.id));
+        let parameters = self
+            .rule
+            .head
+            .parameters
+            .iter()
+            .map(|parameter| parameter_holder(self.rule, parameter.id));
         code!((#levels #(__rt::Clone::clone(#parameters),)*))
     }
 }

@@ -12,7 +12,13 @@ use quote::quote_spanned;
 use std::rc::Rc;
 
 impl Body<'_> {
-    pub(super) fn terminal(&mut self, expr: &Expr, terminal: &Terminal, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn terminal(
+        &mut self,
+        expr: &Expr,
+        terminal: &Terminal,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         let start = expr.valued.then(|| self.here(out));
         let mismatch = if matches!(terminal, Terminal::BackReference { .. }) {
             exits.fail.take()
@@ -21,7 +27,10 @@ impl Body<'_> {
         };
         match terminal {
             Terminal::Literal(bytes) => self.literal(bytes, &mismatch, out),
-            Terminal::Folded { bytes, skips_underscores } => {
+            Terminal::Folded {
+                bytes,
+                skips_underscores,
+            } => {
                 let wanted = if self.is_text() {
                     Literal::string(&String::from_utf8_lossy(bytes))
                 } else {
@@ -34,27 +43,35 @@ impl Body<'_> {
             Terminal::Utf8(set) => {
                 let ranges = self.constants.char_ranges(set);
                 out.extend(code! {
-                    let __rt::Some(found) = __rt::utf8_at(input, pos).filter(|&found| __rt::in_ranges(found, #ranges)) else { #mismatch };
+                    let __rt::Some(found) =
+                        __rt::utf8_at(input, pos).filter(|&found| __rt::in_ranges(found, #ranges))
+                        else { #mismatch };
                     pos += found.len_utf8();
                 });
             }
             Terminal::Token(text) => {
                 let text = &**text;
-                let is_token = quote_spanned!(self.at(expr.place)=> __rt::TextToken::is(input.get(pos), #text));
+                let is_token = quote_spanned! {self.at(expr.place)=>
+                    __rt::TextToken::is(input.get(pos), #text)
+                };
                 out.extend(code!(if !#is_token { #mismatch } pos += 1;));
             }
             Terminal::AnyToken => out.extend(code!(if pos >= input.len() { #mismatch } pos += 1;)),
             Terminal::Start => out.extend(code!(if pos != 0 { #mismatch })),
             Terminal::End => out.extend(code!(if pos < input.len() { #mismatch })),
-            Terminal::BackReference { number, from_last, mode } => {
-                self.back_reference(expr, (*number, *from_last), *mode, exits, out)
-            }
+            Terminal::BackReference {
+                number,
+                from_last,
+                mode,
+            } => self.back_reference(expr, (*number, *from_last), *mode, exits, out),
         }
         let start = start?;
         let value = match terminal {
             Terminal::Start | Terminal::End => return None,
             Terminal::Class(_) if !self.is_text() => code!(input[#start]),
-            Terminal::Class(set) if set.ranges().all(|(_, last)| last.is_ascii()) => code!(bytes[#start] as char),
+            Terminal::Class(set) if set.ranges().all(|(_, last)| last.is_ascii()) => {
+                code!(bytes[#start] as char)
+            }
             Terminal::Class(_) => code!(__rt::char_at(input, #start).unwrap_or_default()),
             Terminal::Utf8(_) => code!(found),
             Terminal::AnyToken => code!(&input[#start]),
@@ -80,14 +97,20 @@ impl Body<'_> {
     }
 
     fn folded(&self, wanted: &TokenStream, skips_underscores: bool) -> TokenStream {
-        let function = if self.is_text() { code!(folded_text) } else { code!(folded_bytes) };
+        let function = if self.is_text() {
+            code!(folded_text)
+        } else {
+            code!(folded_bytes)
+        };
         code!(__rt::#function(input, pos, #wanted, #skips_underscores))
     }
 
     fn class(&mut self, set: &CharSet, mismatch: &TokenStream, out: &mut TokenStream) {
         let Some(bytes) = set.as_bytes(self.facts.input) else {
-            let (ascii, ranges) =
-                (self.constants.byte_set(set.single_bytes(InputKind::Text)), self.constants.char_ranges(set));
+            let (ascii, ranges) = (
+                self.constants.byte_set(set.single_bytes(InputKind::Text)),
+                self.constants.char_ranges(set),
+            );
             self.uses_bytes = true;
             return out.extend(code! {
                 if __rt::next_in::<#ascii>(bytes, pos) {
@@ -106,7 +129,12 @@ impl Body<'_> {
         });
     }
 
-    pub(super) fn require_byte(&mut self, set: ByteSet, otherwise: &TokenStream, out: &mut TokenStream) {
+    pub(super) fn require_byte(
+        &mut self,
+        set: ByteSet,
+        otherwise: &TokenStream,
+        out: &mut TokenStream,
+    ) {
         self.uses_bytes = true;
         let ranges = set.ranges();
         if (1..=MOST_COMPARED).contains(&ranges.len()) {
@@ -125,7 +153,10 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (mismatch, table) = (self.mismatch(expr, exits), self.constants.keywords(literals));
+        let (mismatch, table) = (
+            self.mismatch(expr, exits),
+            self.constants.keywords(literals),
+        );
         self.uses_bytes = true;
         out.extend(code!(if !#table.may_start(bytes, pos) { #mismatch }));
         None
@@ -181,27 +212,50 @@ impl Body<'_> {
         out.extend(code!(let capture = parse_log.capture(#ordinal, #from_last);));
         if self.counts_steps {
             let halt = exits.halt.take();
-            out.extend(code!(if state.out_of_steps(capture.as_ref().map_or(0, |range| range.end - range.start), pos) { #halt }));
+            out.extend(code! {
+                if state.out_of_steps(capture.as_ref().map_or(0, |range| range.end - range.start),
+                    pos) { #halt }
+            });
         }
-        let (record, fail) =
-            (expr.expects.asserts.then(|| code!(parse_log.missed_capture(#source, pos, capture);)), exits.fail.take());
+        let (record, fail) = (
+            expr.expects
+                .asserts
+                .then(|| code!(parse_log.missed_capture(#source, pos, capture);)),
+            exits.fail.take(),
+        );
         out.extend(code! {
-            let __rt::Some(end) = __rt::Clone::clone(&capture).and_then(|range| #compared) else { #record #fail };
+            let __rt::Some(end) =
+                __rt::Clone::clone(&capture).and_then(|range| #compared) else { #record #fail };
             pos = end;
         });
     }
 
-    pub(super) fn pattern(&mut self, expr: &Expr, pattern: &Pattern, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (token, mismatch, written) =
-            (self.value_name(expr), self.mismatch(expr, exits), self.context.rust.tokens(pattern.id));
+    pub(super) fn pattern(
+        &mut self,
+        expr: &Expr,
+        pattern: &Pattern,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (token, mismatch, written) = (
+            self.value_name(expr),
+            self.mismatch(expr, exits),
+            self.context.rust.tokens(pattern.id),
+        );
         out.extend(code! {
             let __rt::Some(#token) = input.get(pos) else { #mismatch };
             #[allow(irrefutable_let_patterns)]
             let (#written) = #token else { #mismatch };
         });
         if let Some(guard) = &pattern.guard {
-            let holds =
-                self.run(guard, &quote_spanned!(self.at(guard.place)=> bool), None, TokenStream::new(), exits, out);
+            let holds = self.run(
+                guard,
+                &quote_spanned!(self.at(guard.place)=> bool),
+                None,
+                TokenStream::new(),
+                exits,
+                out,
+            );
             out.extend(code!(if !#holds { #mismatch }));
         }
         out.extend(code!(pos += 1;));

@@ -17,7 +17,14 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let value = self.run(&action.code, &self.context.ty(&action.ty), start, labels, exits, out);
+        let value = self.run(
+            &action.code,
+            &self.context.ty(&action.ty),
+            start,
+            labels,
+            exits,
+            out,
+        );
         self.checked(&value, &action.ty, out)
     }
 
@@ -29,20 +36,42 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let holds = self.run(code, &quote_spanned!(self.at(code.place)=> bool), None, TokenStream::new(), exits, out);
+        let holds = self.run(
+            code,
+            &quote_spanned!(self.at(code.place)=> bool),
+            None,
+            TokenStream::new(),
+            exits,
+            out,
+        );
         let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
         out.extend(code!(if #not #holds { #mismatch }));
         None
     }
 
-    pub(super) fn matcher(&mut self, expr: &Expr, action: &Action, exits: &Exits, out: &mut TokenStream) -> Value {
-        let (ty, function) = (self.context.ty(&action.ty), self.context.rust.block(action.code.id).tokens.stream());
-        // In a closure, so that a `?` in the argument gives this matcher's `None` and not the rule's.
+    pub(super) fn matcher(
+        &mut self,
+        expr: &Expr,
+        action: &Action,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (ty, function) = (
+            self.context.ty(&action.ty),
+            self.context.rust.block(action.code.id).tokens.stream(),
+        );
+        // In a closure, so that a `?` in the argument gives this matcher's `None` and not the
+        // rule's.
         let called = code!((|| __rt::State::call::<_, #ty>(input, pos, #function))());
         let outcome = self.in_scope(&action.code, None, TokenStream::new(), &called, exits, out);
-        let (value, record, failure) = (self.value_name(expr), self.record_own(expr), exits.either(true));
+        let (value, record, failure) = (
+            self.value_name(expr),
+            self.record_own(expr),
+            exits.either(true),
+        );
         out.extend(code! {
-            let __rt::Some((#value, end)) = state.accept(input, pos, #outcome) else { #record #failure };
+            let __rt::Some((#value, end)) =
+                state.accept(input, pos, #outcome) else { #record #failure };
             pos = end;
         });
         self.checked(&value, &action.ty, out)
@@ -61,7 +90,14 @@ impl Body<'_> {
         let block = self.context.rust.block(code.id);
         let tokens = &block.tokens;
         if !code.halts && !code.fails {
-            return self.in_scope(code, start, labels, &code!((|| -> #ty #tokens)()), exits, out);
+            return self.in_scope(
+                code,
+                start,
+                labels,
+                &code!((|| -> #ty #tokens)()),
+                exits,
+                out,
+            );
         }
         let label = block.returns.then(|| code!('value:));
         let called = code! {
@@ -77,7 +113,10 @@ impl Body<'_> {
         let value = self.in_scope(code, start, labels, &called, exits, out);
         let start = start.map_or_else(|| code!(pos), ToTokens::to_token_stream);
         let (stop, leave) = if code.fails {
-            (code!(parse_log.stop(state, stop, #start, pos);), exits.either(code.halts))
+            (
+                code!(parse_log.stop(state, stop, #start, pos);),
+                exits.either(code.halts),
+            )
         } else {
             (code!(state.stop(stop, #start, pos);), exits.halt.take())
         };
@@ -100,12 +139,24 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Ident {
-        let (names, (take, put_back)) = (self.own_names(code, start), self.variables(&code.variables, exits));
+        let (names, (take, put_back)) = (
+            self.own_names(code, start),
+            self.variables(&code.variables, exits),
+        );
         let mut value = self.name("value");
         value.set_span(self.at(code.place));
         // `return x;` is how PEG.js ends an action.
-        let allow = self.context.rust.block(code.id).returns.then(|| code!(#[allow(clippy::needless_return)]));
-        let result = if put_back.is_empty() { called.clone() } else { code!(let given = #called; #put_back given) };
+        let allow = self
+            .context
+            .rust
+            .block(code.id)
+            .returns
+            .then(|| code!(#[allow(clippy::needless_return)]));
+        let result = if put_back.is_empty() {
+            called.clone()
+        } else {
+            code!(let given = #called; #put_back given)
+        };
         out.extend(code!(#allow let #value = { #names #take #labels #result };));
         value
     }
@@ -115,7 +166,11 @@ impl Body<'_> {
         if *ty != Type::Open {
             return Some(value.to_token_stream());
         }
-        let check = if self.rule.head.role == Role::Argument { "NoArgumentValue" } else { "NoValue" };
+        let check = if self.rule.head.role == Role::Argument {
+            "NoArgumentValue"
+        } else {
+            "NoValue"
+        };
         let check = Ident::new(check, value.span());
         out.extend(quote_spanned!(value.span()=> __rt::#check::check(#value);));
         None

@@ -16,8 +16,11 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let start = matches!(conversion, Conversion::Text | Conversion::Located).then(|| self.start(expr, out));
-        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
+        let start = matches!(conversion, Conversion::Text | Conversion::Located)
+            .then(|| self.start(expr, out));
+        let value = self
+            .expr(body, exits, out)
+            .unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
         match conversion {
             Conversion::Text => Some(self.bind(expr, &code!(&input[#start..pos]), out)),
             Conversion::Located => Some(code!((#start, #value))),
@@ -30,21 +33,44 @@ impl Body<'_> {
         }
     }
 
-    pub(super) fn place(&mut self, placement: Placement, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    pub(super) fn place(
+        &mut self,
+        placement: Placement,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         match (placement, &body.kind) {
             (Placement::HandOn, Kind::Call(call)) => self.call(body, call, true, exits, out),
             (Placement::ClearOnFailure, _) => {
                 let clearing = exits.fail.after(&code!(*result = __rt::None;));
                 self.expr(body, &exits.failing_to(clearing), out)
             }
-            _ => self.store(body, placement == Placement::Store { replaces: true }, exits, out),
+            _ => self.store(
+                body,
+                placement == Placement::Store { replaces: true },
+                exits,
+                out,
+            ),
         }
     }
 
-    fn store(&mut self, body: &Expr, replaces: bool, exits: &Exits, out: &mut TokenStream) -> Value {
-        let value = self.expr(body, exits, out).unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
+    fn store(
+        &mut self,
+        body: &Expr,
+        replaces: bool,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let value = self
+            .expr(body, exits, out)
+            .unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
         let ty = self.context.ty(&self.rule.ty);
-        let store = if replaces { code!(*result = __rt::Some(value);) } else { code!(__rt::put(result, value);) };
+        let store = if replaces {
+            code!(*result = __rt::Some(value);)
+        } else {
+            code!(__rt::put(result, value);)
+        };
         out.extend(code!(let value: #ty = #value; #store));
         None
     }

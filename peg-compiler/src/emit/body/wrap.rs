@@ -25,21 +25,33 @@ impl Body<'_> {
             Wrapper::Report(Report::Trace(name)) => self.trace(expr, name, body, exits, out),
             Wrapper::Table(Table::Memo) => self.memo(expr, body, exits, out),
             Wrapper::Table(Table::Seeded(cycle)) => self.seeded(expr, *cycle, body, exits, out),
-            Wrapper::Table(Table::Unseeded { cycle, requests_round }) => {
-                self.unseeded(*cycle, *requests_round, body, exits, out)
-            }
+            Wrapper::Table(Table::Unseeded {
+                cycle,
+                requests_round,
+            }) => self.unseeded(*cycle, *requests_round, body, exits, out),
             Wrapper::Operator(operator) => self.operator(*operator, body, exits, out),
         }
     }
 
     /// `allowed` has the levels that the caller allows, and `levels` those that may come next.
-    fn operator(&mut self, operator: Operator, body: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
+    fn operator(
+        &mut self,
+        operator: Operator,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
         if operator.needs != ALL_LEVELS {
             let (needs, fail) = (mask(operator.needs), exits.fail.take());
             out.extend(code!(if levels & #needs == 0 { #fail }));
         }
         let value = self.expr(body, exits, out);
-        out.extend(operator.leaves.map(mask).map(|leaves| code!(levels = allowed & #leaves;)));
+        out.extend(
+            operator
+                .leaves
+                .map(mask)
+                .map(|leaves| code!(levels = allowed & #leaves;)),
+        );
         value
     }
 }

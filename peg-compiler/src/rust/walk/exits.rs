@@ -34,20 +34,35 @@ impl Walker<'_> {
                 return false;
             }
             Expr::Return(exit) if self.nesting == Nesting::Action => {
-                exit.expr.iter_mut().for_each(|value| self.visit_expr_mut(value));
+                exit.expr
+                    .iter_mut()
+                    .for_each(|value| self.visit_expr_mut(value));
                 let (attributes, value) = (&exit.attrs, &exit.expr);
-                let Some(leave) = self.leave(exit.return_token.span) else { return true };
+                let Some(leave) = self.leave(exit.return_token.span) else {
+                    return true;
+                };
                 let proof = self.proof_of_running(Ident::new_raw("return", exit.return_token.span));
                 code!(#(#attributes)* ({ #proof #leave #value }))
             }
             Expr::Call(call) => {
-                let Some(helper) = lone_name(&call.func).filter(|name| self.is_exit_helper(name)).cloned() else {
+                let Some(helper) = lone_name(&call.func)
+                    .filter(|name| self.is_exit_helper(name))
+                    .cloned()
+                else {
                     return false;
                 };
-                call.args.iter_mut().for_each(|argument| self.visit_expr_mut(argument));
+                call.args
+                    .iter_mut()
+                    .for_each(|argument| self.visit_expr_mut(argument));
                 let attributes = &call.attrs;
-                let stop =
-                    self.stop(&helper, &call.args.iter().map(ToTokens::to_token_stream).collect::<Vec<TokenStream>>());
+                let stop = self.stop(
+                    &helper,
+                    &call
+                        .args
+                        .iter()
+                        .map(ToTokens::to_token_stream)
+                        .collect::<Vec<TokenStream>>(),
+                );
                 code!(#(#attributes)* #stop)
             }
             _ => return false,
@@ -78,11 +93,16 @@ impl Walker<'_> {
         self.found.edits += 1;
         self.found.stops += 1;
         let is_fail = plain_name(helper) == "fail";
-        *if is_fail { &mut self.found.fails } else { &mut self.found.halts } = true;
+        *if is_fail {
+            &mut self.found.fails
+        } else {
+            &mut self.found.halts
+        } = true;
         let mut refuse = |message: String| self.found.mistakes.push((helper.span(), message));
         if self.nesting == Nesting::Closure {
             refuse(format!(
-                "`{helper}()` leaves the action, which a closure cannot do; call it from a `match` or `let … else`, or use `?`"
+                "`{helper}()` leaves the action, which a closure cannot do; call it from a \
+                 `match` or `let … else`, or use `?`"
             ));
         }
         let arguments = match (arguments, is_fail) {
@@ -90,9 +110,14 @@ impl Walker<'_> {
             ([message], false) => code!(&(#message), __rt::None),
             ([message, location], false) => code!(&(#message), __rt::Some(#location)),
             _ => {
-                let location = if is_fail { "" } else { ", and perhaps a `Location`" };
+                let location = if is_fail {
+                    ""
+                } else {
+                    ", and perhaps a `Location`"
+                };
                 refuse(format!(
-                    "`{helper}()` takes one message{location}; for a message with values in it, write `{helper}(format!(…))`"
+                    "`{helper}()` takes one message{location}; for a message with values in it, \
+                     write `{helper}(format!(…))`"
                 ));
                 TokenStream::new()
             }
@@ -106,8 +131,16 @@ impl Walker<'_> {
     fn proof_of_running(&mut self, variable: Ident) -> Option<TokenStream> {
         let call = self.in_macro.as_ref().filter(|call| call.may_quote())?;
         let proof = code!(let _ = #variable;);
-        if self.found.maybe_quoted.iter().all(|quoted| quoted.variable != variable) {
-            self.found.maybe_quoted.push(Quoted { variable, macro_name: call.name.clone() });
+        if self
+            .found
+            .maybe_quoted
+            .iter()
+            .all(|quoted| quoted.variable != variable)
+        {
+            self.found.maybe_quoted.push(Quoted {
+                variable,
+                macro_name: call.name.clone(),
+            });
         }
         Some(proof)
     }

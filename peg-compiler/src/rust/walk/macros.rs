@@ -6,7 +6,9 @@
 
 use super::{EXIT_HELPERS, Nesting, Walker};
 use crate::rust::{depth, names};
-use crate::trees::{for_each_level, group, is_member, is_punct, is_word, regroup, split_commas, trees};
+use crate::trees::{
+    for_each_level, group, is_member, is_punct, is_word, regroup, split_commas, trees,
+};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::discouraged::Speculative;
@@ -53,12 +55,19 @@ impl Call {
 
 impl Walker<'_> {
     pub(super) fn macro_call(&mut self, call: &mut Macro) {
-        let name = call.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        let name = call
+            .path
+            .segments
+            .last()
+            .map(|last| last.ident.to_string())
+            .unwrap_or_default();
         if self.in_macro.is_none() {
             self.mention_all(call.tokens.clone());
         }
         // `quote_spanned!`, `parse_quote!` and `stringify!`, but not `quoted!` or `unquote!`.
-        let quotes = name.split('_').any(|word| word == "quote" || word == "stringify");
+        let quotes = name
+            .split('_')
+            .any(|word| word == "quote" || word == "stringify");
         if !quotes && let Some(changed) = self.changed_tokens(name, call.tokens.clone()) {
             call.tokens = changed;
         }
@@ -71,8 +80,12 @@ impl Walker<'_> {
     }
 
     fn mention_all(&mut self, code: TokenStream) {
-        names::in_tokens(code.clone()).into_iter().for_each(|(name, span)| self.mention(name, span));
-        for_each_level(code, &mut |level| self.found.borrows |= level.iter().any(|tree| is_punct(Some(tree), '&')));
+        names::in_tokens(code.clone())
+            .into_iter()
+            .for_each(|(name, span)| self.mention(name, span));
+        for_each_level(code, &mut |level| {
+            self.found.borrows |= level.iter().any(|tree| is_punct(Some(tree), '&'))
+        });
     }
 
     fn changed_tokens(&mut self, name: String, code: TokenStream) -> Option<TokenStream> {
@@ -84,8 +97,10 @@ impl Walker<'_> {
         // Whatever is inside a macro that may quote, may be quoted.
         let outer = self.in_macro.take();
         let inherited = outer.as_ref().filter(|outer| is_known && !outer.is_known);
-        self.in_macro =
-            Some(inherited.map_or(Call { name, is_known }, |outer| Call { name: outer.name.clone(), is_known: false }));
+        self.in_macro = Some(inherited.map_or(Call { name, is_known }, |outer| Call {
+            name: outer.name.clone(),
+            is_known: false,
+        }));
         let edits = self.found.edits;
         let changed = self.stretches(code);
         self.in_macro = outer;
@@ -96,7 +111,9 @@ impl Walker<'_> {
         let matters = |tree: &TokenTree| match tree {
             TokenTree::Ident(word) => {
                 let word = word.to_string();
-                word == "return" || EXIT_HELPERS.contains(&word.as_str()) || self.environment.generated.has(&word)
+                word == "return"
+                    || EXIT_HELPERS.contains(&word.as_str())
+                    || self.environment.generated.has(&word)
             }
             _ => is_punct(Some(tree), '?'),
         };
@@ -112,7 +129,10 @@ impl Walker<'_> {
         let read = |input: ParseStream<'_>| {
             while !input.is_empty() {
                 let continues = is_member(&out, out.len()) || is_punct(out.last(), '$');
-                match (can_parse && !continues).then(|| self.stretch(input)).flatten() {
+                match (can_parse && !continues)
+                    .then(|| self.stretch(input))
+                    .flatten()
+                {
                     Some(stretch) => out.extend(stretch),
                     None => self.lone_tree(input, continues, &mut out)?,
                 }
@@ -120,7 +140,11 @@ impl Walker<'_> {
             Ok(())
         };
         let is_whole = syn::parse::Parser::parse2(read, code.clone()).is_ok();
-        if is_whole { out.into_iter().collect() } else { code }
+        if is_whole {
+            out.into_iter().collect()
+        } else {
+            code
+        }
     }
 
     fn stretch(&mut self, input: ParseStream<'_>) -> Option<TokenStream> {
@@ -134,7 +158,12 @@ impl Walker<'_> {
         Some(expr.into_token_stream())
     }
 
-    fn lone_tree(&mut self, input: ParseStream<'_>, continues: bool, out: &mut Vec<TokenTree>) -> syn::Result<()> {
+    fn lone_tree(
+        &mut self,
+        input: ParseStream<'_>,
+        continues: bool,
+        out: &mut Vec<TokenTree>,
+    ) -> syn::Result<()> {
         let tree: TokenTree = input.parse()?;
         let following = input.cursor().token_tree().map(|(next, _)| next);
         match (&tree, group(following.as_ref(), Delimiter::Parenthesis)) {
@@ -142,18 +171,29 @@ impl Walker<'_> {
                 if !continues && !is_word(out.last(), "fn") && self.is_exit_helper(name) =>
             {
                 let inside = trees(self.stretches(arguments.stream()));
-                let each: Vec<TokenStream> =
-                    split_commas(&inside, false).into_iter().map(|one| one.iter().cloned().collect()).collect();
+                let each: Vec<TokenStream> = split_commas(&inside, false)
+                    .into_iter()
+                    .map(|one| one.iter().cloned().collect())
+                    .collect();
                 out.extend(self.stop(name, &each));
                 input.parse::<TokenTree>()?;
             }
             (TokenTree::Ident(word), _) if word == "return" && self.nesting == Nesting::Action => {
-                out.extend(self.leave(word.span()).unwrap_or_else(|| word.to_token_stream()));
+                out.extend(
+                    self.leave(word.span())
+                        .unwrap_or_else(|| word.to_token_stream()),
+                );
             }
             (TokenTree::Group(inner), _) => {
                 let (edits, mut changed) = (self.found.edits, TokenStream::new());
-                self.scoped(self.nesting, |walker| changed = walker.stretches(inner.stream()));
-                out.push(if self.found.edits > edits { regroup(inner, changed).into() } else { tree });
+                self.scoped(self.nesting, |walker| {
+                    changed = walker.stretches(inner.stream())
+                });
+                out.push(if self.found.edits > edits {
+                    regroup(inner, changed).into()
+                } else {
+                    tree
+                });
             }
             _ => {
                 self.found.halts |= self.nesting == Nesting::Action && is_punct(Some(&tree), '?');

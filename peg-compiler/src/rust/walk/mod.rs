@@ -2,7 +2,9 @@
 //! from outside and the ways it can leave, and makes the few changes that the code needs.
 //!
 //! ```text
-//! { let n = digits.parse()?; if n > most { error("too big") } items.iter().map(|digits| digits + n) }
+//! let n = digits.parse()?;
+//! if n > most { error("too big") }
+//! items.iter().map(|digits| digits + n)
 //! ```
 //!
 //! reads `digits` (once), `most` and `items`, and halts in two ways. Only `error(…)` is changed.
@@ -94,34 +96,59 @@ impl<'a> Walker<'a> {
 
     /// Whether `name` is none of the user's, as far as the grammar shows, and so may be a helper.
     pub fn is_unclaimed(&self, name: &str) -> bool {
-        let claimed = [&self.bound, &self.imported, self.outer, &self.environment.declared];
-        !claimed.iter().any(|names| names.iter().any(|claimed| claimed == name))
+        let claimed = [
+            &self.bound,
+            &self.imported,
+            self.outer,
+            &self.environment.declared,
+        ];
+        !claimed
+            .iter()
+            .any(|names| names.iter().any(|claimed| claimed == name))
     }
 
     fn mention(&mut self, name: String, span: Span) {
-        let is_hidden = self.bound.contains(&name) || (self.imported.contains(&name) && !self.outer.contains(&name));
+        let is_hidden = self.bound.contains(&name)
+            || (self.imported.contains(&name) && !self.outer.contains(&name));
         if self.nesting != Nesting::Item && !is_hidden {
-            self.found.mentions.push(Mention { name, span, is_variable: false });
+            self.found.mentions.push(Mention {
+                name,
+                span,
+                is_variable: false,
+            });
         }
     }
 
     /// Notes that `operand`, which has been walked, is a value and no function.
     pub fn note_variable(&mut self, operand: &Expr) {
-        let Some(ident) = lone_name(operand).filter(|ident| is_variable_like(ident)) else { return };
+        let Some(ident) = lone_name(operand).filter(|ident| is_variable_like(ident)) else {
+            return;
+        };
         let name = plain_name(ident);
         if self.in_macro.is_none() && self.nesting != Nesting::Item && self.is_unclaimed(&name) {
-            self.found.mentions.push(Mention { name, span: ident.span(), is_variable: true });
+            self.found.mentions.push(Mention {
+                name,
+                span: ident.span(),
+                is_variable: true,
+            });
         }
     }
 
     fn capture(&self, first: &Ident, second: Option<&Ident>) -> Capture {
         let first = plain_name(first);
         // A variable hides a function, but not a module.
-        let is_claimed = if second.is_none() { !self.is_unclaimed(&first) } else { self.imported.contains(&first) };
-        if is_claimed || self.in_module || self.in_macro.as_ref().is_some_and(|call| !call.is_known) {
+        let is_claimed = if second.is_none() {
+            !self.is_unclaimed(&first)
+        } else {
+            self.imported.contains(&first)
+        };
+        if is_claimed || self.in_module || self.in_macro.as_ref().is_some_and(|call| !call.is_known)
+        {
             return Capture::None;
         }
-        self.environment.generated.capture(&first, second.map(plain_name).as_deref())
+        self.environment
+            .generated
+            .capture(&first, second.map(plain_name).as_deref())
     }
 
     fn capture_of(&self, path: &Path) -> Capture {
@@ -134,7 +161,11 @@ impl<'a> Walker<'a> {
 
     /// Has a function's path prefer the user's function to a generated one.
     fn protect_function(&mut self, expr: &mut Expr) {
-        if matches!(expr, Expr::Path(path) if path.qself.is_none() && self.capture_of(&path.path) == Capture::Perhaps) {
+        if matches!(
+            expr,
+            Expr::Path(path)
+                if path.qself.is_none() && self.capture_of(&path.path) == Capture::Perhaps
+        ) {
             *expr = Expr::Verbatim(generated::preferring_users(expr));
             self.found.edits += 1;
         }
@@ -143,14 +174,19 @@ impl<'a> Walker<'a> {
     /// Has `tree::Node` name the user's module rather than the submodule.
     fn protect_path(&mut self, path: &mut Path) {
         if self.capture_of(path) == Capture::Wrongly {
-            path.segments.insert(0, PathSegment::from(Ident::new("super", path.segments[0].ident.span())));
+            path.segments.insert(
+                0,
+                PathSegment::from(Ident::new("super", path.segments[0].ident.span())),
+            );
             self.found.edits += 1;
         }
     }
 
     /// The same for `use tree::Node;`.
     fn protect_import(&mut self, import: &mut UseTree) {
-        let UseTree::Path(path) = &*import else { return };
+        let UseTree::Path(path) = &*import else {
+            return;
+        };
         let inner: Vec<&UseTree> = match &*path.tree {
             UseTree::Group(group) => group.items.iter().collect(),
             only => vec![only],

@@ -7,14 +7,18 @@ use proc_macro2::Span;
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Arm, Attribute, Block, Expr, ExprClosure, ExprForLoop, ExprIf, ExprLet, ExprWhile, FieldValue, Item, ItemUse,
-    Local, Macro, PatGuard, PatIdent, Path, Stmt, Token,
+    Arm, Attribute, Block, Expr, ExprClosure, ExprForLoop, ExprIf, ExprLet, ExprWhile, FieldValue,
+    Item, ItemUse, Local, Macro, PatGuard, PatIdent, Path, Stmt, Token,
 };
 
 impl Walker<'_> {
     /// Walks something whose bindings end with it.
     pub(super) fn scoped(&mut self, nesting: Nesting, walk: impl FnOnce(&mut Self)) {
-        let outer = (self.bound.len(), self.imported.len(), std::mem::replace(&mut self.nesting, nesting));
+        let outer = (
+            self.bound.len(),
+            self.imported.len(),
+            std::mem::replace(&mut self.nesting, nesting),
+        );
         walk(self);
         self.bound.truncate(outer.0);
         self.imported.truncate(outer.1);
@@ -22,27 +26,42 @@ impl Walker<'_> {
     }
 
     fn in_closure(&mut self, walk: impl FnOnce(&mut Self)) {
-        self.scoped(if self.nesting == Nesting::Action { Nesting::Closure } else { self.nesting }, walk);
+        self.scoped(
+            if self.nesting == Nesting::Action {
+                Nesting::Closure
+            } else {
+                self.nesting
+            },
+            walk,
+        );
     }
 
     /// A block's items are in scope throughout it, and hide the variables from outside.
     pub fn statements(&mut self, statements: &mut [Stmt]) {
         for statement in &*statements {
-            let Stmt::Item(item) = statement else { continue };
+            let Stmt::Item(item) = statement else {
+                continue;
+            };
             let declared = declared_names(item, self.environment);
             match item {
                 Item::Use(line) => {
                     self.imported.extend(declared);
-                    let names = imported_names(&line.tree, None).into_iter().map(|(_, name)| name);
-                    self.imported.extend(names.filter(|name| self.environment.generated.has(name)));
+                    let names = imported_names(&line.tree, None)
+                        .into_iter()
+                        .map(|(_, name)| name);
+                    self.imported
+                        .extend(names.filter(|name| self.environment.generated.has(name)));
                 }
-                Item::Mod(module) => self
-                    .imported
-                    .extend(Some(plain_name(&module.ident)).filter(|name| self.environment.generated.has(name))),
+                Item::Mod(module) => self.imported.extend(
+                    Some(plain_name(&module.ident))
+                        .filter(|name| self.environment.generated.has(name)),
+                ),
                 _ => self.bound.extend(declared),
             }
         }
-        statements.iter_mut().for_each(|statement| self.visit_stmt_mut(statement));
+        statements
+            .iter_mut()
+            .for_each(|statement| self.visit_stmt_mut(statement));
     }
 
     fn note_operands(&mut self, expr: &Expr) {
@@ -56,7 +75,9 @@ impl Walker<'_> {
             Expr::Field(field) => self.note_variable(&field.base),
             Expr::Index(index) => self.note_variable(&index.expr),
             Expr::Match(matched) => self.note_variable(&matched.expr),
-            Expr::Reference(reference) => self.found.borrows |= !matches!(*reference.expr, Expr::Lit(_)),
+            Expr::Reference(reference) => {
+                self.found.borrows |= !matches!(*reference.expr, Expr::Lit(_))
+            }
             _ => {}
         }
     }
@@ -65,7 +86,10 @@ impl Walker<'_> {
 impl VisitMut for Walker<'_> {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         if let (Expr::Path(path), None) = (&*expr, &self.in_macro)
-            && let ([only], None) = (&path.path.segments.iter().collect::<Vec<_>>()[..], &path.path.leading_colon)
+            && let ([only], None) = (
+                &path.path.segments.iter().collect::<Vec<_>>()[..],
+                &path.path.leading_colon,
+            )
         {
             self.mention(plain_name(&only.ident), only.ident.span());
         }
@@ -73,7 +97,9 @@ impl VisitMut for Walker<'_> {
             return;
         }
         match expr {
-            Expr::Async(_) | Expr::Const(_) => self.in_closure(|walker| visit_mut::visit_expr_mut(walker, expr)),
+            Expr::Async(_) | Expr::Const(_) => {
+                self.in_closure(|walker| visit_mut::visit_expr_mut(walker, expr))
+            }
             _ => visit_mut::visit_expr_mut(self, expr),
         }
         self.note_operands(expr);
@@ -81,8 +107,11 @@ impl VisitMut for Walker<'_> {
             // In a macro, a lone name may be an argument's name or a pattern.
             Expr::Call(call) if self.in_macro.is_some() => self.protect_function(&mut call.func),
             Expr::Path(_) if self.in_macro.is_none() => self.protect_function(expr),
-            // rustc ignores the invisible brackets around a `$e:expr` once a macro has printed them.
-            Expr::Group(group) if lone_name(&group.expr).is_none() && !is_plain_literal(&group.expr) => {
+            // rustc ignores the invisible brackets around a `$e:expr` once a macro has printed
+            // them.
+            Expr::Group(group)
+                if lone_name(&group.expr).is_none() && !is_plain_literal(&group.expr) =>
+            {
                 let inner = &group.expr;
                 *expr = Expr::Verbatim(code!((#inner)));
             }
@@ -95,16 +124,24 @@ impl VisitMut for Walker<'_> {
     }
 
     fn visit_local_mut(&mut self, local: &mut Local) {
-        local.init.iter_mut().for_each(|init| self.visit_local_init_mut(init));
+        local
+            .init
+            .iter_mut()
+            .for_each(|init| self.visit_local_init_mut(init));
         let known = self.bound.len();
         self.visit_pat_mut(&mut local.pat);
-        if local.attrs.iter().any(|attribute| attribute.path().is_ident("cfg")) {
+        if local
+            .attrs
+            .iter()
+            .any(|attribute| attribute.path().is_ident("cfg"))
+        {
             self.bound.truncate(known);
         }
     }
 
     fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
-        self.bound.extend(is_variable_like(&pattern.ident).then(|| plain_name(&pattern.ident)));
+        self.bound
+            .extend(is_variable_like(&pattern.ident).then(|| plain_name(&pattern.ident)));
         visit_mut::visit_pat_ident_mut(self, pattern);
     }
 
@@ -113,7 +150,8 @@ impl VisitMut for Walker<'_> {
         self.visit_expr_mut(&mut guarded.guard);
     }
 
-    /// Its names stay bound for the rest of the condition and the block; the `if` or `while` ends them.
+    /// Its names stay bound for the rest of the condition and the block; the `if` or `while` ends
+    /// them.
     fn visit_expr_let_mut(&mut self, condition: &mut ExprLet) {
         self.visit_expr_mut(&mut condition.expr);
         self.visit_pat_mut(&mut condition.pat);
@@ -124,11 +162,16 @@ impl VisitMut for Walker<'_> {
             walker.visit_expr_mut(&mut branch.cond);
             walker.visit_block_mut(&mut branch.then_branch);
         });
-        branch.else_branch.iter_mut().for_each(|(_, other)| self.visit_expr_mut(other));
+        branch
+            .else_branch
+            .iter_mut()
+            .for_each(|(_, other)| self.visit_expr_mut(other));
     }
 
     fn visit_expr_while_mut(&mut self, repeated: &mut ExprWhile) {
-        self.scoped(self.nesting, |walker| visit_mut::visit_expr_while_mut(walker, repeated));
+        self.scoped(self.nesting, |walker| {
+            visit_mut::visit_expr_while_mut(walker, repeated)
+        });
     }
 
     fn visit_expr_for_loop_mut(&mut self, repeated: &mut ExprForLoop) {
@@ -154,7 +197,9 @@ impl VisitMut for Walker<'_> {
         }
         let was_in_module = self.in_module;
         self.in_module |= matches!(item, Item::Mod(_));
-        self.scoped(Nesting::Item, |walker| visit_mut::visit_item_mut(walker, item));
+        self.scoped(Nesting::Item, |walker| {
+            visit_mut::visit_item_mut(walker, item)
+        });
         self.in_module = was_in_module;
     }
 
@@ -168,7 +213,9 @@ impl VisitMut for Walker<'_> {
         self.visit_expr_mut(&mut field.expr);
         // `Hooks { parse }` may no longer be its own value.
         if !matches!(field.expr, Expr::Path(_)) {
-            field.colon_token.get_or_insert(Token![:](Span::call_site()));
+            field
+                .colon_token
+                .get_or_insert(Token![:](Span::call_site()));
         }
     }
 

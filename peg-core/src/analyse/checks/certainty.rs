@@ -24,7 +24,11 @@ enum End {
 
 impl<'a> Certainty<'a> {
     pub fn new(rules: &'a PerRule<Rule>, facts: &'a Facts) -> Self {
-        Self { rules, facts, budget: Cell::new(0) }
+        Self {
+            rules,
+            facts,
+            budget: Cell::new(0),
+        }
     }
 
     /// For each of the first characters that the expressions need in turn, the set it is in.
@@ -50,7 +54,9 @@ impl<'a> Certainty<'a> {
         'a: 'e,
     {
         match &expr.kind {
-            Kind::Call(call) if !self.facts.left_calls.is_cyclic(call.rule) && expr.own_code().is_empty() => {
+            Kind::Call(call)
+                if !self.facts.left_calls.is_cyclic(call.rule) && expr.own_code().is_empty() =>
+            {
                 Some(&self.rules[call.rule].body)
             }
             Kind::Wrap(Wrapper::Operator(_), _) => None,
@@ -64,19 +70,29 @@ impl<'a> Certainty<'a> {
         self.spend()
             && match &expr.kind {
                 Kind::Empty | Kind::Cut => true,
-                Kind::Terminal(terminal) => self.characters(terminal).map(|each| sets.extend(each)).is_some(),
-                Kind::Sequence(sequence) => sequence.parts.iter().all(|part| self.require(&part.expr, sets)),
+                Kind::Terminal(terminal) => self
+                    .characters(terminal)
+                    .map(|each| sets.extend(each))
+                    .is_some(),
+                Kind::Sequence(sequence) => sequence
+                    .parts
+                    .iter()
+                    .all(|part| self.require(&part.expr, sets)),
                 Kind::Repeat(repeat) if repeat.count.least().is_some_and(|min| min > 0) => {
                     self.require(&repeat.item, sets);
                     false
                 }
-                _ => self.inside(expr).is_some_and(|inner| self.require(inner, sets)),
+                _ => self
+                    .inside(expr)
+                    .is_some_and(|inner| self.require(inner, sets)),
             }
     }
 
     fn run(&self, expr: &Expr, known: &[CharSet], start: End) -> Option<End> {
         let fallback = || (!self.facts.can_fail(expr)).then_some(End::Unknown);
-        let (End::At(offset), true) = (start, self.spend()) else { return fallback() };
+        let (End::At(offset), true) = (start, self.spend()) else {
+            return fallback();
+        };
         let sure = match &expr.kind {
             Kind::Empty => Some(start),
             Kind::Terminal(terminal) => self.characters(terminal).and_then(|each| {
@@ -86,23 +102,35 @@ impl<'a> Certainty<'a> {
                     .all(|(wanted, found)| wanted.covers(found))
                     .then_some(End::At(offset + each.len()))
             }),
-            Kind::Sequence(sequence) if !sequence.action.as_ref().is_some_and(|action| action.fails) => {
+            Kind::Sequence(sequence)
+                if !sequence.action.as_ref().is_some_and(|action| action.fails) =>
+            {
                 // Past a cut it matches or halts, and either way nothing else is tried.
-                let cut = sequence.parts.iter().position(|part| matches!(part.expr.kind, Kind::Cut));
+                let cut = sequence
+                    .parts
+                    .iter()
+                    .position(|part| matches!(part.expr.kind, Kind::Cut));
                 let deciding = &sequence.parts[..cut.unwrap_or(sequence.parts.len())];
-                let end = deciding.iter().try_fold(start, |at, part| self.run(&part.expr, known, at));
+                let end = deciding
+                    .iter()
+                    .try_fold(start, |at, part| self.run(&part.expr, known, at));
                 end.map(|end| if cut.is_some() { End::Unknown } else { end })
             }
-            // An earlier alternative might match instead, unless one halts the parse, which is as final.
-            Kind::Choice(alternatives) => {
-                alternatives.iter().any(|other| self.run(other, known, start).is_some()).then_some(End::Unknown)
-            }
+            // An earlier alternative might match instead, unless one halts the parse, which is as
+            // final.
+            Kind::Choice(alternatives) => alternatives
+                .iter()
+                .any(|other| self.run(other, known, start).is_some())
+                .then_some(End::Unknown),
             Kind::Repeat(repeat)
-                if repeat.count.least() == Some(1) && !matches!(repeat.count.max, Some(Bound::Code(_))) =>
+                if repeat.count.least() == Some(1)
+                    && !matches!(repeat.count.max, Some(Bound::Code(_))) =>
             {
                 self.run(&repeat.item, known, start).map(|_| End::Unknown)
             }
-            _ => self.inside(expr).and_then(|inner| self.run(inner, known, start)),
+            _ => self
+                .inside(expr)
+                .and_then(|inner| self.run(inner, known, start)),
         };
         sure.or_else(fallback)
     }
@@ -113,12 +141,18 @@ impl<'a> Certainty<'a> {
         let each = |bytes: &[u8]| -> Vec<CharSet> {
             match input {
                 InputKind::Bytes => bytes.iter().map(|&byte| CharSet::of(byte.into())).collect(),
-                _ => String::from_utf8_lossy(bytes).chars().map(CharSet::of).collect(),
+                _ => String::from_utf8_lossy(bytes)
+                    .chars()
+                    .map(CharSet::of)
+                    .collect(),
             }
         };
         match terminal {
             Terminal::Literal(bytes) if bytes.len() <= BUDGET => Some(each(bytes)),
-            Terminal::Folded { bytes, skips_underscores: false } if bytes.len() <= BUDGET => {
+            Terminal::Folded {
+                bytes,
+                skips_underscores: false,
+            } if bytes.len() <= BUDGET => {
                 Some(each(bytes).iter().map(|set| set.folded(input)).collect())
             }
             Terminal::Class(set) => Some(vec![set.clone()]),

@@ -19,27 +19,41 @@ pub struct CommonPrefixes<'a> {
 
 impl<'a> CommonPrefixes<'a> {
     pub fn new(rules: &'a PerRule<Rule>, analysis: &'a Analysis, starts: &[RuleId]) -> Self {
-        let tracks = starts.iter().any(|&start| analysis.facts.effects_of_call(start).has(Effects::DECIDES_MATCH));
-        Self { rules, analysis, tracks }
+        let tracks = starts.iter().any(|&start| {
+            analysis
+                .facts
+                .effects_of_call(start)
+                .has(Effects::DECIDES_MATCH)
+        });
+        Self {
+            rules,
+            analysis,
+            tracks,
+        }
     }
 
     /// What `expr` starts by matching: its first child, or the body of the rule it calls.
     fn leftmost(&self, expr: &'a Expr) -> Option<&'a Expr> {
         match &expr.kind {
             Kind::Wrap(Wrapper::Capture | Wrapper::Quiet, _) => None,
-            Kind::Sequence(_) | Kind::Padded { .. } | Kind::Wrap(..) => expr.children().first().copied(),
+            Kind::Sequence(_) | Kind::Padded { .. } | Kind::Wrap(..) => {
+                expr.children().first().copied()
+            }
             Kind::Call(call) => {
                 let Rule { head, body } = &self.rules[call.rule];
                 let mutes = self.tracks && (head.quiet || head.display_name.is_some());
-                let keeps_its_function = head.has_levels || head.memo || !head.parameters.is_empty();
-                (!mutes && !keeps_its_function && !self.is_seed(call.rule, call.rule)).then_some(body)
+                let keeps_its_function =
+                    head.has_levels || head.memo || !head.parameters.is_empty();
+                (!mutes && !keeps_its_function && !self.is_seed(call.rule, call.rule))
+                    .then_some(body)
             }
             _ => None,
         }
     }
 
     fn spine(&self, expr: &'a Expr) -> impl Iterator<Item = &'a Expr> {
-        std::iter::successors(Some(expr), |expr| self.leftmost(expr)).take(limits::SHARED_PREFIX_DEPTH)
+        std::iter::successors(Some(expr), |expr| self.leftmost(expr))
+            .take(limits::SHARED_PREFIX_DEPTH)
     }
 
     /// Opens the next expression until `target`, which is on its spine, comes next, and pops that.
@@ -57,7 +71,8 @@ impl<'a> CommonPrefixes<'a> {
         let theirs: Vec<&Expr> = self.spine(second.last()?).collect();
         let (ours, theirs) = self.spine(first.last()?).find_map(|ours| {
             let same = theirs.iter().find(|theirs| ours.is_same_match(theirs))?;
-            (is_seed || !self.analysis.facts.effects(ours).has(Effects::STATE)).then_some((ours, *same))
+            (is_seed || !self.analysis.facts.effects(ours).has(Effects::STATE))
+                .then_some((ours, *same))
         })?;
         self.pop_to(first, ours);
         self.pop_to(second, theirs);
@@ -66,17 +81,33 @@ impl<'a> CommonPrefixes<'a> {
 
     /// What is left of the pair, for each way that the choices at its front can go. `None` if
     /// nothing is shared.
-    fn remainders(&self, mut pair: Pair<'a>, is_seed: bool, choices: usize) -> Option<Vec<Pair<'a>>> {
-        let steps = (0..MOST_STEPS).map_while(|step| self.share_one(&mut pair, is_seed && step == 0)).count();
-        let forked =
-            (0..2).filter(|_| choices > 0).find_map(|side| self.fork(&pair, side, is_seed && steps == 0, choices - 1));
+    fn remainders(
+        &self,
+        mut pair: Pair<'a>,
+        is_seed: bool,
+        choices: usize,
+    ) -> Option<Vec<Pair<'a>>> {
+        let steps = (0..MOST_STEPS)
+            .map_while(|step| self.share_one(&mut pair, is_seed && step == 0))
+            .count();
+        let forked = (0..2)
+            .filter(|_| choices > 0)
+            .find_map(|side| self.fork(&pair, side, is_seed && steps == 0, choices - 1));
         forked.or_else(|| (steps > 0).then(|| vec![pair]))
     }
 
     /// Goes on with each alternative of the choice that one side starts with.
-    fn fork(&self, pair: &Pair<'a>, side: usize, is_seed: bool, choices: usize) -> Option<Vec<Pair<'a>>> {
+    fn fork(
+        &self,
+        pair: &Pair<'a>,
+        side: usize,
+        is_seed: bool,
+        choices: usize,
+    ) -> Option<Vec<Pair<'a>>> {
         let choice = self.spine(pair[side].last()?).last()?;
-        let Kind::Choice(alternatives) = &choice.kind else { return None };
+        let Kind::Choice(alternatives) = &choice.kind else {
+            return None;
+        };
         let mut opened = pair.clone();
         self.pop_to(&mut opened[side], choice);
         let (mut all, mut shared) = (Vec::new(), 0);
@@ -88,20 +119,31 @@ impl<'a> CommonPrefixes<'a> {
             all.extend(rest.unwrap_or_else(|| vec![way]));
         }
         // `(a / b) c` is not `a c / b c`, so there only what all alternatives start with is shared.
-        let can_unfold = opened[side].is_empty() && alternatives.len() <= limits::UNFOLDED_ALTERNATIVES;
+        let can_unfold =
+            opened[side].is_empty() && alternatives.len() <= limits::UNFOLDED_ALTERNATIVES;
         (shared == alternatives.len() || (can_unfold && shared > 0)).then_some(all)
     }
 
     fn is_left_recursive(&self, alternative: &Expr, host: RuleId) -> bool {
         let facts = &self.analysis.facts;
-        facts.left_callees(alternative).iter().any(|&callee| facts.left_calls.are_together(callee, host))
+        facts
+            .left_callees(alternative)
+            .iter()
+            .any(|&callee| facts.left_calls.are_together(callee, host))
     }
 
     /// Whether the value that the alternative starts with may be gone when the alternative fails.
     fn uses_up_prefix(&self, alternative: &'a Expr) -> bool {
         let fails = |expr: &&Expr| expr.own_code().iter().any(|code| code.fails);
-        let is_moved = |expr: &Expr| expr.callees().iter().any(|&rule| !self.analysis.typing.rules[rule].is_copy());
-        self.spine(alternative).take_while(|expr| !matches!(expr.kind, Kind::Call(_))).find(fails).is_some_and(is_moved)
+        let is_moved = |expr: &Expr| {
+            expr.callees()
+                .iter()
+                .any(|&rule| !self.analysis.typing.rules[rule].is_copy())
+        };
+        self.spine(alternative)
+            .take_while(|expr| !matches!(expr.kind, Kind::Call(_)))
+            .find(fails)
+            .is_some_and(is_moved)
     }
 }
 
@@ -113,7 +155,9 @@ impl Savings<Expr> for CommonPrefixes<'_> {
             return false;
         }
         let starts_with_rule = |mut expr: &Expr| {
-            while let (Kind::Sequence(_) | Kind::Wrap(..), Some(first)) = (&expr.kind, expr.children().first()) {
+            while let (Kind::Sequence(_) | Kind::Wrap(..), Some(first)) =
+                (&expr.kind, expr.children().first())
+            {
                 expr = first;
             }
             matches!(&expr.kind, Kind::Call(call) if call.rule == rule)
@@ -123,24 +167,40 @@ impl Savings<Expr> for CommonPrefixes<'_> {
             || alternatives.any(|one| self.is_left_recursive(one, rule) && !starts_with_rule(one))
     }
 
-    fn unshared<'a>(&'a self, host: RuleId, alternatives: &'a [Expr], earlier: usize, later: usize) -> Vec<Pair<'a>> {
+    fn unshared<'a>(
+        &'a self,
+        host: RuleId,
+        alternatives: &'a [Expr],
+        earlier: usize,
+        later: usize,
+    ) -> Vec<Pair<'a>> {
         let (facts, first) = (&self.analysis.facts, &alternatives[earlier]);
         let is_seed = self.is_left_recursive(first, host);
-        // The ways out of a left recursion are tried in its first round, and the others in the rest.
+        // The ways out of a left recursion are tried in its first round, and the others in the
+        // rest.
         let is_same_round = |other: &Expr| self.is_left_recursive(other, host) == is_seed;
         if !is_same_round(&alternatives[later]) {
             return Vec::new();
         }
-        let shared_with =
-            |other: &'a Expr| self.remainders([vec![first], vec![other]], is_seed, limits::UNFOLDED_CHOICES);
+        let shared_with = |other: &'a Expr| {
+            self.remainders(
+                [vec![first], vec![other]],
+                is_seed,
+                limits::UNFOLDED_CHOICES,
+            )
+        };
         let set = facts.first_set(first);
         let stands_between = |other: &'a Expr| {
-            let is_apart = set.otherwise == Otherwise::Fails && facts.first_set(other).fails_on(set.bytes);
+            let is_apart =
+                set.otherwise == Otherwise::Fails && facts.first_set(other).fails_on(set.bytes);
             !is_apart && is_same_round(other) && shared_with(other).is_none()
         };
-        let can_share =
-            is_seed || !(self.uses_up_prefix(first) || alternatives[earlier + 1..later].iter().any(stands_between));
-        let rest = can_share.then(|| shared_with(&alternatives[later])).flatten();
+        let can_share = is_seed
+            || !(self.uses_up_prefix(first)
+                || alternatives[earlier + 1..later].iter().any(stands_between));
+        let rest = can_share
+            .then(|| shared_with(&alternatives[later]))
+            .flatten();
         rest.unwrap_or_else(|| vec![[vec![first], vec![&alternatives[later]]]])
     }
 }

@@ -8,7 +8,12 @@ use crate::ids::{PerRule, RuleId};
 /// A longer cycle is shown by its ends.
 const MOST_SHOWN: usize = 12;
 
-pub fn check(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostics: &mut Diagnostics) {
+pub fn check(
+    rules: &PerRule<Rule>,
+    facts: &Facts,
+    starts: &[RuleId],
+    diagnostics: &mut Diagnostics,
+) {
     let mut finishes = rules.map(|_| false);
     for component in &facts.calls.components {
         loop {
@@ -31,16 +36,24 @@ pub fn check(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostic
             .iter()
             .flat_map(|&rule| &waits_on.edges[rule])
             .all(|&other| waits_on.are_together(other, component[0]));
-        let first = component
-            .iter()
-            .copied()
-            .min_by_key(|&rule| (!rules[rule].head.role.is_written(), rules[rule].head.definition));
+        let first = component.iter().copied().min_by_key(|&rule| {
+            (
+                !rules[rule].head.role.is_written(),
+                rules[rule].head.definition,
+            )
+        });
         if let Some(first) = first.filter(|&first| is_cause && waits_on.is_cyclic(first)) {
             let (rule, is_left) = (&rules[first], facts.left_calls.is_cyclic(first));
             let message = message(rules, &waits_on.cycle(first), is_left);
-            // PEG.js takes such a rule, so a grammar brought from there still compiles if it can match anything.
+            // PEG.js takes such a rule, so a grammar brought from there still compiles if it can
+            // match anything.
             if rule.head.place.is_in_text() && !is_left && !dooms_a_start[first] {
-                diagnostics.warn(Lint::UnreachableAlternative, &rule.head.lints, rule.head.place, &message);
+                diagnostics.warn(
+                    Lint::UnreachableAlternative,
+                    &rule.head.lints,
+                    rule.head.place,
+                    &message,
+                );
             } else {
                 diagnostics.error(rule.head.place, message);
             }
@@ -54,19 +67,28 @@ fn obstacles(expr: &Expr, finishes: &PerRule<bool>) -> Vec<RuleId> {
         Kind::Call(call) if !finishes[call.rule] => vec![call.rule],
         Kind::Optional(_) | Kind::Lookahead { negated: true, .. } => Vec::new(),
         Kind::Repeat(repeat) if repeat.count.least().is_none_or(|min| min == 0) => Vec::new(),
-        Kind::Repeat(repeat) if repeat.count.least() == Some(1) => obstacles(&repeat.item, finishes),
+        Kind::Repeat(repeat) if repeat.count.least() == Some(1) => {
+            obstacles(&repeat.item, finishes)
+        }
         _ => {
             let mut each = Vec::new();
             expr.for_each_child(&mut |child| each.push(obstacles(child, finishes)));
-            let has_way_out =
-                matches!(expr.kind, Kind::Choice(_) | Kind::Recover { .. }) && each.iter().any(Vec::is_empty);
-            if has_way_out { Vec::new() } else { each.concat() }
+            let has_way_out = matches!(expr.kind, Kind::Choice(_) | Kind::Recover { .. })
+                && each.iter().any(Vec::is_empty);
+            if has_way_out {
+                Vec::new()
+            } else {
+                each.concat()
+            }
         }
     }
 }
 
 fn message(rules: &PerRule<Rule>, cycle: &[RuleId], is_left: bool) -> String {
-    let written = cycle.iter().map(|&rule| &rules[rule]).filter(|rule| rule.head.role.is_written());
+    let written = cycle
+        .iter()
+        .map(|&rule| &rules[rule])
+        .filter(|rule| rule.head.role.is_written());
     let mut names: Vec<&str> = written.map(|rule| rule.head.name.as_str()).collect();
     if names.len() > MOST_SHOWN {
         names.splice(MOST_SHOWN / 2..names.len() - MOST_SHOWN / 2, ["…"]);
@@ -74,11 +96,13 @@ fn message(rules: &PerRule<Rule>, cycle: &[RuleId], is_left: bool) -> String {
     let (name, path) = (&rules[cycle[0]].head.name, names.join(" -> "));
     if is_left {
         format!(
-            "`{name}` is left-recursive with no way out: {path}; add an alternative that does not lead back to `{name}`"
+            "`{name}` is left-recursive with no way out: {path}; add an alternative that does not \
+             lead back to `{name}`"
         )
     } else {
         format!(
-            "`{name}` can never finish, as it always needs itself again: {path}; add an alternative that does not, or make the call optional with `?`"
+            "`{name}` can never finish, as it always needs itself again: {path}; add an \
+             alternative that does not, or make the call optional with `?`"
         )
     }
 }

@@ -8,14 +8,18 @@ use crate::ids::PerRule;
 use crate::limits;
 
 pub fn check(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics) {
-    let sharper = empty_captures(rules, facts).map(|empty| Facts::with_empty_captures(rules, facts.input, empty));
+    let sharper = empty_captures(rules, facts)
+        .map(|empty| Facts::with_empty_captures(rules, facts.input, empty));
     let facts = sharper.as_ref().unwrap_or(facts);
     for rule in rules.iter() {
         rule.body.walk(&mut |expr| {
             if let Kind::Repeat(repeat) = &expr.kind
                 && !repeat.allows_empty_round
                 && facts.is_nullable(&repeat.item)
-                && repeat.delimiter.as_ref().is_none_or(|delimiter| facts.is_nullable(delimiter))
+                && repeat
+                    .delimiter
+                    .as_ref()
+                    .is_none_or(|delimiter| facts.is_nullable(delimiter))
                 && let Some(message) = complaint(repeat, rules, facts)
             {
                 diagnostics.error(expr.place, message);
@@ -31,10 +35,12 @@ fn complaint(repeat: &Repeat, rules: &PerRule<Rule>, facts: &Facts) -> Option<St
     }
     match repeat.count.max {
         None => Some(format!(
-            "this loop would never end, as {cause}; make each round consume something, as `(a+)*`, `(a? b)*` and `(!a .)*` do"
+            "this loop would never end, as {cause}; make each round consume something, as \
+             `(a+)*`, `(a? b)*` and `(!a .)*` do"
         )),
         Some(Bound::Number(max)) if max > limits::EMPTY_ROUNDS => Some(format!(
-            "this loop could spin {max} times, as {cause}; make each round consume something, or count to at most {}",
+            "this loop could spin {max} times, as {cause}; make each round consume something, or \
+             count to at most {}",
             limits::EMPTY_ROUNDS
         )),
         Some(_) => None,
@@ -48,21 +54,34 @@ fn cause<'a>(mut expr: &'a Expr, rules: &'a PerRule<Rule>, facts: &Facts) -> Str
         expr = match &expr.kind {
             Kind::Call(call) => {
                 let name = format!("`{}`", rules[call.rule].head.name);
-                if rules[call.rule].head.definition.is_some() && !names.contains(&name) && names.len() < 4 {
+                if rules[call.rule].head.definition.is_some()
+                    && !names.contains(&name)
+                    && names.len() < 4
+                {
                     names.push(name);
                 }
                 &rules[call.rule].body
             }
             Kind::Wrap(_, body) | Kind::Padded { body, .. } => body,
-            Kind::Choice(alternatives) => alternatives.iter().find(|other| facts.is_nullable(*other)).unwrap_or(expr),
+            Kind::Choice(alternatives) => alternatives
+                .iter()
+                .find(|other| facts.is_nullable(*other))
+                .unwrap_or(expr),
             _ => break,
         };
     }
     match (names.split_first(), &expr.kind) {
         (Some((first, [])), _) => format!("{first} can match nothing"),
-        (Some((first, rest)), _) => format!("{first} can match nothing (through {})", rest.join(", then ")),
-        (None, Kind::Lookahead { .. } | Kind::Predicate { .. }) => "a lookahead consumes nothing".into(),
-        (None, Kind::Terminal(Terminal::BackReference { .. })) => "the capture it refers to can be empty".into(),
+        (Some((first, rest)), _) => format!(
+            "{first} can match nothing (through {})",
+            rest.join(", then ")
+        ),
+        (None, Kind::Lookahead { .. } | Kind::Predicate { .. }) => {
+            "a lookahead consumes nothing".into()
+        }
+        (None, Kind::Terminal(Terminal::BackReference { .. })) => {
+            "the capture it refers to can be empty".into()
+        }
         (None, Kind::Recover { .. }) => "what `recover` matches or skips can be empty".into(),
         (None, _) => "what it repeats can match nothing".into(),
     }
@@ -73,23 +92,39 @@ fn empty_captures(rules: &PerRule<Rule>, facts: &Facts) -> Option<EmptyCaptures>
     let mut each: Vec<bool> = Vec::new();
     for rule in rules.iter() {
         rule.body.walk(&mut |expr| {
-            each.extend(matches!(expr.kind, Kind::Wrap(Wrapper::Capture, _)).then(|| facts.is_nullable(expr)));
+            each.extend(
+                matches!(expr.kind, Kind::Wrap(Wrapper::Capture, _))
+                    .then(|| facts.is_nullable(expr)),
+            );
         });
     }
     let first = leading_captures(&rules.first()?.body, facts);
-    each.contains(&true).then(|| EmptyCaptures { all: !each.contains(&false), first })
+    each.contains(&true).then(|| EmptyCaptures {
+        all: !each.contains(&false),
+        first,
+    })
 }
 
 /// For each capture that a sequence is sure to open first, whether it allows the empty text.
 fn leading_captures(body: &Expr, facts: &Facts) -> Vec<bool> {
-    let Kind::Sequence(sequence) = &body.kind else { return Vec::new() };
+    let Kind::Sequence(sequence) = &body.kind else {
+        return Vec::new();
+    };
     let has_captures = |expr: &Expr| facts.effects(expr).has(Effects::CAPTURES);
     let plain_capture = |expr: &Expr| match &expr.kind {
         Kind::Wrap(Wrapper::Text, inner) => match &inner.kind {
-            Kind::Wrap(Wrapper::Capture, captured) if !has_captures(captured) => Some(facts.is_nullable(&**captured)),
+            Kind::Wrap(Wrapper::Capture, captured) if !has_captures(captured) => {
+                Some(facts.is_nullable(&**captured))
+            }
             _ => None,
         },
         _ => None,
     };
-    sequence.parts.iter().map(|part| &part.expr).filter(|expr| has_captures(expr)).map_while(plain_capture).collect()
+    sequence
+        .parts
+        .iter()
+        .map(|part| &part.expr)
+        .filter(|expr| has_captures(expr))
+        .map_while(plain_capture)
+        .collect()
 }

@@ -15,7 +15,10 @@ use crate::ids::RuleId;
 
 pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnostics) {
     let (rules, facts) = (&grammar.rules, &analysis.facts);
-    let starts: Vec<RuleId> = rules.ids().filter(|&rule| rules[rule].head.role == Role::Start).collect();
+    let starts: Vec<RuleId> = rules
+        .ids()
+        .filter(|&rule| rules[rule].head.role == Role::Start)
+        .collect();
     endless::check(rules, facts, &starts, diagnostics);
     unreachable::warn(rules, facts, &starts, diagnostics);
     loops::check(rules, facts, diagnostics);

@@ -1,4 +1,5 @@
-//! Warns, only when sure, of an alternative that can never match and of a loop that starves what follows.
+//! Warns, only when sure, of an alternative that can never match and of a loop that starves what
+//! follows.
 
 use super::certainty::Certainty;
 use crate::analyse::{Facts, FirstSet};
@@ -19,16 +20,34 @@ struct Checker<'a> {
     rule: &'a Rule,
 }
 
-pub fn warn(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostics: &mut Diagnostics) {
+pub fn warn(
+    rules: &PerRule<Rule>,
+    facts: &Facts,
+    starts: &[RuleId],
+    diagnostics: &mut Diagnostics,
+) {
     let is_live = facts.calls.reachable(starts.iter().copied());
     let mut checked = BTreeSet::new();
     // What holds for one use of a rule with parameters may not hold for another. Nor may what holds
     // for a rule as written hold for its copy that skips, which comes later.
-    for (id, rule) in rules.entries().rev().filter(|&(id, rule)| is_live[id] && rule.head.role != Role::Instance) {
-        if rule.head.definition.is_some_and(|definition| !checked.insert(definition)) {
+    for (id, rule) in rules
+        .entries()
+        .rev()
+        .filter(|&(id, rule)| is_live[id] && rule.head.role != Role::Instance)
+    {
+        if rule
+            .head
+            .definition
+            .is_some_and(|definition| !checked.insert(definition))
+        {
             continue;
         }
-        let checker = Checker { facts, certainty: Certainty::new(rules, facts), id, rule };
+        let checker = Checker {
+            facts,
+            certainty: Certainty::new(rules, facts),
+            id,
+            rule,
+        };
         rule.body.walk(&mut |expr| match &expr.kind {
             Kind::Choice(alternatives) => checker.choice(alternatives, diagnostics),
             Kind::Sequence(sequence) => checker.sequence(&sequence.parts, diagnostics),
@@ -39,36 +58,68 @@ pub fn warn(rules: &PerRule<Rule>, facts: &Facts, starts: &[RuleId], diagnostics
 
 impl<'a> Checker<'a> {
     fn choice(&self, alternatives: &'a [Expr], diagnostics: &mut Diagnostics) {
-        let first_sets: Vec<FirstSet> =
-            alternatives.iter().map(|alternative| self.facts.first_set(alternative)).collect();
-        let sure_winner = alternatives.iter().position(|alternative| !self.facts.can_fail(alternative));
+        let first_sets: Vec<FirstSet> = alternatives
+            .iter()
+            .map(|alternative| self.facts.first_set(alternative))
+            .collect();
+        let sure_winner = alternatives
+            .iter()
+            .position(|alternative| !self.facts.can_fail(alternative));
         for (index, later) in alternatives.iter().enumerate().skip(1) {
             // A left-recursive alternative is tried once another has matched.
-            if self.facts.left_callees(later).iter().any(|&callee| self.facts.left_calls.are_together(callee, self.id))
+            if self
+                .facts
+                .left_callees(later)
+                .iter()
+                .any(|&callee| self.facts.left_calls.are_together(callee, self.id))
             {
                 continue;
             }
             if let Some(winner) = sure_winner.filter(|&winner| winner < index) {
                 let at = diagnostics.files.position(alternatives[winner].place);
                 let message = format!(
-                    "this alternative can never match, as the one at {at} always succeeds; put that one last, or make it consume something"
+                    "this alternative can never match, as the one at {at} always succeeds; put \
+                     that one last, or make it consume something"
                 );
-                return diagnostics.warn(Lint::UnreachableAlternative, &self.rule.head.lints, later.place, &message);
+                return diagnostics.warn(
+                    Lint::UnreachableAlternative,
+                    &self.rule.head.lints,
+                    later.place,
+                    &message,
+                );
             }
-            let may_rival = |&earlier: &usize| !first_sets[earlier].fails_on(first_sets[index].bytes);
-            let rivals: Vec<usize> =
-                (index.saturating_sub(MOST_EARLIER)..index).filter(may_rival).take(MOST_RIVALS).collect();
-            let required = if rivals.is_empty() { Vec::new() } else { self.certainty.required([later]) };
+            let may_rival =
+                |&earlier: &usize| !first_sets[earlier].fails_on(first_sets[index].bytes);
+            let rivals: Vec<usize> = (index.saturating_sub(MOST_EARLIER)..index)
+                .filter(may_rival)
+                .take(MOST_RIVALS)
+                .collect();
+            let required = if rivals.is_empty() {
+                Vec::new()
+            } else {
+                self.certainty.required([later])
+            };
             let hides = |earlier: &&Expr| {
-                let is_repeat = earlier.is_same_match(later) && !self.facts.effects(later).has(Effects::DECIDES_MATCH);
+                let is_repeat = earlier.is_same_match(later)
+                    && !self.facts.effects(later).has(Effects::DECIDES_MATCH);
                 is_repeat || self.certainty.surely_matches(earlier, &required)
             };
-            if let Some(earlier) = rivals.iter().map(|&earlier| &alternatives[earlier]).find(hides) {
+            if let Some(earlier) = rivals
+                .iter()
+                .map(|&earlier| &alternatives[earlier])
+                .find(hides)
+            {
                 let at = diagnostics.files.position(earlier.place);
                 let message = format!(
-                    "this alternative can never match, as the one at {at} matches first wherever it could; put this one before that one"
+                    "this alternative can never match, as the one at {at} matches first wherever \
+                     it could; put this one before that one"
                 );
-                diagnostics.warn(Lint::UnreachableAlternative, &self.rule.head.lints, later.place, &message);
+                diagnostics.warn(
+                    Lint::UnreachableAlternative,
+                    &self.rule.head.lints,
+                    later.place,
+                    &message,
+                );
             }
         }
     }
@@ -83,12 +134,21 @@ impl<'a> Checker<'a> {
                 && repeat.count.max.is_none()
                 && repeat.delimiter.is_none()
                 && self.facts.consumes(&repeat.item)
-                && let required = self.certainty.required(parts[index + 1..].iter().map(|part| &part.expr))
+                && let required = self
+                    .certainty
+                    .required(parts[index + 1..].iter().map(|part| &part.expr))
                 && !required.is_empty()
                 && self.certainty.surely_matches(&repeat.item, &required)
             {
-                let message = "this loop takes all that the next part needs and never gives it back, so the sequence cannot match; stop it in time with `(!next item)*`";
-                diagnostics.warn(Lint::StarvingLoop, &self.rule.head.lints, part.expr.place, message);
+                let message = "this loop takes all that the next part needs and never gives it \
+                               back, so the sequence cannot match; stop it in time with `(!next \
+                               item)*`";
+                diagnostics.warn(
+                    Lint::StarvingLoop,
+                    &self.rule.head.lints,
+                    part.expr.place,
+                    message,
+                );
             }
         }
     }

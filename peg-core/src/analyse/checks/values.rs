@@ -22,7 +22,11 @@ pub fn check(
     starts: &[RuleId],
     diagnostics: &mut Diagnostics,
 ) -> PerRule<bool> {
-    let mut reader = Reader { typing, calls: starts.iter().map(|&start| (start, true)).collect(), diagnostics };
+    let mut reader = Reader {
+        typing,
+        calls: starts.iter().map(|&start| (start, true)).collect(),
+        diagnostics,
+    };
     let mut visited: BTreeSet<(RuleId, bool)> = BTreeSet::new();
     while let Some((rule, is_read)) = reader.calls.pop() {
         let is_read = is_read && typing.rules[rule] != Type::Unit;
@@ -32,14 +36,18 @@ pub fn check(
         let Rule { head, body } = &rules[rule];
         if is_read && typing.is_unwritable[rule] {
             let message = format!(
-                "the value of `{}` is read, but its type would contain itself or be enormous; give the rule a `-> Type` and an action, or take its text with `$`",
+                "the value of `{}` is read, but its type would contain itself or be enormous; \
+                 give the rule a `-> Type` and an action, or take its text with `$`",
                 head.name
             );
             reader.diagnostics.error(head.place, message);
         }
         reader.visit(body, is_read);
     }
-    rules.ids().map(|rule| visited.contains(&(rule, true))).collect()
+    rules
+        .ids()
+        .map(|rule| visited.contains(&(rule, true)))
+        .collect()
 }
 
 impl Reader<'_> {
@@ -48,7 +56,10 @@ impl Reader<'_> {
             match conversion {
                 Conversion::Text | Conversion::Discard => is_read = false,
                 Conversion::Clash { is_blamed: true } if is_read => {
-                    let message = "this alternative's type differs from that of one which has a declared type, and the choice's value is read; give them one type with actions, take the text with `$(…)`, or discard the value with `-> ()`";
+                    let message = "this alternative's type differs from that of one which has a \
+                                   declared type, and the choice's value is read; give them one \
+                                   type with actions, take the text with `$(…)`, or discard the \
+                                   value with `-> ()`";
                     self.diagnostics.error(expr.place, message);
                 }
                 _ => {}
@@ -64,15 +75,21 @@ impl Reader<'_> {
             }
             Kind::Repeat(repeat) => {
                 self.visit(&repeat.item, is_read);
-                repeat.delimiter.iter().for_each(|delimiter| self.visit(delimiter, false));
+                repeat
+                    .delimiter
+                    .iter()
+                    .for_each(|delimiter| self.visit(delimiter, false));
             }
             Kind::Padded { skip, body } | Kind::Recover { body, skip } => {
                 self.visit(skip, false);
                 self.visit(body, is_read);
             }
-            Kind::Lookahead { body, gives_value: false, .. } | Kind::Wrap(Wrapper::Text | Wrapper::Discard, body) => {
-                self.visit(body, false)
+            Kind::Lookahead {
+                body,
+                gives_value: false,
+                ..
             }
+            | Kind::Wrap(Wrapper::Text | Wrapper::Discard, body) => self.visit(body, false),
             _ => expr.for_each_child(&mut |child| self.visit(child, is_read)),
         }
     }

@@ -19,9 +19,13 @@ impl Facts {
     pub fn update_effects(&mut self, rules: &PerRule<impl AsRule>) {
         for component in &self.calls.components {
             // The rules of a cycle can all reach each other, so they have the same effects.
-            let each = component.iter().map(|&rule| self.effects(rules[rule].body()) | rules[rule].own_effects());
+            let each = component
+                .iter()
+                .map(|&rule| self.effects(rules[rule].body()) | rules[rule].own_effects());
             let together = each.fold(Effects::NONE, |all, own| all | own);
-            component.iter().for_each(|&rule| self.effects[rule] = together);
+            component
+                .iter()
+                .for_each(|&rule| self.effects[rule] = together);
         }
     }
 

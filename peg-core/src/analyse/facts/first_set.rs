@@ -21,7 +21,14 @@ impl FirstSet {
     pub const UNKNOWN: Self = Self::bare(ByteSet::ALL, Otherwise::Unknown);
 
     const fn bare(bytes: ByteSet, otherwise: Otherwise) -> Self {
-        Self { bytes, otherwise, expects: Expects { items: Vec::new(), asserts: false } }
+        Self {
+            bytes,
+            otherwise,
+            expects: Expects {
+                items: Vec::new(),
+                asserts: false,
+            },
+        }
     }
 
     /// Whether it can be passed over wherever one of `bytes` comes next.
@@ -31,13 +38,21 @@ impl FirstSet {
 
     /// The node's own expectation takes the place of those from inside.
     fn reported_as(self, expr: &impl Node) -> Self {
-        let expects = if self.otherwise == Otherwise::Fails { expr.expects().clone() } else { Expects::default() };
+        let expects = if self.otherwise == Otherwise::Fails {
+            expr.expects().clone()
+        } else {
+            Expects::default()
+        };
         Self { expects, ..self }
     }
 
     fn passing(self) -> Self {
         Self {
-            otherwise: if self.otherwise == Otherwise::Unknown { Otherwise::Unknown } else { Otherwise::Passes },
+            otherwise: if self.otherwise == Otherwise::Unknown {
+                Otherwise::Unknown
+            } else {
+                Otherwise::Passes
+            },
             ..self
         }
     }
@@ -45,7 +60,10 @@ impl FirstSet {
 
 impl Facts {
     pub fn first_set(&self, expr: &impl Node) -> FirstSet {
-        let with_own_expects = |set: FirstSet| FirstSet { expects: expr.expects().clone(), ..set };
+        let with_own_expects = |set: FirstSet| FirstSet {
+            expects: expr.expects().clone(),
+            ..set
+        };
         let has_code = || !expr.own_code().is_empty();
         match expr.shape() {
             Shape::Leaf(leaf) if leaf.otherwise != Otherwise::Unknown => {
@@ -55,12 +73,20 @@ impl Facts {
             Shape::Dispatch { bytes } => with_own_expects(FirstSet::bare(bytes, Otherwise::Fails)),
             Shape::Call(call) if !has_code() => self.first_sets[call.rule].clone(),
             Shape::Sequence | Shape::Padded { .. } => match self.in_turn(expr, Otherwise::Passes) {
-                FirstSet { otherwise: Otherwise::Passes, .. } if has_code() => FirstSet::UNKNOWN,
+                FirstSet {
+                    otherwise: Otherwise::Passes,
+                    ..
+                } if has_code() => FirstSet::UNKNOWN,
                 first_set => first_set,
             },
             Shape::Choice(_) => self.in_turn(expr, Otherwise::Fails),
             Shape::Optional(body) => self.first_set(body).passing(),
-            Shape::Repeat { item, count, scanned, .. } if !has_code() && count.most() != Some(0) => {
+            Shape::Repeat {
+                item,
+                count,
+                scanned,
+                ..
+            } if !has_code() && count.most() != Some(0) => {
                 let mut item = self.first_set(item);
                 item.bytes = item.bytes | scanned.unwrap_or_default();
                 match (item.otherwise, count.least()) {
@@ -82,9 +108,12 @@ impl Facts {
                 (Around::Mutes, inner) => inner.reported_as(expr),
                 (Around::Traces | Around::Seeds, _) => FirstSet::UNKNOWN,
                 // Whether it is tried, and so what it records, depends on the levels allowed.
-                (Around::Operator { is_conditional: true }, inner)
-                    if inner.otherwise != Otherwise::Fails || !inner.expects.is_empty() =>
-                {
+                (
+                    Around::Operator {
+                        is_conditional: true,
+                    },
+                    inner,
+                ) if inner.otherwise != Otherwise::Fails || !inner.expects.is_empty() => {
                     FirstSet::UNKNOWN
                 }
                 (_, inner) => inner,
@@ -113,7 +142,10 @@ impl Facts {
     fn terminal_first_set(&self, terminal: &Terminal) -> FirstSet {
         let bytes = match terminal {
             Terminal::Literal(bytes) => ByteSet::of(bytes[0]),
-            Terminal::Folded { bytes, skips_underscores } => self.folded_first_set(bytes, *skips_underscores),
+            Terminal::Folded {
+                bytes,
+                skips_underscores,
+            } => self.folded_first_set(bytes, *skips_underscores),
             Terminal::Class(set) => set.first_bytes(self.input),
             Terminal::Utf8(set) => set.first_bytes(InputKind::Text),
             _ => return FirstSet::UNKNOWN,
@@ -122,15 +154,32 @@ impl Facts {
     }
 
     fn folded_first_set(&self, bytes: &[u8], skips_underscores: bool) -> ByteSet {
-        let counted = &bytes[bytes.iter().take_while(|&&byte| skips_underscores && byte == b'_').count()..];
+        let counted = &bytes[bytes
+            .iter()
+            .take_while(|&&byte| skips_underscores && byte == b'_')
+            .count()..];
         let first = match self.input {
             InputKind::Bytes => counted.first().map(|&byte| char::from(byte)),
             _ => String::from_utf8_lossy(counted).chars().next(),
         };
-        let Some(first) = first else { return ByteSet::ALL };
+        let Some(first) = first else {
+            return ByteSet::ALL;
+        };
         // The standard library folds at run time, and may know letters that our tables do not.
-        let newer = if first.is_ascii() { ByteSet::EMPTY } else { ByteSet::NON_ASCII };
-        let underscore = if skips_underscores { ByteSet::of(b'_') } else { ByteSet::EMPTY };
-        CharSet::of(first).folded(self.input).first_bytes(self.input) | newer | underscore
+        let newer = if first.is_ascii() {
+            ByteSet::EMPTY
+        } else {
+            ByteSet::NON_ASCII
+        };
+        let underscore = if skips_underscores {
+            ByteSet::of(b'_')
+        } else {
+            ByteSet::EMPTY
+        };
+        CharSet::of(first)
+            .folded(self.input)
+            .first_bytes(self.input)
+            | newer
+            | underscore
     }
 }

@@ -31,7 +31,11 @@ impl Facts {
     }
 
     /// The facts, given that back references to these captures can match nothing.
-    pub fn with_empty_captures(rules: &PerRule<impl AsRule>, input: InputKind, empty_captures: EmptyCaptures) -> Self {
+    pub fn with_empty_captures(
+        rules: &PerRule<impl AsRule>,
+        input: InputKind,
+        empty_captures: EmptyCaptures,
+    ) -> Self {
         let mut facts = Self {
             input,
             calls: Graph::of_calls(rules),
@@ -42,7 +46,10 @@ impl Facts {
             effects: rules.map(|_| Effects::NONE),
             first_sets: rules.map(|_| FirstSet::UNKNOWN),
         };
-        facts.settle(|facts, rule| facts.nullability(rules[rule].body()), |facts| &mut facts.nullability);
+        facts.settle(
+            |facts, rule| facts.nullability(rules[rule].body()),
+            |facts| &mut facts.nullability,
+        );
         facts.left_calls = Graph::new(rules.map(|rule| facts.left_callees(rule.body())));
         // A left-recursive call fails in the first round, whatever the rule comes to.
         facts.settle(

@@ -1,4 +1,5 @@
-//! Whether an expression can match nothing, whether it can fail, and what it calls before consuming.
+//! Whether an expression can match nothing, whether it can fail, and what it calls before
+//! consuming.
 
 use super::Facts;
 use crate::grammar::{Around, Node, Nullability, Shape, Terminal};
@@ -21,7 +22,9 @@ impl Facts {
             | Shape::Cut
             | Shape::Optional(_)
             | Shape::Lookahead { .. } => Nullability::Nullable,
-            Shape::Terminal(&Terminal::BackReference { number, from_last, .. }) => {
+            Shape::Terminal(&Terminal::BackReference {
+                number, from_last, ..
+            }) => {
                 let EmptyCaptures { all, first } = &self.empty_captures;
                 if *all || (!from_last && first.get(number - 1) == Some(&true)) {
                     Nullability::Nullable
@@ -31,13 +34,20 @@ impl Facts {
             }
             Shape::Terminal(_) | Shape::Pattern(_) => Nullability::Never,
             Shape::Call(call) => self.nullability[call.rule],
-            Shape::Repeat { item, delimiter, count, .. } => match (count.least(), delimiter) {
+            Shape::Repeat {
+                item,
+                delimiter,
+                count,
+                ..
+            } => match (count.least(), delimiter) {
                 (Some(0), _) => Nullability::Nullable,
                 (None, _) => self.nullability(item).max(Nullability::AtRunTime),
                 (Some(1), _) | (_, None) => self.nullability(item),
                 (_, Some(delimiter)) => self.nullability(item).min(self.nullability(delimiter)),
             },
-            Shape::Wrap(_, body) | Shape::Padded { body } | Shape::Grow { base: body } => self.nullability(body),
+            Shape::Wrap(_, body) | Shape::Padded { body } | Shape::Grow { base: body } => {
+                self.nullability(body)
+            }
             Shape::Choice(_) | Shape::Dispatch { .. } | Shape::Recover { .. } => {
                 let mut most = Nullability::Never;
                 expr.for_each_child(&mut |child| most = most.max(self.nullability(child)));
@@ -86,7 +96,9 @@ impl Facts {
                 });
                 verdict.unwrap_or_else(calls_fail)
             }
-            Shape::Choice(alternatives) => alternatives.iter().all(|alternative| self.can_fail(alternative)),
+            Shape::Choice(alternatives) => alternatives
+                .iter()
+                .all(|alternative| self.can_fail(alternative)),
             Shape::Repeat { count, .. } => count.least() != Some(0) || calls_fail(),
             Shape::Wrap(_, body)
             | Shape::Padded { body }
@@ -108,8 +120,10 @@ impl Facts {
     ///
     /// What is empty only at run time counts as consuming: the stack limit covers the rest.
     pub fn left_children(&self, expr: &impl Node) -> usize {
-        let in_turn =
-            matches!(expr.shape(), Shape::Sequence | Shape::Repeat { .. } | Shape::Padded { .. } | Shape::Grow { .. });
+        let in_turn = matches!(
+            expr.shape(),
+            Shape::Sequence | Shape::Repeat { .. } | Shape::Padded { .. } | Shape::Grow { .. }
+        );
         let (mut count, mut consumed) = (0, false);
         expr.for_each_child(&mut |child| {
             count += usize::from(!consumed);

@@ -13,18 +13,31 @@ use crate::grammar::{Expr, Kind, Node, Role, Rule, Sequence};
 use crate::ids::{PerRule, RuleId};
 
 pub fn may_give_value(rule: &Rule) -> bool {
-    let gives_value = |expr: &Expr| matches!(&expr.kind, Kind::Sequence(Sequence { action: Some(code), .. }) | Kind::Matcher(code) if !code.is_statement);
+    let gives_value = |expr: &Expr| {
+        matches!(
+            &expr.kind,
+            Kind::Sequence(Sequence { action: Some(code), .. }) | Kind::Matcher(code)
+                if !code.is_statement
+        )
+    };
     rule.head.role == Role::Argument && rule.body.any(&gives_value)
 }
 
 impl Typer {
     /// Takes back from rustc the arguments that cannot be left to it. Gives whether there were any.
-    pub(super) fn retract_arguments(&mut self, rules: &PerRule<Rule>, facts: &Facts, values: &ValueGraph) -> bool {
+    pub(super) fn retract_arguments(
+        &mut self,
+        rules: &PerRule<Rule>,
+        facts: &Facts,
+        values: &ValueGraph,
+    ) -> bool {
         if !self.is_left_to_rustc.contains(&true) {
             return false;
         }
         let is_closure = |rule: &RuleId| self.types[*rule].is_partly_inferred();
-        let closures = Graph::new(rules.map(|rule| rule.body.callees().into_iter().filter(is_closure).collect()));
+        let closures = Graph::new(
+            rules.map(|rule| rule.body.callees().into_iter().filter(is_closure).collect()),
+        );
         let mut at_fault: Vec<RuleId> = Vec::new();
         for (id, Rule { head, body }) in rules.entries() {
             let needs_function = !matches!(head.role, Role::Instance | Role::Argument)
@@ -39,9 +52,13 @@ impl Typer {
             });
         }
         let is_retracted = values.graph.reachable(at_fault);
-        let retracted: Vec<RuleId> =
-            rules.ids().filter(|&rule| is_retracted[rule] && self.is_left_to_rustc[rule]).collect();
-        retracted.iter().for_each(|&rule| self.is_left_to_rustc[rule] = false);
+        let retracted: Vec<RuleId> = rules
+            .ids()
+            .filter(|&rule| is_retracted[rule] && self.is_left_to_rustc[rule])
+            .collect();
+        retracted
+            .iter()
+            .for_each(|&rule| self.is_left_to_rustc[rule] = false);
         !retracted.is_empty()
     }
 
@@ -49,12 +66,18 @@ impl Typer {
     fn depends_on_being_unit(&self, expr: &Expr) -> bool {
         match &expr.kind {
             Kind::Sequence(sequence) if sequence.action.is_none() && !sequence.has_pluck() => {
-                let kept: Vec<Type> = self.part_types(sequence, true).into_iter().flatten().collect();
+                let kept: Vec<Type> = self
+                    .part_types(sequence, true)
+                    .into_iter()
+                    .flatten()
+                    .collect();
                 kept.len() > 1 && kept.contains(&Type::Inferred)
             }
             Kind::Choice(alternatives) => {
                 self.common_type(alternatives, true).1 == Agreement::AsText
-                    && alternatives.iter().any(|one| self.type_of(one, true).is_partly_inferred())
+                    && alternatives
+                        .iter()
+                        .any(|one| self.type_of(one, true).is_partly_inferred())
             }
             _ => false,
         }

@@ -1,4 +1,5 @@
-//! Hands the expected types down: to actions, to the parts a sequence keeps, and to choices that give their text.
+//! Hands the expected types down: to actions, to the parts a sequence keeps, and to choices that
+//! give their text.
 
 use super::{Conversion, Type, Typer, of_expr::Agreement};
 use crate::grammar::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Wrapper};
@@ -45,16 +46,23 @@ impl Typer {
             }
         }
         match &expr.kind {
-            Kind::Matcher(code) => self.exprs[expr.id].action = Some(action_type(code, expected, destination)),
-            Kind::Sequence(Sequence { parts, action: Some(code), .. }) => {
+            Kind::Matcher(code) => {
+                self.exprs[expr.id].action = Some(action_type(code, expected, destination))
+            }
+            Kind::Sequence(Sequence {
+                parts,
+                action: Some(code),
+                ..
+            }) => {
                 self.exprs[expr.id].action = Some(action_type(code, expected, destination));
                 parts.iter().for_each(|part| self.assign_aside(part));
             }
             Kind::Sequence(sequence) => self.assign_sequence(sequence, expected, destination),
             Kind::Choice(alternatives) => {
                 let agreement = self.common_type(alternatives, is_undeclared).1;
-                let gives_text =
-                    *expected == Type::Text && agreement == Agreement::AsText && destination != Destination::Declared;
+                let gives_text = *expected == Type::Text
+                    && agreement == Agreement::AsText
+                    && destination != Destination::Declared;
                 for (index, alternative) in alternatives.iter().enumerate() {
                     if gives_text {
                         self.give_text(alternative, destination)
@@ -62,7 +70,12 @@ impl Typer {
                         self.assign(alternative, expected, destination)
                     }
                     if let (Agreement::Clash(odd_one), Type::Unknown) = (agreement, expected) {
-                        self.convert(alternative, Conversion::Clash { is_blamed: index == odd_one });
+                        self.convert(
+                            alternative,
+                            Conversion::Clash {
+                                is_blamed: index == odd_one,
+                            },
+                        );
                     }
                 }
             }
@@ -73,10 +86,17 @@ impl Typer {
             }
             Kind::Repeat(repeat) => {
                 self.assign_part(&repeat.item, expected, 0, destination);
-                repeat.delimiter.iter().for_each(|delimiter| self.assign_own(delimiter, Destination::Nowhere));
+                repeat
+                    .delimiter
+                    .iter()
+                    .for_each(|delimiter| self.assign_own(delimiter, Destination::Nowhere));
             }
             Kind::Wrap(Wrapper::Text | Wrapper::Discard | Wrapper::Located, body)
-            | Kind::Lookahead { body, gives_value: false, .. } => self.assign_own(body, Destination::Nowhere),
+            | Kind::Lookahead {
+                body,
+                gives_value: false,
+                ..
+            } => self.assign_own(body, Destination::Nowhere),
             Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Lookahead { body, .. } => {
                 self.assign(body, expected, destination)
             }
@@ -103,13 +123,21 @@ impl Typer {
 
     /// For a part that is not in its sequence's value.
     fn assign_aside(&mut self, part: &Part) {
-        let destination = if part.label_use() == LabelUse::Unread { Destination::Nowhere } else { Destination::Local };
+        let destination = if part.label_use() == LabelUse::Unread {
+            Destination::Nowhere
+        } else {
+            Destination::Local
+        };
         self.assign_own(&part.expr, destination);
     }
 
     /// For the `index`th part of a tuple, `Vec` or `Option`.
     fn assign_part(&mut self, expr: &Expr, whole: &Type, index: usize, destination: Destination) {
-        match whole.parts().get(index).filter(|_| !matches!(whole, Type::Declared(..))) {
+        match whole
+            .parts()
+            .get(index)
+            .filter(|_| !matches!(whole, Type::Declared(..)))
+        {
             Some(expected) => self.assign(expr, expected, destination),
             None if *whole == Type::Unknown => self.assign(expr, whole, destination),
             None => self.assign_own(expr, destination),
@@ -118,9 +146,23 @@ impl Typer {
 
     /// For an expression of which nothing is expected.
     fn assign_own(&mut self, expr: &Expr, destination: Destination) {
-        let open = if destination == Destination::Undeclared { Type::Unit } else { Type::Inferred };
-        let own = self.type_of(expr, destination == Destination::Undeclared).closed(&open);
-        self.assign(expr, &own, if destination == Destination::Declared { Destination::Local } else { destination });
+        let open = if destination == Destination::Undeclared {
+            Type::Unit
+        } else {
+            Type::Inferred
+        };
+        let own = self
+            .type_of(expr, destination == Destination::Undeclared)
+            .closed(&open);
+        self.assign(
+            expr,
+            &own,
+            if destination == Destination::Declared {
+                Destination::Local
+            } else {
+                destination
+            },
+        );
     }
 
     fn convert(&mut self, expr: &Expr, conversion: Conversion) {
@@ -139,7 +181,8 @@ impl Typer {
 fn action_type(code: &Code, expected: &Type, destination: Destination) -> Type {
     match (destination, expected) {
         (Destination::Undeclared, Type::Unit) => Type::Open,
-        // Alternatives that nobody reads need not agree. A declared sibling may still help rustc infer.
+        // Alternatives that nobody reads need not agree. A declared sibling may still help rustc
+        // infer.
         (Destination::Nowhere, Type::Declared(..)) if !code.is_statement => expected.clone(),
         (Destination::Nowhere, _) => Type::Inferred,
         _ => expected.clone(),

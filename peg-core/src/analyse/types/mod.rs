@@ -1,6 +1,8 @@
-//! Infers the type of each rule from those it takes its value from, then hands types down to the actions.
+//! Infers the type of each rule from those it takes its value from, then hands types down to the
+//! actions.
 //!
-//! A type of the user's is known only by its spelling. Whatever that leaves open is rustc's to decide.
+//! A type of the user's is known only by its spelling. Whatever that leaves open is rustc's to
+//! decide.
 
 mod arguments;
 mod assign;
@@ -77,13 +79,22 @@ pub fn infer(rules: &PerRule<Rule>, facts: &Facts) -> Typing {
     let size: usize = rules.iter().map(|rule| rule.body.size()).sum();
     let exprs = std::iter::repeat_n(ExprTyping::default(), size).collect();
     let is_left_to_rustc = rules.map(arguments::may_give_value);
-    let mut typer = Typer { input: facts.input, types: PerRule::default(), is_left_to_rustc, exprs };
+    let mut typer = Typer {
+        input: facts.input,
+        types: PerRule::default(),
+        is_left_to_rustc,
+        exprs,
+    };
     let mut fallbacks = typer.type_rules(rules, &values);
     while typer.retract_arguments(rules, facts, &values) {
         fallbacks = typer.type_rules(rules, &values);
     }
     for (id, rule) in rules.entries() {
-        typer.assign_rule(rule, &typer.types[id].clone(), fallbacks[id] != Fallback::None);
+        typer.assign_rule(
+            rule,
+            &typer.types[id].clone(),
+            fallbacks[id] != Fallback::None,
+        );
     }
     Typing {
         rules: typer.types,
@@ -96,7 +107,8 @@ impl Typer {
     /// Gives every rule its type, after those it takes its value from.
     fn type_rules(&mut self, rules: &PerRule<Rule>, values: &ValueGraph) -> PerRule<Fallback> {
         self.types = rules.map(|_| Type::Pending);
-        let (mut fallbacks, mut rests_on_declared) = (rules.map(|_| Fallback::None), rules.map(|_| false));
+        let (mut fallbacks, mut rests_on_declared) =
+            (rules.map(|_| Fallback::None), rules.map(|_| false));
         for component in &values.graph.components {
             let sources = || component.iter().flat_map(|&rule| &values.graph.edges[rule]);
             let involves_declared = sources().any(|&source| rests_on_declared[source]);
@@ -104,43 +116,66 @@ impl Typer {
             for &rule in component {
                 if !is_writable && rules[rule].head.declared.is_none() {
                     self.types[rule] = Type::Text;
-                    fallbacks[rule] = if involves_declared { Fallback::Unwritable } else { Fallback::Text };
+                    fallbacks[rule] = if involves_declared {
+                        Fallback::Unwritable
+                    } else {
+                        Fallback::Text
+                    };
                 }
-                rests_on_declared[rule] = self.types[rule].any(&|ty| matches!(ty, Type::Declared(..)));
+                rests_on_declared[rule] =
+                    self.types[rule].any(&|ty| matches!(ty, Type::Declared(..)));
             }
         }
         fallbacks
     }
 
-    /// Gives the rules of one component their types. `false` if they grow too large or never settle.
+    /// Gives the rules of one component their types. `false` if they grow too large or never
+    /// settle.
     fn settle(&mut self, rules: &PerRule<Rule>, component: &[RuleId]) -> bool {
         let mut fixed: Vec<RuleId> = Vec::new();
         let mut provisional = vec![Type::Pending; component.len()];
         for _ in 0..2 * component.len() + SPARE_ROUNDS {
             let mut changed = false;
-            for (&rule, provisional) in component.iter().zip(&mut provisional).filter(|(rule, _)| !fixed.contains(rule))
+            for (&rule, provisional) in component
+                .iter()
+                .zip(&mut provisional)
+                .filter(|(rule, _)| !fixed.contains(rule))
             {
-                *provisional = rules[rule]
-                    .head
-                    .declared
-                    .as_ref()
-                    .map_or_else(|| self.type_of(&rules[rule].body, true), |declared| self.declared(declared));
+                *provisional = rules[rule].head.declared.as_ref().map_or_else(
+                    || self.type_of(&rules[rule].body, true),
+                    |declared| self.declared(declared),
+                );
                 if provisional.size() > limits::TYPE_SIZE && rules[rule].head.declared.is_none() {
                     return false;
                 }
                 // An open type may yet take a sibling's, so callers do not see it.
-                let visible = if is_settled(provisional) { provisional.clone() } else { Type::Pending };
+                let visible = if is_settled(provisional) {
+                    provisional.clone()
+                } else {
+                    Type::Pending
+                };
                 changed |= self.types[rule] != visible;
                 self.types[rule] = visible;
             }
             if changed {
                 continue;
             }
-            let waiting = || component.iter().zip(&provisional).filter(|(rule, _)| self.types[**rule] == Type::Pending);
-            let Some((&rule, ty)) = waiting().find(|(_, ty)| !ty.any(&|part| *part == Type::Pending)) else {
+            let waiting = || {
+                component
+                    .iter()
+                    .zip(&provisional)
+                    .filter(|(rule, _)| self.types[**rule] == Type::Pending)
+            };
+            let Some((&rule, ty)) =
+                waiting().find(|(_, ty)| !ty.any(&|part| *part == Type::Pending))
+            else {
                 return waiting().next().is_none();
             };
-            self.types[rule] = ty.closed(if self.is_left_to_rustc[rule] { &Type::Inferred } else { &Type::Unit });
+            self.types[rule] = ty.closed(if self.is_left_to_rustc[rule] {
+                &Type::Inferred
+            } else {
+                &Type::Unit
+            });
             fixed.push(rule);
         }
         false
@@ -155,7 +190,11 @@ impl Typer {
             ("&'input str", InputKind::Text) | ("&'input[u8]", InputKind::Bytes) => Type::Text,
             (whole, _) => {
                 let of_argument = |&(_, rule): &(String, RuleId)| {
-                    if self.types[rule] == Type::Pending { Type::Unknown } else { self.types[rule].clone() }
+                    if self.types[rule] == Type::Pending {
+                        Type::Unknown
+                    } else {
+                        self.types[rule].clone()
+                    }
                 };
                 let arguments: Vec<Type> = declared.arguments.iter().map(of_argument).collect();
                 match &declared.arguments[..] {

@@ -19,9 +19,16 @@ impl Typer {
             },
             Kind::Pattern(_) => Type::Token,
             Kind::Call(call) => self.types[call.rule].clone(),
-            Kind::Matcher(_) | Kind::Sequence(Sequence { action: Some(_), .. }) => Type::Open,
+            Kind::Matcher(_)
+            | Kind::Sequence(Sequence {
+                action: Some(_), ..
+            }) => Type::Open,
             Kind::Sequence(sequence) => {
-                let mut kept: Vec<Type> = self.part_types(sequence, open_is_unit).into_iter().flatten().collect();
+                let mut kept: Vec<Type> = self
+                    .part_types(sequence, open_is_unit)
+                    .into_iter()
+                    .flatten()
+                    .collect();
                 match kept.len() {
                     0 => Type::Unit,
                     1 => kept.remove(0),
@@ -34,9 +41,13 @@ impl Typer {
             Kind::Wrap(Wrapper::Text, _) => Type::Text,
             Kind::Wrap(Wrapper::Discard, _) => Type::Unit,
             Kind::Wrap(Wrapper::Located, body) => Type::Tuple(vec![Type::Offset, *inner(body)]),
-            Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Lookahead { body, gives_value: true, .. } => {
-                *inner(body)
-            }
+            Kind::Wrap(_, body)
+            | Kind::Padded { body, .. }
+            | Kind::Lookahead {
+                body,
+                gives_value: true,
+                ..
+            } => *inner(body),
             _ => Type::Unit,
         }
     }
@@ -51,21 +62,39 @@ impl Typer {
             let ty = self.type_of(&part.expr, open_is_unit);
             let is_unit = ty == Type::Unit
                 || part.is_lookahead()
-                || (ty == Type::Open && sequence.parts.len() > 1 && (open_is_unit || is_statement(&part.expr)));
+                || (ty == Type::Open
+                    && sequence.parts.len() > 1
+                    && (open_is_unit || is_statement(&part.expr)));
             (!is_unit).then_some(ty)
         };
         sequence.parts.iter().map(type_if_kept).collect()
     }
 
     /// The type of a choice, and how it comes about.
-    pub(super) fn common_type(&self, alternatives: &[Expr], open_is_unit: bool) -> (Type, Agreement) {
-        let types: Vec<Type> = alternatives.iter().map(|alternative| self.type_of(alternative, open_is_unit)).collect();
-        if let Some(common) = types.iter().try_fold(Type::Pending, |common, ty| join(&common, ty)) {
+    pub(super) fn common_type(
+        &self,
+        alternatives: &[Expr],
+        open_is_unit: bool,
+    ) -> (Type, Agreement) {
+        let types: Vec<Type> = alternatives
+            .iter()
+            .map(|alternative| self.type_of(alternative, open_is_unit))
+            .collect();
+        if let Some(common) = types
+            .iter()
+            .try_fold(Type::Pending, |common, ty| join(&common, ty))
+        {
             return (common, Agreement::Same);
         }
-        match types.iter().find(|ty| ty.any(&|part| matches!(part, Type::Declared(..)))) {
+        match types
+            .iter()
+            .find(|ty| ty.any(&|part| matches!(part, Type::Declared(..))))
+        {
             None => (Type::Text, Agreement::AsText),
-            Some(declared) => match types.iter().position(|other| surely_differ(declared, other)) {
+            Some(declared) => match types
+                .iter()
+                .position(|other| surely_differ(declared, other))
+            {
                 Some(odd_one) => (Type::Unknown, Agreement::Clash(odd_one)),
                 // Two spellings may name one type, so rustc has the last word.
                 None => (declared.clone(), Agreement::Same),
@@ -86,12 +115,21 @@ pub(super) enum Agreement {
 fn surely_differ(a: &Type, b: &Type) -> bool {
     let may_be_anything = |ty: &Type| match ty {
         Type::Declared(declared, _) => !declared.is_primitive(),
-        _ => ty.any(&|part| *part == Type::Pending) || matches!(ty, Type::Open | Type::Inferred | Type::Unknown),
+        _ => {
+            ty.any(&|part| *part == Type::Pending)
+                || matches!(ty, Type::Open | Type::Inferred | Type::Unknown)
+        }
     };
     match (a, b) {
         _ if may_be_anything(a) || may_be_anything(b) => false,
-        (Type::Vec(_), Type::Vec(_)) | (Type::Option(_), Type::Option(_)) | (Type::Tuple(_), Type::Tuple(_)) => {
-            a.parts().len() != b.parts().len() || a.parts().iter().zip(b.parts()).any(|(a, b)| surely_differ(a, b))
+        (Type::Vec(_), Type::Vec(_))
+        | (Type::Option(_), Type::Option(_))
+        | (Type::Tuple(_), Type::Tuple(_)) => {
+            a.parts().len() != b.parts().len()
+                || a.parts()
+                    .iter()
+                    .zip(b.parts())
+                    .any(|(a, b)| surely_differ(a, b))
         }
         _ => a != b,
     }
@@ -105,9 +143,12 @@ fn join(a: &Type, b: &Type) -> Option<Type> {
         (Type::Open, other) | (other, Type::Open) => other.clone(),
         (Type::Vec(a), Type::Vec(b)) => Type::Vec(Box::new(join(a, b)?)),
         (Type::Option(a), Type::Option(b)) => Type::Option(Box::new(join(a, b)?)),
-        (Type::Tuple(a), Type::Tuple(b)) if a.len() == b.len() => {
-            Type::Tuple(a.iter().zip(b).map(|(a, b)| join(a, b)).collect::<Option<_>>()?)
-        }
+        (Type::Tuple(a), Type::Tuple(b)) if a.len() == b.len() => Type::Tuple(
+            a.iter()
+                .zip(b)
+                .map(|(a, b)| join(a, b))
+                .collect::<Option<_>>()?,
+        ),
         _ if a == b => a.clone(),
         _ => return None,
     })
@@ -117,7 +158,10 @@ fn join(a: &Type, b: &Type) -> Option<Type> {
 fn is_statement(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Padded { body, .. } => is_statement(body),
-        Kind::Sequence(Sequence { action: Some(action), .. }) => action.is_statement,
+        Kind::Sequence(Sequence {
+            action: Some(action),
+            ..
+        }) => action.is_statement,
         _ => false,
     }
 }

@@ -17,7 +17,8 @@ pub enum Type {
     Option(Box<Type>),
     /// As the user wrote it, with the types that stand for the parameters it names.
     Declared(Declared, Vec<Type>),
-    /// That of an action which nothing gives a type: `()`, and an error that asks for one otherwise.
+    /// That of an action which nothing gives a type: `()`, and an error that asks for one
+    /// otherwise.
     Open,
     /// Left to rustc.
     Inferred,
@@ -53,7 +54,9 @@ impl Type {
     pub fn closed(&self, replacement: &Self) -> Self {
         match self {
             Self::Open => replacement.clone(),
-            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| part.closed(replacement)).collect()),
+            Self::Tuple(parts) => {
+                Self::Tuple(parts.iter().map(|part| part.closed(replacement)).collect())
+            }
             Self::Vec(inner) => Self::Vec(Box::new(inner.closed(replacement))),
             Self::Option(inner) => Self::Option(Box::new(inner.closed(replacement))),
             other => other.clone(),
@@ -63,10 +66,17 @@ impl Type {
     /// Whether it is sure to be `Copy`.
     pub fn is_copy(&self) -> bool {
         match self {
-            Self::Unit | Self::Text | Self::Char | Self::Byte | Self::Token | Self::Offset | Self::Open => true,
+            Self::Unit
+            | Self::Text
+            | Self::Char
+            | Self::Byte
+            | Self::Token
+            | Self::Offset
+            | Self::Open => true,
             Self::Tuple(_) | Self::Option(_) => self.parts().iter().all(Self::is_copy),
             Self::Declared(declared, _) => {
-                declared.is_primitive() || (declared.spelling.starts_with('&') && !declared.spelling.contains("mut"))
+                declared.is_primitive()
+                    || (declared.spelling.starts_with('&') && !declared.spelling.contains("mut"))
             }
             Self::Vec(_) | Self::Inferred | Self::Pending | Self::Unknown => false,
         }

@@ -29,9 +29,16 @@ impl ValueGraph {
             };
         }
         let trace = |rule: &Rule| match &rule.head.declared {
-            Some(declared) => declared.arguments.iter().map(|&(_, argument)| (argument, true)).collect(),
+            Some(declared) => declared
+                .arguments
+                .iter()
+                .map(|&(_, argument)| (argument, true))
+                .collect(),
             None => {
-                let mut tracer = Tracer { valueless: &valueless, sources: Vec::new() };
+                let mut tracer = Tracer {
+                    valueless: &valueless,
+                    sources: Vec::new(),
+                };
                 tracer.trace(&rule.body, false);
                 tracer.sources
             }
@@ -40,14 +47,26 @@ impl ValueGraph {
         let only = |wanted: fn(bool) -> bool| -> PerRule<Vec<RuleId>> {
             sources
                 .iter()
-                .map(|each| each.iter().filter(|source| wanted(source.1)).map(|source| source.0).collect())
+                .map(|each| {
+                    each.iter()
+                        .filter(|source| wanted(source.1))
+                        .map(|source| source.0)
+                        .collect()
+                })
                 .collect()
         };
-        Self { graph: Graph::new(only(|_| true)), nested: only(|is_nested| is_nested) }
+        Self {
+            graph: Graph::new(only(|_| true)),
+            nested: only(|is_nested| is_nested),
+        }
     }
 
     pub fn contains_itself(&self, component: &[RuleId]) -> bool {
-        component.iter().any(|&rule| self.nested[rule].iter().any(|&source| self.graph.are_together(source, rule)))
+        component.iter().any(|&rule| {
+            self.nested[rule]
+                .iter()
+                .any(|&source| self.graph.are_together(source, rule))
+        })
     }
 }
 
@@ -57,23 +76,33 @@ impl Tracer<'_> {
             Kind::Call(call) => self.sources.push((call.rule, is_nested)),
             Kind::Sequence(sequence) if sequence.action.is_none() => {
                 let has_pluck = sequence.has_pluck();
-                let counts = |part: &&Part| part.plucked || !has_no_value(&part.expr, self.valueless);
-                let parts: Vec<&Part> =
-                    sequence.parts.iter().filter(|part| part.plucked || !(has_pluck || part.is_lookahead())).collect();
+                let counts =
+                    |part: &&Part| part.plucked || !has_no_value(&part.expr, self.valueless);
+                let parts: Vec<&Part> = sequence
+                    .parts
+                    .iter()
+                    .filter(|part| part.plucked || !(has_pluck || part.is_lookahead()))
+                    .collect();
                 let is_tuple = parts.iter().copied().filter(counts).count() > 1;
-                parts.iter().for_each(|part| self.trace(&part.expr, is_nested || (is_tuple && counts(part))));
+                parts.iter().for_each(|part| {
+                    self.trace(&part.expr, is_nested || (is_tuple && counts(part)))
+                });
             }
-            Kind::Choice(alternatives) => {
-                alternatives.iter().for_each(|alternative| self.trace(alternative, is_nested))
-            }
-            Kind::Optional(body) | Kind::Recover { body, .. } | Kind::Wrap(Wrapper::Located, body) => {
-                self.trace(body, true)
-            }
+            Kind::Choice(alternatives) => alternatives
+                .iter()
+                .for_each(|alternative| self.trace(alternative, is_nested)),
+            Kind::Optional(body)
+            | Kind::Recover { body, .. }
+            | Kind::Wrap(Wrapper::Located, body) => self.trace(body, true),
             Kind::Repeat(repeat) => self.trace(&repeat.item, true),
             Kind::Wrap(Wrapper::Text | Wrapper::Discard, _) => {}
-            Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Lookahead { body, gives_value: true, .. } => {
-                self.trace(body, is_nested)
-            }
+            Kind::Wrap(_, body)
+            | Kind::Padded { body, .. }
+            | Kind::Lookahead {
+                body,
+                gives_value: true,
+                ..
+            } => self.trace(body, is_nested),
             _ => {}
         }
     }
@@ -85,21 +114,26 @@ fn has_no_value(expr: &Expr, valueless: &PerRule<bool>) -> bool {
         Kind::Call(call) => valueless[call.rule],
         Kind::Sequence(sequence) => {
             sequence.action.is_some()
-                || sequence
-                    .parts
-                    .iter()
-                    .all(|part| (part.is_lookahead() && !part.plucked) || has_no_value(&part.expr, valueless))
+                || sequence.parts.iter().all(|part| {
+                    (part.is_lookahead() && !part.plucked) || has_no_value(&part.expr, valueless)
+                })
         }
-        Kind::Choice(alternatives) => alternatives.iter().all(|alternative| has_no_value(alternative, valueless)),
+        Kind::Choice(alternatives) => alternatives
+            .iter()
+            .all(|alternative| has_no_value(alternative, valueless)),
         Kind::Wrap(Wrapper::Text, _)
         | Kind::Optional(_)
         | Kind::Repeat(_)
         | Kind::Recover { .. }
         | Kind::Pattern(_) => false,
         Kind::Wrap(Wrapper::Discard, _) => true,
-        Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Lookahead { body, gives_value: true, .. } => {
-            has_no_value(body, valueless)
-        }
+        Kind::Wrap(_, body)
+        | Kind::Padded { body, .. }
+        | Kind::Lookahead {
+            body,
+            gives_value: true,
+            ..
+        } => has_no_value(body, valueless),
         Kind::Terminal(terminal) => matches!(terminal, Terminal::Start | Terminal::End),
         _ => true,
     }

@@ -21,9 +21,15 @@ pub fn drop_within(expr: &mut Expr, is_muted: bool) {
         drop_within(body, false);
         return drop_within(skip, is_muted);
     }
-    let mutes = is_muted || matches!(expr.kind, Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _));
+    let mutes = is_muted
+        || matches!(
+            expr.kind,
+            Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _)
+        );
     expr.for_each_child_mut(&mut |child| drop_within(child, mutes));
-    if let (Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body), true) = (&mut expr.kind, is_muted) {
+    if let (Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body), true) =
+        (&mut expr.kind, is_muted)
+    {
         *expr = body.take();
     }
 }
@@ -34,16 +40,30 @@ pub fn note_reach(program: &mut Program) {
     let mut hidden = Vec::new();
     for (id, rule) in program.rules.entries() {
         hidden.extend((rule.head.quiet || rule.head.display_name.is_some()).then_some(id));
-        rule.body.walk(&mut |expr| hidden.extend(if hides(expr) { expr.callees() } else { Vec::new() }));
+        rule.body.walk(&mut |expr| {
+            hidden.extend(if hides(expr) {
+                expr.callees()
+            } else {
+                Vec::new()
+            })
+        });
     }
     let is_hidden = program.facts.calls.reachable(hidden);
-    for (rule, _) in program.rules.iter_mut().zip(is_hidden.into_vec()).filter(|(_, is_hidden)| !is_hidden) {
+    for (rule, _) in program
+        .rules
+        .iter_mut()
+        .zip(is_hidden.into_vec())
+        .filter(|(_, is_hidden)| !is_hidden)
+    {
         mark_loops(&mut rule.body);
     }
 }
 
 fn hides(expr: &Expr) -> bool {
-    matches!(expr.kind, Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _))
+    matches!(
+        expr.kind,
+        Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _)
+    )
 }
 
 fn mark_loops(expr: &mut Expr) {

@@ -10,8 +10,11 @@ use crate::plan::{Expr, Kind, Log, Product, Program, Wrapper};
 pub fn fit(program: &mut Program, grammar: &Grammar) {
     let shows_captures = program.product == Product::Values && grammar.settings.with_search;
     let needs_captures = shows_captures || program.effects().has(Effects::READS_CAPTURES);
-    let quiet_nodes: PerRule<Option<DefinitionId>> =
-        program.rules.iter().map(|rule| rule.head.definition.filter(|_| rule.head.quiet)).collect();
+    let quiet_nodes: PerRule<Option<DefinitionId>> = program
+        .rules
+        .iter()
+        .map(|rule| rule.head.definition.filter(|_| rule.head.quiet))
+        .collect();
     for rule in program.rules.iter_mut() {
         if !needs_captures {
             rule.body.rewrite(&mut drop_capture);
@@ -19,20 +22,23 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
 
         match (program.product, rule.head.definition) {
             (Product::Expectations, _) => rule.body.rewrite(&mut drop_action),
-            // One node for each alternative, so that each round of a left-recursive rule makes its own.
+            // One node for each alternative, so that each round of a left-recursive rule makes its
+            // own.
             (Product::Tree, Some(node)) => rule
                 .body
                 .alternatives_mut()
                 .iter_mut()
                 .for_each(|alternative| alternative.wrap(Wrapper::Log(Log::Node(node)))),
             // A tree has a root even if that rule is quiet.
-            (Product::Tree, None) if rule.head.role == Role::Start => rule.body.rewrite(&mut |expr| {
-                if let Kind::Call(call) = &expr.kind
-                    && let Some(node) = quiet_nodes[call.rule]
-                {
-                    expr.wrap(Wrapper::Log(Log::Node(node)));
-                }
-            }),
+            (Product::Tree, None) if rule.head.role == Role::Start => {
+                rule.body.rewrite(&mut |expr| {
+                    if let Kind::Call(call) = &expr.kind
+                        && let Some(node) = quiet_nodes[call.rule]
+                    {
+                        expr.wrap(Wrapper::Log(Log::Node(node)));
+                    }
+                })
+            }
             _ => {}
         }
     }

@@ -1,4 +1,5 @@
-//! Turns the core form, with what analysis found, into the plainest plan: one node for each of its own.
+//! Turns the core form, with what analysis found, into the plainest plan: one node for each of its
+//! own.
 
 use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
@@ -33,7 +34,10 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
     let boxed = |child: &grammar::Expr| Box::new(expr(child, analysis));
     let action = |code: &Rc<Code>| Action {
         code: code.clone(),
-        ty: analysis.typing.exprs[core.id].action.clone().unwrap_or(Type::Open),
+        ty: analysis.typing.exprs[core.id]
+            .action
+            .clone()
+            .unwrap_or(Type::Open),
     };
     match &core.kind {
         grammar::Kind::Empty => Kind::Empty,
@@ -44,7 +48,11 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
         grammar::Kind::Pattern(pattern) => Kind::Pattern(pattern.clone()),
         grammar::Kind::Call(call) => Kind::Call(call.clone()),
         grammar::Kind::Sequence(sequence) => Kind::Sequence(Sequence {
-            parts: sequence.parts.iter().map(|one| part(one, analysis)).collect(),
+            parts: sequence
+                .parts
+                .iter()
+                .map(|one| part(one, analysis))
+                .collect(),
             action: sequence.action.as_ref().map(action),
             scoped: sequence.binds_early,
         }),
@@ -53,14 +61,29 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
         }
         grammar::Kind::Optional(body) => Kind::Optional(boxed(body)),
         grammar::Kind::Repeat(core) => Kind::Repeat(repeat(core, analysis)),
-        grammar::Kind::Lookahead { negated, gives_value, body } => {
-            Kind::Lookahead { negated: *negated, gives_value: *gives_value, body: boxed(body) }
-        }
-        grammar::Kind::Predicate { negated, code } => Kind::Predicate { negated: *negated, code: code.clone() },
+        grammar::Kind::Lookahead {
+            negated,
+            gives_value,
+            body,
+        } => Kind::Lookahead {
+            negated: *negated,
+            gives_value: *gives_value,
+            body: boxed(body),
+        },
+        grammar::Kind::Predicate { negated, code } => Kind::Predicate {
+            negated: *negated,
+            code: code.clone(),
+        },
         grammar::Kind::Matcher(code) => Kind::Matcher(action(code)),
         grammar::Kind::Wrap(core, body) => Kind::Wrap(wrapper(*core), boxed(body)),
-        grammar::Kind::Padded { skip, body } => Kind::Padded { skip: boxed(skip), body: boxed(body) },
-        grammar::Kind::Recover { body, skip } => Kind::Recover { body: boxed(body), skip: boxed(skip) },
+        grammar::Kind::Padded { skip, body } => Kind::Padded {
+            skip: boxed(skip),
+            body: boxed(body),
+        },
+        grammar::Kind::Recover { body, skip } => Kind::Recover {
+            body: boxed(body),
+            skip: boxed(skip),
+        },
     }
 }
 
@@ -75,11 +98,19 @@ fn part(core: &grammar::Part, analysis: &Analysis) -> Part {
 }
 
 fn repeat(core: &grammar::Repeat, analysis: &Analysis) -> Box<Repeat> {
-    let is_short = core.count.most().is_some_and(|max| max <= limits::EMPTY_ROUNDS);
-    let consumes = std::iter::once(&core.item).chain(&core.delimiter).any(|one| analysis.facts.consumes(one));
+    let is_short = core
+        .count
+        .most()
+        .is_some_and(|max| max <= limits::EMPTY_ROUNDS);
+    let consumes = std::iter::once(&core.item)
+        .chain(&core.delimiter)
+        .any(|one| analysis.facts.consumes(one));
     Box::new(Repeat {
         item: expr(&core.item, analysis),
-        delimiter: core.delimiter.as_ref().map(|delimiter| expr(delimiter, analysis)),
+        delimiter: core
+            .delimiter
+            .as_ref()
+            .map(|delimiter| expr(delimiter, analysis)),
         count: core.count.clone(),
         may_stall: !is_short && !consumes,
         scan: None,

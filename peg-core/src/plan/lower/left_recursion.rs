@@ -23,17 +23,26 @@ pub fn lower(program: &mut Program) {
         return;
     }
     for cycle in cycles {
-        let whole = only_way_in(program, &cycle).and_then(|rule| Some((rule, gathered(program, rule, &cycle)?)));
-        if let Some((rule, body)) =
-            whole.and_then(|(rule, alternatives)| Some((rule, as_loop(program, rule, alternatives)?)))
+        let whole = only_way_in(program, &cycle)
+            .and_then(|rule| Some((rule, gathered(program, rule, &cycle)?)));
+        if let Some((rule, body)) = whole
+            .and_then(|(rule, alternatives)| Some((rule, as_loop(program, rule, alternatives)?)))
             && !leads_into(program, &body, &cycle)
         {
             program.rules[rule].body = body;
             continue;
         }
         // Precedence needs its loop even if other recursion is left.
-        for rule in cycle.into_iter().filter(|&rule| program.rules[rule].head.has_levels).collect::<Vec<RuleId>>() {
-            if let Some(body) = as_loop(program, rule, program.rules[rule].body.clone().into_alternatives()) {
+        for rule in cycle
+            .into_iter()
+            .filter(|&rule| program.rules[rule].head.has_levels)
+            .collect::<Vec<RuleId>>()
+        {
+            if let Some(body) = as_loop(
+                program,
+                rule,
+                program.rules[rule].body.clone().into_alternatives(),
+            ) {
                 program.rules[rule].body = body;
             }
         }
@@ -52,11 +61,20 @@ pub fn lower(program: &mut Program) {
 
 fn cycles(program: &Program) -> Vec<Vec<RuleId>> {
     let graph = &program.facts.left_calls;
-    graph.components.iter().filter(|component| graph.is_cyclic(component[0])).cloned().collect()
+    graph
+        .components
+        .iter()
+        .filter(|component| graph.is_cyclic(component[0]))
+        .cloned()
+        .collect()
 }
 
 fn leads_into(program: &Program, expr: &Expr, cycle: &[RuleId]) -> bool {
-    program.facts.left_callees(expr).iter().any(|callee| cycle.contains(callee))
+    program
+        .facts
+        .left_callees(expr)
+        .iter()
+        .any(|callee| cycle.contains(callee))
 }
 
 /// The one rule of the cycle that is called from anywhere but the start of its rules.
@@ -64,31 +82,57 @@ fn only_way_in(program: &Program, cycle: &[RuleId]) -> Option<RuleId> {
     if let [only] = cycle {
         return Some(*only);
     }
-    let all: Vec<RuleId> = program.rules.iter().flat_map(|rule| rule.body.callees()).collect();
-    let left: Vec<RuleId> =
-        cycle.iter().flat_map(|&rule| program.facts.left_callees(&program.rules[rule].body)).collect();
-    let count = |calls: &[RuleId], rule: RuleId| calls.iter().filter(|&&callee| callee == rule).count();
-    let mut entered = cycle.iter().copied().filter(|&rule| count(&all, rule) > count(&left, rule));
+    let all: Vec<RuleId> = program
+        .rules
+        .iter()
+        .flat_map(|rule| rule.body.callees())
+        .collect();
+    let left: Vec<RuleId> = cycle
+        .iter()
+        .flat_map(|&rule| program.facts.left_callees(&program.rules[rule].body))
+        .collect();
+    let count =
+        |calls: &[RuleId], rule: RuleId| calls.iter().filter(|&&callee| callee == rule).count();
+    let mut entered = cycle
+        .iter()
+        .copied()
+        .filter(|&rule| count(&all, rule) > count(&left, rule));
     entered.next().filter(|_| entered.next().is_none())
 }
 
 /// The rule's alternatives, with the other rules of the cycle written out where they start one.
 fn gathered(program: &Program, rule: RuleId, cycle: &[RuleId]) -> Option<Vec<Expr>> {
-    let mut pending: Vec<Expr> = program.rules[rule].body.clone().into_alternatives().into_iter().rev().collect();
+    let mut pending: Vec<Expr> = program.rules[rule]
+        .body
+        .clone()
+        .into_alternatives()
+        .into_iter()
+        .rev()
+        .collect();
     let (mut done, mut expansions) = (Vec::new(), 0);
     while let Some(mut alternative) = pending.pop() {
         let first = leftmost::last_mut(&mut alternative);
-        if !matches!(&first.kind, Kind::Call(call) if call.rule != rule && cycle.contains(&call.rule)) {
+        if !matches!(
+            &first.kind,
+            Kind::Call(call) if call.rule != rule && cycle.contains(&call.rule)
+        ) {
             done.push(alternative);
             continue;
         }
-        let (_, callee) = unfold::expandable(first, &program.rules)
-            .filter(|(_, callee)| !callee.head.quiet && (!program.tracks || callee.head.display_name.is_none()))?;
+        let (_, callee) = unfold::expandable(first, &program.rules).filter(|(_, callee)| {
+            !callee.head.quiet && (!program.tracks || callee.head.display_name.is_none())
+        })?;
         expansions += 1;
-        if expansions > MOST_EXPANSIONS || unfold::would_capture(&callee.body, &unfold::early_names(&alternative)) {
+        if expansions > MOST_EXPANSIONS
+            || unfold::would_capture(&callee.body, &unfold::early_names(&alternative))
+        {
             return None;
         }
-        pending.extend(unfold::expanded(&alternative, &callee.body).into_iter().rev());
+        pending.extend(
+            unfold::expanded(&alternative, &callee.body)
+                .into_iter()
+                .rev(),
+        );
     }
     Some(done)
 }
@@ -100,21 +144,36 @@ fn as_loop(program: &mut Program, rule: RuleId, alternatives: Vec<Expr>) -> Opti
     let (mut bases, mut steps) = (Vec::new(), Vec::new());
     for mut alternative in alternatives {
         let (depth, first) = leftmost::spine(&alternative).enumerate().last()?;
-        let passes_own = |(argument, own): (&Argument, &Parameter)| argument.forwarded() == Some(own.id);
-        if !matches!(&first.kind, Kind::Call(call) if call.rule == rule && call.arguments.iter().zip(&written.head.parameters).all(passes_own))
-        {
+        let passes_own =
+            |(argument, own): (&Argument, &Parameter)| argument.forwarded() == Some(own.id);
+        if !matches!(
+            &first.kind,
+            Kind::Call(call)
+                if call.rule == rule
+                && call.arguments.iter().zip(&written.head.parameters).all(passes_own)
+        ) {
             bases.push(alternative);
             continue;
         }
         let needs = Some(handover::needed(&alternative, depth, &program.facts))
             .filter(|&needs| needs != Handover::Impossible)?;
-        handover::hoist(&mut alternative, depth, slot, needs == Handover::Clones || written.ty.is_copy());
+        handover::hoist(
+            &mut alternative,
+            depth,
+            slot,
+            needs == Handover::Clones || written.ty.is_copy(),
+        );
         // A round that matches nothing has to be undone, value and all.
         steps.push(Some(alternative).filter(|step| program.facts.consumes(step))?);
     }
-    let choice =
-        |alternatives: Vec<Expr>| (!alternatives.is_empty()).then(|| Box::new(written.body.choice_like(alternatives)));
-    Some(written.body.like(Kind::Grow { slot, base: choice(bases)?, step: choice(steps)? }))
+    let choice = |alternatives: Vec<Expr>| {
+        (!alternatives.is_empty()).then(|| Box::new(written.body.choice_like(alternatives)))
+    };
+    Some(written.body.like(Kind::Grow {
+        slot,
+        base: choice(bases)?,
+        step: choice(steps)?,
+    }))
 }
 
 /// Once there is a seed, an alternative that does not use it would only match what it did before.
@@ -129,7 +188,10 @@ fn mark_unseeded(program: &Program, expr: &mut Expr, cycle: &[RuleId], number: C
                 mark_unseeded(program, alternative, cycle, number);
                 requests_round = true;
             } else {
-                alternative.wrap(Wrapper::Table(Table::Unseeded { cycle: number, requests_round }));
+                alternative.wrap(Wrapper::Table(Table::Unseeded {
+                    cycle: number,
+                    requests_round,
+                }));
             }
         }
         return;

@@ -30,7 +30,10 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
     program.refresh();
     program.change_bodies(|program, _, body| tidy(body, &program.facts));
     left_recursion::lower(program);
-    apply_attributes(program, grammar.settings.trace && program.product != Product::Expectations);
+    apply_attributes(
+        program,
+        grammar.settings.trace && program.product != Product::Expectations,
+    );
     expectations::drop_unheard(program);
     values::specialise(program);
     program.refresh();
@@ -44,27 +47,37 @@ fn apply_attributes(program: &mut Program, traces: bool) {
             rule.body.wrap(Wrapper::Table(Table::Seeded(cycle)));
         }
         if rule.head.quiet {
-            rule.body = rule.body.take().wrapped(Wrapper::Report(Report::Quiet)).expecting(Expects::ASSERTION);
+            rule.body = rule
+                .body
+                .take()
+                .wrapped(Wrapper::Report(Report::Quiet))
+                .expecting(Expects::ASSERTION);
             if program.product == Product::Tree {
                 rule.body.wrap(Wrapper::Log(Log::Prune));
             }
         } else if let Some(name) = rule.head.display_name.clone().filter(|_| program.tracks) {
-            let is_ever_blamed =
-                program.facts.can_fail(&rule.body) || program.facts.effects_of_call(id).has(Effects::HALTS);
+            let is_ever_blamed = program.facts.can_fail(&rule.body)
+                || program.facts.effects_of_call(id).has(Effects::HALTS);
             let body = rule.body.take();
             rule.body = if is_ever_blamed {
-                body.wrapped(Wrapper::Report(Report::Named)).expecting(Expectation::Name(name).into())
+                body.wrapped(Wrapper::Report(Report::Named))
+                    .expecting(Expectation::Name(name).into())
             } else {
                 body.wrapped(Wrapper::Report(Report::Quiet))
             };
         }
         // What depends on earlier captures is not the same each time at one place.
-        rule.memo &= !program.facts.effects_of_call(id).has(Effects::READS_CAPTURES);
+        rule.memo &= !program
+            .facts
+            .effects_of_call(id)
+            .has(Effects::READS_CAPTURES);
         if rule.memo {
             rule.body.wrap(Wrapper::Table(Table::Memo));
         }
         if traces && rule.head.definition.is_some() {
-            rule.body.wrap(Wrapper::Report(Report::Trace(rule.head.name.as_str().into())));
+            rule.body.wrap(Wrapper::Report(Report::Trace(
+                rule.head.name.as_str().into(),
+            )));
         }
     }
 }

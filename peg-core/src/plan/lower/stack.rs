@@ -12,7 +12,10 @@ pub fn guard_stack(program: &mut Program) {
     program.refresh();
     let calls = &program.facts.calls;
     for (caller, callees) in calls.edges.entries() {
-        for &callee in callees.iter().filter(|&&callee| calls.is_back_edge(caller, callee)) {
+        for &callee in callees
+            .iter()
+            .filter(|&&callee| calls.is_back_edge(caller, callee))
+        {
             program.rules[callee].checks_stack = true;
         }
     }
@@ -22,9 +25,17 @@ pub fn guard_stack(program: &mut Program) {
     }
     let mut unchecked = program.rules.map(|_| 0);
     for id in calls.components.concat() {
-        let below = calls.edges[id].iter().map(|&callee| unchecked[callee]).max().unwrap_or(0);
+        let below = calls.edges[id]
+            .iter()
+            .map(|&callee| unchecked[callee])
+            .max()
+            .unwrap_or(0);
         program.rules[id].checks_stack |= below >= LONGEST_UNCHECKED;
-        unchecked[id] = if program.rules[id].checks_stack { 0 } else { below + 1 };
+        unchecked[id] = if program.rules[id].checks_stack {
+            0
+        } else {
+            below + 1
+        };
     }
     program.facts.update_effects(&program.rules);
 }

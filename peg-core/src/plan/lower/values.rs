@@ -18,25 +18,36 @@ struct Variants<'a> {
 }
 
 pub fn specialise(program: &mut Program) {
-    let mut variants = Variants { rules: &program.rules, numbers: BTreeMap::new(), wanted: PerRule::default() };
+    let mut variants = Variants {
+        rules: &program.rules,
+        numbers: BTreeMap::new(),
+        wanted: PerRule::default(),
+    };
     for start in program.starts.values_mut() {
         *start = variants.number(*start, program.product == Product::Values);
     }
     let mut made: PerRule<Rule> = PerRule::default();
     while let Some(&(original, valued)) = variants.wanted.get(made.len()) {
-        let mut rule = Rule { valued, ..program.rules[original].clone() };
+        let mut rule = Rule {
+            valued,
+            ..program.rules[original].clone()
+        };
         mark(&mut rule.body, valued);
         rule.body.rewrite(&mut |expr| variants.settle(expr));
         made.push(rule);
     }
     let has_one_variant = one_variant_is_best(&program.rules);
     let preferred = |&(origin, valued): &(RuleId, bool)| {
-        let with_value = variants.numbers.get(&(origin, true)).filter(|_| has_one_variant[origin]);
+        let with_value = variants
+            .numbers
+            .get(&(origin, true))
+            .filter(|_| has_one_variant[origin]);
         *with_value.unwrap_or(&variants.numbers[&(origin, valued)])
     };
     let preferred: PerRule<RuleId> = variants.wanted.map(preferred);
     for rule in made.iter_mut() {
-        rule.body.for_each_call_mut(&mut |call| call.rule = preferred[call.rule]);
+        rule.body
+            .for_each_call_mut(&mut |call| call.rule = preferred[call.rule]);
     }
     program.rules = made;
 }
@@ -44,7 +55,10 @@ pub fn specialise(program: &mut Program) {
 impl Variants<'_> {
     fn number(&mut self, rule: RuleId, is_read: bool) -> RuleId {
         let key = (rule, is_read && self.rules[rule].ty != Type::Unit);
-        *self.numbers.entry(key).or_insert_with(|| self.wanted.push(key))
+        *self
+            .numbers
+            .entry(key)
+            .or_insert_with(|| self.wanted.push(key))
     }
 
     /// Points a call at its variant, and removes what only served a value that nobody reads.
@@ -55,12 +69,20 @@ impl Variants<'_> {
                 expr.valued = self.wanted[call.rule].1;
             }
             // Analysis has reported this.
-            Kind::Wrap(Wrapper::Value(Conversion::Clash { .. }), _) if expr.valued => expr.kind = Kind::Invalid,
-            Kind::Wrap(Wrapper::Value(Conversion::Discard | Conversion::Clash { .. }), body) => *expr = body.take(),
-            Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Checked(_)), body) if !expr.valued => {
+            Kind::Wrap(Wrapper::Value(Conversion::Clash { .. }), _) if expr.valued => {
+                expr.kind = Kind::Invalid
+            }
+            Kind::Wrap(Wrapper::Value(Conversion::Discard | Conversion::Clash { .. }), body) => {
                 *expr = body.take()
             }
-            Kind::Sequence(sequence) if !expr.valued => sequence.parts.iter_mut().for_each(|part| part.kept = false),
+            Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Checked(_)), body)
+                if !expr.valued =>
+            {
+                *expr = body.take()
+            }
+            Kind::Sequence(sequence) if !expr.valued => {
+                sequence.parts.iter_mut().for_each(|part| part.kept = false)
+            }
             _ => {}
         }
     }
@@ -77,7 +99,10 @@ fn mark(expr: &mut Expr, is_read: bool) {
         }
         Kind::Repeat(repeat) => {
             mark(&mut repeat.item, is_read);
-            repeat.delimiter.iter_mut().for_each(|delimiter| mark(delimiter, false));
+            repeat
+                .delimiter
+                .iter_mut()
+                .for_each(|delimiter| mark(delimiter, false));
         }
         Kind::Padded { skip, body } | Kind::Recover { body, skip } => {
             mark(skip, false);
@@ -89,8 +114,14 @@ fn mark(expr: &mut Expr, is_read: bool) {
             mark(step, holds_value);
             mark(base, holds_value);
         }
-        Kind::Lookahead { body, gives_value: false, .. }
-        | Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Discard), body) => mark(body, false),
+        Kind::Lookahead {
+            body,
+            gives_value: false,
+            ..
+        }
+        | Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Discard), body) => {
+            mark(body, false)
+        }
         _ => expr.for_each_child_mut(&mut |child| mark(child, is_read)),
     }
 }
@@ -107,17 +138,30 @@ fn one_variant_is_best(rules: &PerRule<Rule>) -> PerRule<bool> {
             }
         }
     }
-    rules.iter().zip(is_free.into_vec()).map(|(rule, is_free)| is_free || rule.memo || rule.cycle.is_some()).collect()
+    rules
+        .iter()
+        .zip(is_free.into_vec())
+        .map(|(rule, is_free)| is_free || rule.memo || rule.cycle.is_some())
+        .collect()
 }
 
 fn costs_nothing(expr: &Expr, is_free: &PerRule<bool>) -> bool {
     match &expr.kind {
         Kind::Call(call) => is_free[call.rule],
-        Kind::Sequence(sequence) => sequence.parts.iter().all(|part| !part.kept || costs_nothing(&part.expr, is_free)),
-        Kind::Choice(alternatives) => alternatives.iter().all(|alternative| costs_nothing(alternative, is_free)),
-        Kind::Grow { base, step, .. } => costs_nothing(base, is_free) && costs_nothing(step, is_free),
+        Kind::Sequence(sequence) => sequence
+            .parts
+            .iter()
+            .all(|part| !part.kept || costs_nothing(&part.expr, is_free)),
+        Kind::Choice(alternatives) => alternatives
+            .iter()
+            .all(|alternative| costs_nothing(alternative, is_free)),
+        Kind::Grow { base, step, .. } => {
+            costs_nothing(base, is_free) && costs_nothing(step, is_free)
+        }
         Kind::Wrap(Wrapper::Value(Conversion::Text), _) => false,
-        Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Optional(body) => costs_nothing(body, is_free),
+        Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Optional(body) => {
+            costs_nothing(body, is_free)
+        }
         Kind::Matcher(_) | Kind::Held { .. } => true,
         _ => false,
     }

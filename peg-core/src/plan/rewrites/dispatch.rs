@@ -1,12 +1,13 @@
-//! Picks a choice's alternatives by the next byte, and tests that byte before a call that may well fail.
+//! Picks a choice's alternatives by the next byte, and tests that byte before a call that may well
+//! fail.
 //!
 //! ```text
 //! before:  "null" / number / "nan"
 //! after:   Dispatch('n': "null" / Fail / "nan", '0'-'9': Fail / number / Fail)
 //! ```
 //!
-//! An alternative that is passed over leaves behind a [`Kind::Fail`] that records what it would have,
-//! so the error stays the same. In a program that records nothing there are none.
+//! An alternative that is passed over leaves behind a [`Kind::Fail`] that records what it would
+//! have, so the error stays the same. In a program that records nothing there are none.
 
 use crate::analyse::{Facts, FirstSet};
 use crate::grammar::{ByteSet, Expects, Node, Otherwise};
@@ -24,7 +25,12 @@ pub fn rewrite(body: &mut Expr, facts: &Facts) {
             let alternatives = std::mem::take(alternatives);
             let mut groups = grouped(expr, alternatives, facts);
             *expr = match &groups[..] {
-                [Expr { kind: Kind::Dispatch { .. }, .. }] => groups.remove(0),
+                [
+                    Expr {
+                        kind: Kind::Dispatch { .. },
+                        ..
+                    },
+                ] => groups.remove(0),
                 _ => expr.choice_like(groups),
             };
         }
@@ -42,8 +48,19 @@ fn grouped(choice: &Expr, alternatives: Vec<Expr>, facts: &Facts) -> Vec<Expr> {
         let first_set = facts.first_set(&alternative);
         let is_decided = first_set.otherwise == Otherwise::Fails && !first_set.bytes.is_empty();
         // One that overlaps several arms, as a name does keywords, would merge them all.
-        if !is_decided || arms.iter().filter(|arm| arm.bytes.meets(first_set.bytes)).count() > 1 {
-            groups.extend(dispatch(choice, std::mem::take(&mut stretch), std::mem::take(&mut arms), facts));
+        if !is_decided
+            || arms
+                .iter()
+                .filter(|arm| arm.bytes.meets(first_set.bytes))
+                .count()
+                > 1
+        {
+            groups.extend(dispatch(
+                choice,
+                std::mem::take(&mut stretch),
+                std::mem::take(&mut arms),
+                facts,
+            ));
         }
         if !is_decided {
             groups.push(alternative);
@@ -54,7 +71,10 @@ fn grouped(choice: &Expr, alternatives: Vec<Expr>, facts: &Facts) -> Vec<Expr> {
                 arm.bytes = arm.bytes | first_set.bytes;
                 arm.members.push(stretch.len());
             }
-            None => arms.push(Arm { bytes: first_set.bytes, members: vec![stretch.len()] }),
+            None => arms.push(Arm {
+                bytes: first_set.bytes,
+                members: vec![stretch.len()],
+            }),
         }
         stretch.push((alternative, first_set));
     }
@@ -62,7 +82,12 @@ fn grouped(choice: &Expr, alternatives: Vec<Expr>, facts: &Facts) -> Vec<Expr> {
     groups
 }
 
-fn dispatch(choice: &Expr, mut stretch: Vec<(Expr, FirstSet)>, arms: Vec<Arm>, facts: &Facts) -> Option<Expr> {
+fn dispatch(
+    choice: &Expr,
+    mut stretch: Vec<(Expr, FirstSet)>,
+    arms: Vec<Arm>,
+    facts: &Facts,
+) -> Option<Expr> {
     if stretch.len() <= 1 {
         let (mut only, _) = stretch.pop()?;
         guard(&mut only, facts);
@@ -70,12 +95,16 @@ fn dispatch(choice: &Expr, mut stretch: Vec<(Expr, FirstSet)>, arms: Vec<Arm>, f
     }
     let recorded_by = |passed: &[(Expr, FirstSet)]| {
         let mut all = Expects::default();
-        passed.iter().for_each(|(_, first_set)| all.add(&first_set.expects));
+        passed
+            .iter()
+            .for_each(|(_, first_set)| all.add(&first_set.expects));
         all.normalise();
         all
     };
     let stand_in = |passed: &[(Expr, FirstSet)]| {
-        Some(recorded_by(passed)).filter(|all| !all.is_empty()).map(|all| choice.like(Kind::Fail).expecting(all))
+        Some(recorded_by(passed))
+            .filter(|all| !all.is_empty())
+            .map(|all| choice.like(Kind::Fail).expecting(all))
     };
     let mut built = Vec::new();
     for arm in arms {
@@ -90,9 +119,20 @@ fn dispatch(choice: &Expr, mut stretch: Vec<(Expr, FirstSet)>, arms: Vec<Arm>, f
             next = index + 1;
         }
         tried.extend(stand_in(&stretch[next..]));
-        built.push((arm.bytes, if tried.len() == 1 { tried.remove(0) } else { choice.choice_like(tried) }));
+        built.push((
+            arm.bytes,
+            if tried.len() == 1 {
+                tried.remove(0)
+            } else {
+                choice.choice_like(tried)
+            },
+        ));
     }
-    Some(choice.like(Kind::Dispatch { arms: built }).expecting(recorded_by(&stretch)))
+    Some(
+        choice
+            .like(Kind::Dispatch { arms: built })
+            .expecting(recorded_by(&stretch)),
+    )
 }
 
 /// Puts a test of the next byte before an expression that starts with a call.
@@ -100,7 +140,11 @@ fn guard(expr: &mut Expr, facts: &Facts) {
     if !leftmost::spine(expr).any(|first| matches!(first.kind, Kind::Call(_))) {
         return;
     }
-    let FirstSet { bytes, otherwise, expects } = facts.first_set(expr);
+    let FirstSet {
+        bytes,
+        otherwise,
+        expects,
+    } = facts.first_set(expr);
     if otherwise == Otherwise::Fails && !bytes.is_empty() {
         let arms = vec![(bytes, expr.take())];
         *expr = expr.like(Kind::Dispatch { arms }).expecting(expects);

@@ -1,11 +1,13 @@
-//! Asks rustc to inline the rules that have few callers, such as the levels of a tower of operators.
+//! Asks rustc to inline the rules that have few callers, such as the levels of a tower of
+//! operators.
 //!
 //! ```text
 //! before:  sum = product ("+" product)*     product = …
 //! after:   sum = product ("+" product)*     #[inline(always)] product = …
 //! ```
 //!
-//! It would not by itself, as a level is called twice: for the first operand and for each later one.
+//! It would not by itself, as a level is called twice: for the first operand and for each later
+//! one.
 //! So every operand would cost a call at each level.
 
 use crate::grammar::Node;
@@ -20,8 +22,17 @@ pub fn hint_inlining(program: &mut Program) {
     let mut inlined_size = program.rules.map(|_| 0);
     for id in program.facts.calls.components.concat() {
         let rule = &mut program.rules[id];
-        let size = rule.body.size() + rule.body.callees().iter().map(|&callee| inlined_size[callee]).sum::<usize>();
-        rule.is_inlined = rule.valued && !rule.checks_stack && (2..=MOST_USES).contains(&uses[id]) && size <= LARGEST;
+        let size = rule.body.size()
+            + rule
+                .body
+                .callees()
+                .iter()
+                .map(|&callee| inlined_size[callee])
+                .sum::<usize>();
+        rule.is_inlined = rule.valued
+            && !rule.checks_stack
+            && (2..=MOST_USES).contains(&uses[id])
+            && size <= LARGEST;
         inlined_size[id] = if rule.is_inlined { size } else { 0 };
     }
 }

@@ -25,7 +25,10 @@ pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> boo
             // Code stays in its own function, where no other rule's labels are in scope.
             && !callee.body.has_code()
         {
-            *expr = Expr { valued: expr.valued && callee.body.valued, ..callee.body.clone() };
+            *expr = Expr {
+                valued: expr.valued && callee.body.valued,
+                ..callee.body.clone()
+            };
             changed = true;
         }
     });

@@ -13,8 +13,16 @@ use crate::ids::RuleId;
 use crate::plan::{Expr, Program, Table, Wrapper};
 
 pub fn rewrite(program: &mut Program) {
-    for retry in retries::find(&program.rules, &program.facts, program, program.rules.map(|rule| rule.memo)) {
-        let (rule, effects) = (&mut program.rules[retry.rule], program.facts.effects_of_call(retry.rule));
+    for retry in retries::find(
+        &program.rules,
+        &program.facts,
+        program,
+        program.rules.map(|rule| rule.memo),
+    ) {
+        let (rule, effects) = (
+            &mut program.rules[retry.rule],
+            program.facts.effects_of_call(retry.rule),
+        );
         let could_be_noticed = effects.has(Effects::COUNTED | Effects::READS_CAPTURES);
         let needs_clone = (rule.valued && !rule.ty.is_copy()) || !rule.head.parameters.is_empty();
         if !could_be_noticed && !needs_clone {

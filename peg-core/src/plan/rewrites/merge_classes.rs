@@ -5,7 +5,8 @@
 //! after:   [ \t]           [^x0-9]
 //! ```
 //!
-//! It does so only where failures are not recorded, as the class would be expected in place of its parts.
+//! It does so only where failures are not recorded, as the class would be expected in place of its
+//! parts.
 
 use crate::grammar::{CharSet, Node, Terminal};
 use crate::input::InputKind;
@@ -14,12 +15,13 @@ use crate::plan::{Expr, Kind, Part};
 pub fn rewrite(body: &mut Expr, input: InputKind) {
     body.rewrite(&mut |expr| {
         match &mut expr.kind {
-            Kind::Choice(alternatives) => {
-                alternatives.dedup_by(|later, earlier| join_alternatives(earlier, later, input).is_some())
-            }
+            Kind::Choice(alternatives) => alternatives
+                .dedup_by(|later, earlier| join_alternatives(earlier, later, input).is_some()),
             Kind::Sequence(sequence) => {
                 sequence.parts.reverse();
-                sequence.parts.dedup_by(|look, class| narrow(class, look, input).is_some());
+                sequence
+                    .parts
+                    .dedup_by(|look, class| narrow(class, look, input).is_some());
                 sequence.parts.reverse();
             }
             _ => return,
@@ -51,28 +53,44 @@ fn join_alternatives(earlier: &mut Expr, later: &Expr, input: InputKind) -> Opti
 
 /// Folds a lookahead into the class after it.
 fn narrow(class: &mut Part, look: &Part, input: InputKind) -> Option<()> {
-    let Kind::Lookahead { negated, body, .. } = &look.expr.kind else { return None };
-    let (tested, matched) = (one_character(body, input)?, one_character(&class.expr, input)?);
-    let set = if *negated { matched.without(&tested) } else { matched.intersection(&tested) };
+    let Kind::Lookahead { negated, body, .. } = &look.expr.kind else {
+        return None;
+    };
+    let (tested, matched) = (
+        one_character(body, input)?,
+        one_character(&class.expr, input)?,
+    );
+    let set = if *negated {
+        matched.without(&tested)
+    } else {
+        matched.intersection(&tested)
+    };
     (look.expr.expects.is_empty() && look.label.is_none() && !look.kept)
         .then(|| class.expr.kind = Kind::Terminal(Terminal::Class(set)))
 }
 
 /// The class that `expr` amounts to, in its value too.
 fn one_character(expr: &Expr, input: InputKind) -> Option<CharSet> {
-    let Kind::Terminal(terminal) = &expr.kind else { return None };
+    let Kind::Terminal(terminal) = &expr.kind else {
+        return None;
+    };
     let only = |bytes: &[u8]| match (input, bytes) {
         (_, &[byte]) => Some(CharSet::of(byte.into())),
-        (InputKind::Text, _) => std::str::from_utf8(bytes).ok()?.parse().ok().map(CharSet::of),
+        (InputKind::Text, _) => std::str::from_utf8(bytes)
+            .ok()?
+            .parse()
+            .ok()
+            .map(CharSet::of),
         _ => None,
     };
     match terminal {
         _ if !expr.expects.is_empty() => None,
         Terminal::Class(set) => Some(set.clone()),
         Terminal::Literal(bytes) if !expr.valued => only(bytes),
-        Terminal::Folded { bytes, skips_underscores: false } if !expr.valued && bytes.is_ascii() => {
-            Some(only(bytes)?.folded(input))
-        }
+        Terminal::Folded {
+            bytes,
+            skips_underscores: false,
+        } if !expr.valued && bytes.is_ascii() => Some(only(bytes)?.folded(input)),
         _ => None,
     }
 }

@@ -90,7 +90,8 @@ pub fn rewrite(program: &mut Program, disabled: &[Rewrite]) {
         program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));
     }
     if is_on(Rewrite::SkipKnownTests) {
-        program.change_bodies(|program, _, body| skip_known_tests::rewrite(body, program.facts.input));
+        program
+            .change_bodies(|program, _, body| skip_known_tests::rewrite(body, program.facts.input));
     }
     if is_on(Rewrite::ReturnInPlace) {
         return_in_place::rewrite(program);

@@ -1,5 +1,6 @@
 //! Has a rule write its value to a place that its caller provides, and hand that place on to the
-//! rule it takes its value from. A large value then passes up a tower of rules without being copied.
+//! rule it takes its value from. A large value then passes up a tower of rules without being
+//! copied.
 //!
 //! ```text
 //! before:  atom = number / "(" @expr ")" / "nil" { Nil }
@@ -22,19 +23,25 @@ struct Placer<'a> {
 
 pub fn rewrite(program: &mut Program) {
     for rule in program.rules.iter_mut() {
-        rule.returns_in_place =
-            rule.valued && !rule.ty.is_copy() && !rule.ty.is_partly_inferred() && rule.head.role != Role::Start;
+        rule.returns_in_place = rule.valued
+            && !rule.ty.is_copy()
+            && !rule.ty.is_partly_inferred()
+            && rule.head.role != Role::Start;
     }
     program.change_bodies(|program, id, body| {
         if program.rules[id].returns_in_place {
-            Placer { program, ty: &program.rules[id].ty }.place(body, false);
+            Placer {
+                program,
+                ty: &program.rules[id].ty,
+            }
+            .place(body, false);
         }
     });
 }
 
 impl Placer<'_> {
-    /// Makes `expr` store its value rather than give it. If the place `is_held`, a slot lives there,
-    /// and must survive until `expr` can no longer fail.
+    /// Makes `expr` store its value rather than give it. If the place `is_held`, a slot lives
+    /// there, and must survive until `expr` can no longer fail.
     fn place(&self, expr: &mut Expr, is_held: bool) {
         let can_hand_on = !is_held && self.can_hand_on(expr);
         let mut may_fail_after = false;
@@ -44,7 +51,10 @@ impl Placer<'_> {
                 expr.valued = false;
                 expr.wrap(Wrapper::Placement(Placement::HandOn));
             }
-            Kind::Held { slot: SlotId::RESULT, .. } => expr.kind = Kind::Empty,
+            Kind::Held {
+                slot: SlotId::RESULT,
+                ..
+            } => expr.kind = Kind::Empty,
             // Storing checks the type too.
             Kind::Wrap(Wrapper::Value(Conversion::Checked(ty)), body) if ty == self.ty => {
                 *expr = body.take();
@@ -57,12 +67,21 @@ impl Placer<'_> {
                 self.place(body, is_held)
             }
             Kind::Sequence(sequence)
-                if sequence.action.is_none() && sequence.parts.iter().filter(|part| part.kept).count() == 1 =>
+                if sequence.action.is_none()
+                    && sequence.parts.iter().filter(|part| part.kept).count() == 1 =>
             {
                 let index = sequence.parts.iter().take_while(|part| !part.kept).count();
-                let is_the_slot = matches!(sequence.parts[index].expr.kind, Kind::Held { slot: SlotId::RESULT, .. });
+                let is_the_slot = matches!(
+                    sequence.parts[index].expr.kind,
+                    Kind::Held {
+                        slot: SlotId::RESULT,
+                        ..
+                    }
+                );
                 may_fail_after = !is_the_slot
-                    && sequence.parts[index + 1..].iter().any(|part| self.program.facts.can_fail(&part.expr));
+                    && sequence.parts[index + 1..]
+                        .iter()
+                        .any(|part| self.program.facts.can_fail(&part.expr));
                 let part = &mut sequence.parts[index];
                 if (is_held && may_fail_after) || part.label_use() != LabelUse::Unread {
                     return store(expr, is_held);
@@ -70,7 +89,9 @@ impl Placer<'_> {
                 part.kept = false;
                 self.place(&mut part.expr, is_held);
             }
-            Kind::Share { slot, head, body, .. } if expr.valued => {
+            Kind::Share {
+                slot, head, body, ..
+            } if expr.valued => {
                 may_fail_after = !is_held && self.can_hand_on(head);
                 if may_fail_after {
                     self.place(head, false);
@@ -93,7 +114,9 @@ impl Placer<'_> {
 
     /// Types must be spelt alike, or a mismatch would be reported as one between places.
     fn can_hand_on(&self, expr: &Expr) -> bool {
-        let Kind::Call(call) = &expr.kind else { return false };
+        let Kind::Call(call) = &expr.kind else {
+            return false;
+        };
         let callee = &self.program.rules[call.rule];
         expr.valued && callee.returns_in_place && callee.ty == *self.ty
     }

@@ -24,25 +24,35 @@ struct Steps {
 
 pub fn rewrite(body: &mut Expr, program: &Program) {
     body.rewrite(&mut |expr| {
-        let Kind::Repeat(repeat) = &mut expr.kind else { return };
+        let Kind::Repeat(repeat) = &mut expr.kind else {
+            return;
+        };
         if expr.valued || !repeat.is_plain() || repeat.scan.is_some() {
             return;
         }
         let steps = steps(&repeat.item, program, MOST_CALLS, true);
         // What the skipped rounds would record must be outdone by what the last one does.
-        if steps.bytes.is_empty() || (steps.is_noisy && !reports_where_it_stops(&repeat.item, program, MOST_CALLS)) {
+        if steps.bytes.is_empty()
+            || (steps.is_noisy && !reports_where_it_stops(&repeat.item, program, MOST_CALLS))
+        {
             return;
         }
-        let is_covered =
-            |item: &Expr| exact_bytes(item, program.facts.input).is_some_and(|bytes| steps.bytes.covers(bytes));
+        let is_covered = |item: &Expr| {
+            exact_bytes(item, program.facts.input).is_some_and(|bytes| steps.bytes.covers(bytes))
+        };
         let mut rest = repeat.item.clone().into_alternatives();
         let is_all_covered = rest.iter().all(is_covered);
         let may_be_empty = repeat.count.least() == Some(0) || !program.facts.can_fail(&repeat.item);
         if is_all_covered {
             expr.expects = program.facts.first_set(&repeat.item).expects;
-            expr.kind = Kind::Run { set: steps.bytes, may_be_empty };
+            expr.kind = Kind::Run {
+                set: steps.bytes,
+                may_be_empty,
+            };
         } else if may_be_empty == (repeat.count.least() == Some(0)) {
-            rest.retain(|item| !(is_covered(item) && item.expects.is_empty() && program.facts.can_fail(item)));
+            rest.retain(|item| {
+                !(is_covered(item) && item.expects.is_empty() && program.facts.can_fail(item))
+            });
             repeat.item = repeat.item.choice_like(rest);
             (repeat.scan, repeat.notes_reach) = (Some(steps.bytes), false);
         }
@@ -63,27 +73,47 @@ fn exact_bytes(expr: &Expr, input: InputKind) -> Option<ByteSet> {
 fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Steps {
     let input = program.facts.input;
     match &expr.kind {
-        Kind::Run { set, .. } if takes_runs => Steps { bytes: *set, is_noisy: !expr.expects.is_empty() },
+        Kind::Run { set, .. } if takes_runs => Steps {
+            bytes: *set,
+            is_noisy: !expr.expects.is_empty(),
+        },
         Kind::Run { .. } => Steps::default(),
-        Kind::Terminal(Terminal::Class(set)) => {
-            Steps { bytes: set.as_bytes(input).unwrap_or_else(|| set.single_bytes(input)), is_noisy: false }
-        }
-        Kind::Terminal(_) => Steps { bytes: exact_bytes(expr, input).unwrap_or_default(), is_noisy: false },
-        Kind::Call(call) if calls > 0 && expr.own_code().is_empty() => {
-            steps(&program.rules[call.rule].body, program, calls - 1, takes_runs)
-        }
-        Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body) => {
-            Steps { is_noisy: false, ..steps(body, program, calls, takes_runs) }
-        }
+        Kind::Terminal(Terminal::Class(set)) => Steps {
+            bytes: set
+                .as_bytes(input)
+                .unwrap_or_else(|| set.single_bytes(input)),
+            is_noisy: false,
+        },
+        Kind::Terminal(_) => Steps {
+            bytes: exact_bytes(expr, input).unwrap_or_default(),
+            is_noisy: false,
+        },
+        Kind::Call(call) if calls > 0 && expr.own_code().is_empty() => steps(
+            &program.rules[call.rule].body,
+            program,
+            calls - 1,
+            takes_runs,
+        ),
+        Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body) => Steps {
+            is_noisy: false,
+            ..steps(body, program, calls, takes_runs)
+        },
         Kind::Choice(alternatives) => {
-            let (mut all, mut taken, mut earlier_record) = (Steps::default(), ByteSet::EMPTY, false);
+            let (mut all, mut taken, mut earlier_record) =
+                (Steps::default(), ByteSet::EMPTY, false);
             for alternative in alternatives {
                 let first_set = program.facts.first_set(alternative);
-                let own = steps(alternative, program, calls, takes_runs && !first_set.bytes.meets(taken));
+                let own = steps(
+                    alternative,
+                    program,
+                    calls,
+                    takes_runs && !first_set.bytes.meets(taken),
+                );
                 let bytes = without(own.bytes, taken, input);
                 all = Steps {
                     bytes: all.bytes | bytes,
-                    is_noisy: all.is_noisy || (!bytes.is_empty() && (own.is_noisy || earlier_record)),
+                    is_noisy: all.is_noisy
+                        || (!bytes.is_empty() && (own.is_noisy || earlier_record)),
                 };
                 if first_set.otherwise != Otherwise::Fails {
                     break;
@@ -94,13 +124,19 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
             all
         }
         Kind::Sequence(sequence) if sequence.action.is_none() => {
-            let Some((last, looks)) = sequence.parts.split_last() else { return Steps::default() };
+            let Some((last, looks)) = sequence.parts.split_last() else {
+                return Steps::default();
+            };
             let mut all = steps(&last.expr, program, calls, false);
             for look in looks {
                 let first_set = program.facts.first_set(&look.expr);
                 let passes = matches!(look.expr.kind, Kind::Lookahead { negated: true, .. })
                     && first_set.otherwise == Otherwise::Passes;
-                all.bytes = if passes { without(all.bytes, first_set.bytes, input) } else { ByteSet::EMPTY };
+                all.bytes = if passes {
+                    without(all.bytes, first_set.bytes, input)
+                } else {
+                    ByteSet::EMPTY
+                };
             }
             all
         }
@@ -111,21 +147,34 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
 /// On text, a scan must take all the bytes of longer characters or none.
 fn without(bytes: ByteSet, removed: ByteSet, input: InputKind) -> ByteSet {
     let splits_characters = input == InputKind::Text && removed.meets(ByteSet::NON_ASCII);
-    (bytes - removed) & if splits_characters { ByteSet::ASCII } else { ByteSet::ALL }
+    (bytes - removed)
+        & if splits_characters {
+            ByteSet::ASCII
+        } else {
+            ByteSet::ALL
+        }
 }
 
 /// Whether it is sure to record an expectation at or after its start, unless it consumes something.
 fn reports_where_it_stops(expr: &Expr, program: &Program, calls: usize) -> bool {
     let reports = |inner: &Expr| reports_where_it_stops(inner, program, calls);
-    !program.facts.effects(expr).has(Effects::HALTS | Effects::RECOVERS)
+    !program
+        .facts
+        .effects(expr)
+        .has(Effects::HALTS | Effects::RECOVERS)
         && match &expr.kind {
             Kind::Terminal(Terminal::End) => false,
             Kind::Terminal(_) | Kind::Run { .. } => !expr.expects.items.is_empty(),
             Kind::Wrap(Wrapper::Report(Report::Named), body) => program.facts.consumes(&**body),
-            Kind::Call(call) => calls > 0 && reports_where_it_stops(&program.rules[call.rule].body, program, calls - 1),
+            Kind::Call(call) => {
+                calls > 0
+                    && reports_where_it_stops(&program.rules[call.rule].body, program, calls - 1)
+            }
             Kind::Choice(alternatives) => {
                 alternatives.iter().any(reports)
-                    && alternatives.iter().all(|other| reports(other) || program.facts.consumes(other))
+                    && alternatives
+                        .iter()
+                        .all(|other| reports(other) || program.facts.consumes(other))
             }
             _ => false,
         }

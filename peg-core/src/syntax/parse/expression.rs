@@ -32,7 +32,8 @@ impl Parser<'_> {
         self.depth += 1;
         if self.depth > limits::EXPRESSION_DEPTH {
             let message = format!(
-                "this expression is nested more than {} deep; move the inner part to a rule of its own",
+                "this expression is nested more than {} deep; move the inner part to a rule of \
+                 its own",
                 limits::EXPRESSION_DEPTH
             );
             return Err(self.fail(self.place(), message));
@@ -55,17 +56,25 @@ impl Parser<'_> {
             if self.starts_part() && !matches!(self.peek(), Some(Tok::Reported)) {
                 return Err(self.fail(
                     self.previous_place(),
-                    "an action must come last in its sequence; put it in parentheses with the parts it belongs to",
+                    "an action must come last in its sequence; put it in parentheses with the \
+                     parts it belongs to",
                 ));
             }
         }
         if let (Some(part), Some(_)) = (parts.iter().find(|part| part.plucked), &action) {
-            let message = "`@` has no effect beside an action, which gives the value; replace it with a label, or remove the action";
+            let message = "`@` has no effect beside an action, which gives the value; replace it \
+                           with a label, or remove the action";
             self.diagnostics.error(part.expr.place, message);
             return Ok(self.finish(start, Kind::Invalid));
         }
         Ok(match &parts[..] {
-            [Part { plucked: false, label: None, .. }] if action.is_none() => parts.remove(0).expr,
+            [
+                Part {
+                    plucked: false,
+                    label: None,
+                    ..
+                },
+            ] if action.is_none() => parts.remove(0).expr,
             _ => self.finish(start, Kind::Sequence(parts, action)),
         })
     }
@@ -89,26 +98,40 @@ impl Parser<'_> {
 
     fn part(&mut self) -> Parsed<Part> {
         if self.eat('~') {
-            return Ok(Part { plucked: false, label: None, expr: self.finish(self.previous_place(), Kind::Cut) });
+            return Ok(Part {
+                plucked: false,
+                label: None,
+                expr: self.finish(self.previous_place(), Kind::Cut),
+            });
         }
         let plucked = self.notation == Notation::Pegjs && self.eat('@');
         let label = self.label()?.filter(|_| !self.lexed.ignore_actions);
-        Ok(Part { plucked, label, expr: self.prefixed()? })
+        Ok(Part {
+            plucked,
+            label,
+            expr: self.prefixed()?,
+        })
     }
 
     fn label(&mut self) -> Parsed<Option<Label>> {
-        let mutable =
-            matches!((self.peek(), self.kind(1)), (Some(Tok::Name(word)), Some(Tok::Name(_))) if word == "mut");
+        let mutable = matches!(
+            (self.peek(), self.kind(1)),
+            (Some(Tok::Name(word)), Some(Tok::Name(_))) if word == "mut"
+        );
         let ahead = usize::from(mutable);
         let (Some(Tok::Name(text)), true) = (self.kind(ahead), self.is(ahead + 1, ':')) else {
             return Ok(None);
         };
         self.next += ahead;
-        let name = Name { text: text.clone(), place: self.place() };
+        let name = Name {
+            text: text.clone(),
+            place: self.place(),
+        };
         if self.notation == Notation::Classic {
             return Err(self.fail(
                 name.place,
-                "a `<-` rule has no labels or actions; write this rule with `=`, or call it from one",
+                "a `<-` rule has no labels or actions; write this rule with `=`, or call it from \
+                 one",
             ));
         }
         self.next += 2;
@@ -125,21 +148,31 @@ impl Parser<'_> {
             _ if self.is_captured_search() => 3,
             _ => return self.suffixed(),
         };
-        let (negated, is_look, is_text) = (self.is(0, '!'), self.is(0, '!') || self.is(0, '&'), self.is(0, '$'));
+        let (negated, is_look, is_text) = (
+            self.is(0, '!'),
+            self.is(0, '!') || self.is(0, '&'),
+            self.is(0, '$'),
+        );
         self.next += length;
         if let (Some(Tok::Code(block)), true) = (self.peek(), is_look) {
             let code = block.clone();
             self.next += 1;
             return Ok(self.finish(
                 start,
-                code.map_or(Kind::Undroppable("a predicate"), |code| Kind::Predicate { negated, code }),
+                code.map_or(Kind::Undroppable("a predicate"), |code| Kind::Predicate {
+                    negated,
+                    code,
+                }),
             ));
         }
         let body = Box::new(self.nested(Self::prefixed)?);
         let kind = match (is_look, is_text) {
             (true, _) => Kind::Lookahead { negated, body },
             (_, true) => Kind::Text(body),
-            _ => Kind::Search { target: body, captured: length > 1 },
+            _ => Kind::Search {
+                target: body,
+                captured: length > 1,
+            },
         };
         Ok(self.finish(start, kind))
     }

@@ -36,14 +36,22 @@ struct Parser<'a> {
 
 pub fn items(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
     let heads = head::find_all(&lexed.tokens);
-    let notation = heads.iter().find_map(|head| head.notation).unwrap_or(Notation::Pegjs);
+    let notation = heads
+        .iter()
+        .find_map(|head| head.notation)
+        .unwrap_or(Notation::Pegjs);
     let mut parser = Parser::new(lexed, notation, diagnostics);
     let mut items = Vec::from_iter(lexed.has_lost_rules.then_some(Item::Lost));
     for index in 0..=heads.len() {
         let following = heads.get(index);
         parser.end = following.map_or(lexed.tokens.len(), |head| head.start);
         if let Some(head) = index.checked_sub(1).map(|previous| &heads[previous]) {
-            items.push(parser.rule(head).map(Box::new).map_or(Item::Lost, Item::Rule));
+            items.push(
+                parser
+                    .rule(head)
+                    .map(Box::new)
+                    .map_or(Item::Lost, Item::Rule),
+            );
         }
         parser.other_items(index == 0, &mut items);
     }
@@ -52,13 +60,19 @@ pub fn items(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
 
 /// A text that holds one expression and no rule.
 pub fn pattern(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
-    let mut parser = Parser { is_pattern: true, ..Parser::new(lexed, Notation::Classic, diagnostics) };
+    let mut parser = Parser {
+        is_pattern: true,
+        ..Parser::new(lexed, Notation::Classic, diagnostics)
+    };
     let mut items = Vec::from_iter(lexed.has_lost_rules.then_some(Item::Lost));
     while let Some(item) = parser.option(&mut Vec::new()) {
         items.extend(item);
     }
     if parser.peek().is_some() {
-        let name = Name { text: "pattern".into(), place: parser.place() };
+        let name = Name {
+            text: "pattern".into(),
+            place: parser.place(),
+        };
         let body = parser.body();
         let attributes = Attributes::default();
         items.push(Item::Rule(Box::new(Rule {
@@ -102,7 +116,10 @@ impl<'a> Parser<'a> {
             return rule;
         };
         self.notation = notation;
-        let ty = rule.as_ref().and_then(|rule| rule.ty.as_ref()).map(|ty| ty.text.trim());
+        let ty = rule
+            .as_ref()
+            .and_then(|rule| rule.ty.as_ref())
+            .map(|ty| ty.text.trim());
         self.may_give_number = ty.is_some_and(|ty| !ty.contains(['<', '&', '(']) && ty != "String");
         let body = self.body();
         rule.map(|rule| Rule { body, ..rule })
@@ -111,21 +128,34 @@ impl<'a> Parser<'a> {
     fn body(&mut self) -> Expr {
         let place = self.place();
         (self.depth, self.in_count, self.in_capture) = (0, false, false);
-        let parsed = self
-            .choice()
-            .and_then(|body| if self.at_end_of_rule() { Ok(body) } else { Err(self.unexpected("the next rule")) });
+        let parsed = self.choice().and_then(|body| {
+            if self.at_end_of_rule() {
+                Ok(body)
+            } else {
+                Err(self.unexpected("the next rule"))
+            }
+        });
         parsed.unwrap_or_else(|Reported| {
             self.skip_to_item();
-            Expr { kind: Kind::Invalid, place }
+            Expr {
+                kind: Kind::Invalid,
+                place,
+            }
         })
     }
 
     fn at_end_of_rule(&self) -> bool {
-        matches!(self.peek(), None | Some(Tok::Punct(';') | Tok::Attribute(_) | Tok::Include { .. }))
+        matches!(
+            self.peek(),
+            None | Some(Tok::Punct(';') | Tok::Attribute(_) | Tok::Include { .. })
+        )
     }
 
     fn skip_to_item(&mut self) {
-        while !matches!(self.peek(), None | Some(Tok::Attribute(_) | Tok::Include { .. })) {
+        while !matches!(
+            self.peek(),
+            None | Some(Tok::Attribute(_) | Tok::Include { .. })
+        ) {
             self.next += 1;
         }
     }
@@ -147,10 +177,17 @@ impl<'a> Parser<'a> {
                     attributes: self.attributes(&mut pending, Target::Include),
                 })),
                 Tok::Use(_) if self.lexed.ignore_actions => pending.clear(),
-                Tok::Use(line) => items.push(Item::Use(line.clone(), self.attributes(&mut pending, Target::Use))),
+                Tok::Use(line) => items.push(Item::Use(
+                    line.clone(),
+                    self.attributes(&mut pending, Target::Use),
+                )),
                 Tok::Code(block) if is_prologue => {
                     let attributes = self.attributes(&mut pending, Target::Other);
-                    items.extend(block.clone().map(|block| Item::Initializer(block, attributes)));
+                    items.extend(
+                        block
+                            .clone()
+                            .map(|block| Item::Initializer(block, attributes)),
+                    );
                 }
                 Tok::Punct(';') | Tok::Reported => {}
                 _ => {
@@ -163,8 +200,11 @@ impl<'a> Parser<'a> {
             self.next += 1;
         }
         if let Some(&&Snippet { place, .. }) = pending.first() {
-            self.diagnostics
-                .error(place, "this attribute belongs to nothing; put it just before a rule, an include or the header");
+            self.diagnostics.error(
+                place,
+                "this attribute belongs to nothing; put it just before a rule, an include or the \
+                 header",
+            );
         }
     }
 
@@ -178,7 +218,9 @@ impl<'a> Parser<'a> {
 
     /// `\i`, `\y` or `\skip(…)`, if one comes next.
     fn option(&mut self, pending: &mut Vec<&Snippet>) -> Option<Option<Item>> {
-        let Some(Tok::Builtin(name)) = self.peek() else { return None };
+        let Some(Tok::Builtin(name)) = self.peek() else {
+            return None;
+        };
         let mode = Mode::from_letter(name).filter(|&mode| mode != Mode::Verbatim);
         if mode.is_none() && name != "skip" {
             return None;
@@ -218,21 +260,33 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, wanted: char) -> Parsed<()> {
-        if self.eat(wanted) { Ok(()) } else { Err(self.unexpected(&format!("`{wanted}`"))) }
+        if self.eat(wanted) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{wanted}`")))
+        }
     }
 
     /// The next token's place, or the last one's at the end of a rule.
     fn place(&self) -> Place {
-        self.token(0).map_or_else(|| self.previous_place(), |token| token.place)
+        self.token(0)
+            .map_or_else(|| self.previous_place(), |token| token.place)
     }
 
     fn previous_place(&self) -> Place {
-        self.next.checked_sub(1).map_or(self.lexed.start, |previous| self.lexed.tokens[previous].place)
+        self.next
+            .checked_sub(1)
+            .map_or(self.lexed.start, |previous| {
+                self.lexed.tokens[previous].place
+            })
     }
 
     /// An expression that began at `start` and has just ended.
     fn finish(&self, start: Place, kind: Kind) -> Expr {
-        Expr { kind, place: start.to(self.previous_place()) }
+        Expr {
+            kind,
+            place: start.to(self.previous_place()),
+        }
     }
 
     fn fail(&mut self, place: Place, message: impl Into<String>) -> Reported {

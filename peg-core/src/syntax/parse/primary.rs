@@ -18,17 +18,35 @@ impl Parser<'_> {
             Some(Tok::Pattern(pattern)) => Kind::Pattern(pattern.clone()),
             Some(Tok::Punct('.')) => Kind::Any,
             Some(Tok::DotDot) if self.is_two_dots() => {
-                let item = Expr { kind: Kind::Any, place: start };
-                Kind::Repeat(Box::new(Repeat { item, count: Count::Exactly(Bound::Number(2)), delimiter: None }))
+                let item = Expr {
+                    kind: Kind::Any,
+                    place: start,
+                };
+                Kind::Repeat(Box::new(Repeat {
+                    item,
+                    count: Count::Exactly(Bound::Number(2)),
+                    delimiter: None,
+                }))
             }
             Some(Tok::Punct('^')) if is_classic => Kind::Start,
             Some(Tok::Punct('$')) if is_classic => Kind::End,
             Some(Tok::BackReference(reference)) if is_classic => Kind::BackReference(*reference),
-            Some(Tok::Name(word)) if self.is_pattern && word != "_" => {
-                Kind::Literal(Literal { units: word.chars().map(Unit::from).collect(), mode: None })
+            Some(Tok::Name(word)) if self.is_pattern && word != "_" => Kind::Literal(Literal {
+                units: word.chars().map(Unit::from).collect(),
+                mode: None,
+            }),
+            Some(Tok::Name(text)) => {
+                return self.call(Name {
+                    text: text.clone(),
+                    place: start,
+                });
             }
-            Some(Tok::Name(text)) => return self.call(Name { text: text.clone(), place: start }),
-            Some(Tok::Builtin(text)) => return self.builtin(Name { text: text.clone(), place: start }),
+            Some(Tok::Builtin(text)) => {
+                return self.builtin(Name {
+                    text: text.clone(),
+                    place: start,
+                });
+            }
             Some(Tok::Punct('(')) => return self.group(),
             Some(Tok::Punct('{')) => return self.capture(),
             _ => return Err(self.unexpected("an expression")),
@@ -40,7 +58,8 @@ impl Parser<'_> {
     /// Rust lexes two `.` as one token. Between literals it is another tool's range, and before a
     /// suffix it is unclear.
     pub(super) fn is_two_dots(&self) -> bool {
-        let after_literal = self.next > 0 && matches!(self.lexed.tokens[self.next - 1].kind, Tok::Literal(_));
+        let after_literal =
+            self.next > 0 && matches!(self.lexed.tokens[self.next - 1].kind, Tok::Literal(_));
         !after_literal && !"?*+|".chars().any(|suffix| self.is(1, suffix))
     }
 
@@ -81,8 +100,12 @@ impl Parser<'_> {
                 return Err(self.unexpected("an expression"));
             }
             self.next += 2;
-            let message = format!("a rule is called without parentheses; write `{}`", name.text);
-            self.diagnostics.error(start.to(self.previous_place()), message);
+            let message = format!(
+                "a rule is called without parentheses; write `{}`",
+                name.text
+            );
+            self.diagnostics
+                .error(start.to(self.previous_place()), message);
         }
         let mut arguments = Vec::new();
         if self.eat('<') {
@@ -93,7 +116,14 @@ impl Parser<'_> {
                 }
             }
         }
-        Ok(self.finish(start, Kind::Call(Call { name, arguments, notation: self.notation })))
+        Ok(self.finish(
+            start,
+            Kind::Call(Call {
+                name,
+                arguments,
+                notation: self.notation,
+            }),
+        ))
     }
 
     fn argument(&mut self) -> Parsed<Argument> {
@@ -104,7 +134,10 @@ impl Parser<'_> {
         self.next += 1;
         Ok(match block.clone() {
             Some(block) => Argument::Value(block),
-            None => Argument::Rule(Expr { kind: Kind::Undroppable("a value argument"), place }),
+            None => Argument::Rule(Expr {
+                kind: Kind::Undroppable("a value argument"),
+                place,
+            }),
         })
     }
 
@@ -120,7 +153,10 @@ impl Parser<'_> {
             "skip" | "i" | "y" => {
                 return Err(self.fail(
                     start,
-                    format!("`{}` applies to the whole grammar; move it before the first rule", name.text),
+                    format!(
+                        "`{}` applies to the whole grammar; move it before the first rule",
+                        name.text
+                    ),
                 ));
             }
             _ => Kind::Builtin(name),
@@ -132,7 +168,8 @@ impl Parser<'_> {
         self.expect('(')?;
         let body = self.enclosed()?;
         if self.eat(')') {
-            let message = "`recover` needs a second expression, for what to skip after an error; write `recover(statement, [^;]* \";\")`";
+            let message = "`recover` needs a second expression, for what to skip after an error; \
+                           write `recover(statement, [^;]* \";\")`";
             return Err(self.fail(start.to(self.previous_place()), message));
         }
         self.expect(',')?;
@@ -147,6 +184,8 @@ impl Parser<'_> {
             return Err(self.unexpected("a function or closure in parentheses"));
         };
         self.next += 1;
-        Ok(block.clone().map_or(Kind::Undroppable("a hand-written matcher"), Kind::Matcher))
+        Ok(block
+            .clone()
+            .map_or(Kind::Undroppable("a hand-written matcher"), Kind::Matcher))
     }
 }

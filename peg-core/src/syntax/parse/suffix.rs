@@ -25,9 +25,13 @@ impl Parser<'_> {
     fn starts_suffix(&self) -> bool {
         match self.peek() {
             Some(Tok::Punct('?' | '*' | '+')) => true,
-            Some(Tok::Punct('|')) => self.notation == Notation::Pegjs && !self.in_count && self.looks_like_count(),
+            Some(Tok::Punct('|')) => {
+                self.notation == Notation::Pegjs && !self.in_count && self.looks_like_count()
+            }
             Some(Tok::Punct('{')) => {
-                let touches = self.token(0).is_some_and(|brace| brace.touches != Some(false));
+                let touches = self
+                    .token(0)
+                    .is_some_and(|brace| brace.touches != Some(false));
                 touches && !self.is(1, '}') && !self.is_captured_search()
             }
             _ => false,
@@ -43,7 +47,8 @@ impl Parser<'_> {
     }
 
     fn suffix(&mut self, item: Expr) -> Parsed<Kind> {
-        let at_least = |min: usize, item: Expr| repeat(item, Count::Between(Bound::Number(min), None), None);
+        let at_least =
+            |min: usize, item: Expr| repeat(item, Count::Between(Bound::Number(min), None), None);
         if self.eat('?') {
             Ok(Kind::Optional(Box::new(item)))
         } else if self.eat('*') {
@@ -64,10 +69,17 @@ impl Parser<'_> {
         let is_range = matches!(self.peek(), Some(Tok::DotDot));
         self.next += usize::from(is_range);
         let max = if is_range { self.bound()? } else { None };
-        let is_code = |token: &crate::syntax::token::Token| matches!(token.kind, Tok::Code(_) | Tok::Name(_));
-        let needs_code = self.lexed.tokens[first_token..self.next].iter().any(is_code);
+        let is_code =
+            |token: &crate::syntax::token::Token| matches!(token.kind, Tok::Code(_) | Tok::Name(_));
+        let needs_code = self.lexed.tokens[first_token..self.next]
+            .iter()
+            .any(is_code);
         self.in_count = true;
-        let delimiter = if self.eat(',') { Some(self.choice()?) } else { None };
+        let delimiter = if self.eat(',') {
+            Some(self.choice()?)
+        } else {
+            None
+        };
         if !self.eat('|') {
             return Err(self.unexpected("`|` to close the count"));
         }
@@ -101,17 +113,29 @@ impl Parser<'_> {
         }
         let stop = Box::new(self.choice()?);
         self.expect('}')?;
-        Ok(Kind::Until { item: Box::new(item), min, stop })
+        Ok(Kind::Until {
+            item: Box::new(item),
+            min,
+            stop,
+        })
     }
 
-    fn checked(&mut self, start: crate::diagnostics::Place, item: Expr, count: Count, delimiter: Option<Expr>) -> Kind {
+    fn checked(
+        &mut self,
+        start: crate::diagnostics::Place,
+        item: Expr,
+        count: Count,
+        delimiter: Option<Expr>,
+    ) -> Kind {
         if let Count::Between(Bound::Number(min), Some(Bound::Number(max))) = count
             && min > max
         {
             let message = format!(
-                "this count is reversed: it asks for at least {min} and at most {max}; put the smaller number first"
+                "this count is reversed: it asks for at least {min} and at most {max}; put the \
+                 smaller number first"
             );
-            self.diagnostics.error(start.to(self.previous_place()), message);
+            self.diagnostics
+                .error(start.to(self.previous_place()), message);
             return Kind::Invalid;
         }
         repeat(item, count, delimiter)
@@ -120,7 +144,10 @@ impl Parser<'_> {
     fn bound(&mut self) -> Parsed<Option<Bound>> {
         let place = self.place();
         let bound = match self.peek() {
-            Some(Tok::Name(text)) => Some(Bound::Label(Name { text: text.clone(), place })),
+            Some(Tok::Name(text)) => Some(Bound::Label(Name {
+                text: text.clone(),
+                place,
+            })),
             Some(Tok::Code(block)) => block.clone().map(Bound::Code),
             _ => return Ok(self.number()?.map(Bound::Number)),
         };
@@ -129,11 +156,16 @@ impl Parser<'_> {
     }
 
     fn number(&mut self) -> Parsed<Option<usize>> {
-        let Some(&Tok::Number(number)) = self.peek() else { return Ok(None) };
+        let Some(&Tok::Number(number)) = self.peek() else {
+            return Ok(None);
+        };
         if number > limits::COUNT {
             return Err(self.fail(
                 self.place(),
-                format!("a count can be at most {}; leave the upper bound out for any number", limits::COUNT),
+                format!(
+                    "a count can be at most {}; leave the upper bound out for any number",
+                    limits::COUNT
+                ),
             ));
         }
         self.next += 1;
@@ -142,12 +174,20 @@ impl Parser<'_> {
 }
 
 fn repeat(item: Expr, count: Count, delimiter: Option<Expr>) -> Kind {
-    Kind::Repeat(Box::new(Repeat { item, count, delimiter }))
+    Kind::Repeat(Box::new(Repeat {
+        item,
+        count,
+        delimiter,
+    }))
 }
 
 /// How many suffixes lie inside one another in `expr`.
 fn height(expr: &Expr) -> usize {
     let mut tallest = 0;
     expr.for_each_child(&mut |child| tallest = tallest.max(height(child)));
-    tallest + usize::from(matches!(expr.kind, Kind::Optional(_) | Kind::Repeat(_) | Kind::Until { .. }))
+    tallest
+        + usize::from(matches!(
+            expr.kind,
+            Kind::Optional(_) | Kind::Repeat(_) | Kind::Until { .. }
+        ))
 }

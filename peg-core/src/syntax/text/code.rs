@@ -45,8 +45,14 @@ impl<'a> Cursor<'a> {
                 self.take(c.len_utf8());
             }
         }
-        let hint = if braces == Braces::Rust { format!(", or {NOT_RUST}") } else { String::new() };
-        Err(format!("this `{open}` is never closed; add a `{close}`{hint}"))
+        let hint = if braces == Braces::Rust {
+            format!(", or {NOT_RUST}")
+        } else {
+            String::new()
+        };
+        Err(format!(
+            "this `{open}` is never closed; add a `{close}`{hint}"
+        ))
     }
 
     /// Moves past a string, comment or the like, if one starts here.
@@ -58,13 +64,16 @@ impl<'a> Cursor<'a> {
             (Braces::Rust, '"') => {
                 let unhashed = before.trim_end_matches('#');
                 if unhashed.ends_with('r') {
-                    self.rest = self.rest[1..].split_once(&format!("\"{}", &before[unhashed.len()..]))?.1;
+                    self.rest = self.rest[1..]
+                        .split_once(&format!("\"{}", &before[unhashed.len()..]))?
+                        .1;
                 } else {
                     self.quoted('"', true);
                 }
             }
             (Braces::Rust, '\'') => {
-                let is_lifetime = !self.rest[1..].starts_with('\\') && self.rest.chars().nth(2) != Some('\'');
+                let is_lifetime =
+                    !self.rest[1..].starts_with('\\') && self.rest.chars().nth(2) != Some('\'');
                 self.quoted('\'', false).filter(|_| !is_lifetime)?;
             }
             (Braces::JavaScript, '"' | '\'') => drop(self.quoted(c, false)?),
@@ -93,7 +102,9 @@ impl<'a> Cursor<'a> {
             if self.eat("${") {
                 return true;
             }
-            if !["\\\\", "\\`", "\\$"].iter().any(|escape| self.eat(escape)) && self.take(c.len_utf8()) == "`" {
+            if !["\\\\", "\\`", "\\$"].iter().any(|escape| self.eat(escape))
+                && self.take(c.len_utf8()) == "`"
+            {
                 break;
             }
         }
@@ -116,7 +127,10 @@ impl<'a> Cursor<'a> {
 /// Whether a `/` after this JavaScript starts a regular expression rather than divides.
 fn starts_operand(before: &str) -> bool {
     let before = before.trim_end();
-    let after_value =
-        before.ends_with(|c: char| c.is_alphanumeric() || "_$)]\"'`".contains(c)) || before.ends_with("++");
-    !after_value || ["return", "typeof", "case"].iter().any(|keyword| before.ends_with(keyword))
+    let after_value = before.ends_with(|c: char| c.is_alphanumeric() || "_$)]\"'`".contains(c))
+        || before.ends_with("++");
+    !after_value
+        || ["return", "typeof", "case"]
+            .iter()
+            .any(|keyword| before.ends_with(keyword))
 }

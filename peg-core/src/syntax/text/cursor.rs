@@ -17,7 +17,10 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).inspect(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(prefix)
+            .inspect(|rest| self.rest = rest)
+            .is_some()
     }
 
     pub fn take(&mut self, length: usize) -> &'a str {
@@ -27,7 +30,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|c: char| !wanted(c)).unwrap_or(self.rest.len()))
+        self.take(
+            self.rest
+                .find(|c: char| !wanted(c))
+                .unwrap_or(self.rest.len()),
+        )
     }
 
     /// Skips whitespace and comments, but not a comment that never ends.
@@ -35,10 +42,16 @@ impl<'a> Cursor<'a> {
         loop {
             self.take_while(|c| c.is_whitespace() || c == '\u{FEFF}');
             // Read as a comment, an include in the token spelling would be lost without a word.
-            let is_syntax = ["#[", "#include(\"", "#include(r"].iter().any(|start| self.rest.starts_with(start));
+            let is_syntax = ["#[", "#include(\"", "#include(r"]
+                .iter()
+                .any(|start| self.rest.starts_with(start));
             if self.rest.starts_with("//") || (self.rest.starts_with('#') && !is_syntax) {
                 self.take_while(|c| !matches!(c, '\n' | '\u{2028}' | '\u{2029}'));
-            } else if let Some((_, after)) = self.rest.strip_prefix("/*").and_then(|inside| inside.split_once("*/")) {
+            } else if let Some((_, after)) = self
+                .rest
+                .strip_prefix("/*")
+                .and_then(|inside| inside.split_once("*/"))
+            {
                 self.rest = after;
             } else {
                 return;
@@ -56,8 +69,11 @@ impl<'a> Cursor<'a> {
 
     /// A name. As in JavaScript it may hold `$`, except where that is an operator.
     pub fn name(&mut self, notation: Notation) -> Option<&'a str> {
-        let is_letter =
-            |c: char| c == '_' || c.is_alphanumeric() || matches!(c, '\u{300}'..='\u{36F}' | '\u{200C}' | '\u{200D}');
+        let is_letter = |c: char| {
+            c == '_'
+                || c.is_alphanumeric()
+                || matches!(c, '\u{300}'..='\u{36F}' | '\u{200C}' | '\u{200D}')
+        };
         let mut after = *self;
         let mut dollars = 0;
         let whole = after.take_while(|c| {
@@ -67,7 +83,11 @@ impl<'a> Cursor<'a> {
         let is_one_name = !whole.contains('$')
             || (notation == Notation::Pegjs && (!whole.starts_with('$') || after.next_is(':')))
             || (whole != "$" && after.heads_rule());
-        let name = if is_one_name { self.take(whole.len()) } else { self.take_while(is_letter) };
+        let name = if is_one_name {
+            self.take(whole.len())
+        } else {
+            self.take_while(is_letter)
+        };
         (!name.is_empty()).then_some(name)
     }
 
@@ -92,7 +112,11 @@ impl<'a> Cursor<'a> {
         if !after.eat("<") {
             return None;
         }
-        let ends = |c, depth| matches!(c, '"' | '{' | '=') || (c == '>' && depth == 0) || depth > limits::BRACKET_DEPTH;
+        let ends = |c, depth| {
+            matches!(c, '"' | '{' | '=')
+                || (c == '>' && depth == 0)
+                || depth > limits::BRACKET_DEPTH
+        };
         let inside = after.take(after.angled_length(ends));
         (after.eat(">") && after.heads_rule()).then(|| {
             *self = after;

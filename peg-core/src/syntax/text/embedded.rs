@@ -12,7 +12,9 @@ impl Lexer<'_> {
         if self.text.braces == Braces::Rust {
             return self.bracketed_rust().map(Some).map(Tok::Code);
         }
-        self.cursor.bracketed(self.text.braces).map(|_| Tok::Code(None))
+        self.cursor
+            .bracketed(self.text.braces)
+            .map(|_| Tok::Code(None))
     }
 
     pub(super) fn bracketed_rust(&mut self) -> Result<Snippet, String> {
@@ -22,7 +24,11 @@ impl Lexer<'_> {
 
     /// `source` is in the token that has just been read.
     pub(super) fn snippet(&mut self, source: &str) -> Result<Snippet, String> {
-        Ok(Snippet { id: self.rust.lex(source, self.text.anchor)?, text: source.into(), place: self.token_place() })
+        Ok(Snippet {
+            id: self.rust.lex(source, self.text.anchor)?,
+            text: source.into(),
+            place: self.token_place(),
+        })
     }
 
     fn token_place(&self) -> Place {
@@ -47,14 +53,30 @@ impl Lexer<'_> {
     pub(super) fn parameters(&mut self, list: &str) -> Result<Tok, String> {
         let (place, mut parameters) = (self.token_place(), Vec::new());
         for written in split_at_commas(list) {
-            let (pattern, ty) = written.split_once(':').map_or((&*written, None), |(name, ty)| (name, Some(ty)));
-            let words: Vec<&str> = pattern.split_whitespace().map(|word| word.trim_start_matches("r#")).collect();
-            let name = |text: &str| Name { text: text.into(), place };
+            let (pattern, ty) = written
+                .split_once(':')
+                .map_or((&*written, None), |(name, ty)| (name, Some(ty)));
+            let words: Vec<&str> = pattern
+                .split_whitespace()
+                .map(|word| word.trim_start_matches("r#"))
+                .collect();
+            let name = |text: &str| Name {
+                text: text.into(),
+                place,
+            };
             parameters.push(match (&words[..], ty) {
-                ([word], None) if *word == "_" || self.rust.is_identifier(word) => Ok(Parameter::Rule(name(word))),
-                ([word] | ["mut", word], Some(ty)) if self.rust.is_identifier(word) && !ty.trim().is_empty() => {
+                ([word], None) if *word == "_" || self.rust.is_identifier(word) => {
+                    Ok(Parameter::Rule(name(word)))
+                }
+                ([word] | ["mut", word], Some(ty))
+                    if self.rust.is_identifier(word) && !ty.trim().is_empty() =>
+                {
                     let ty = self.rust.lex(ty, self.text.anchor)?;
-                    Ok(Parameter::Value(Variable { name: name(word), mutable: words.len() == 2, ty }))
+                    Ok(Parameter::Value(Variable {
+                        name: name(word),
+                        mutable: words.len() == 2,
+                        ty,
+                    }))
                 }
                 _ => Err(place),
             });
@@ -68,11 +90,21 @@ impl Lexer<'_> {
             return Ok(None);
         }
         let arguments = split_at_commas(self.cursor.bracketed(Braces::Rust)?);
-        let [source] = &arguments[..] else { return Ok(None) };
-        let (prefix, rest) = source.split_at(source.find(|c: char| c != 'r' && c != '#').unwrap_or_default());
-        let after = Cursor { rest }.peek().and_then(|quote| Cursor { rest }.after_opaque(Braces::Rust, quote, prefix));
+        let [source] = &arguments[..] else {
+            return Ok(None);
+        };
+        let (prefix, rest) = source.split_at(
+            source
+                .find(|c: char| c != 'r' && c != '#')
+                .unwrap_or_default(),
+        );
+        let after = Cursor { rest }
+            .peek()
+            .and_then(|quote| Cursor { rest }.after_opaque(Braces::Rust, quote, prefix));
         let is_one_literal = after.is_some_and(|after| after.rest.is_empty());
-        Ok(Quoted::read(source).filter(|_| is_one_literal).and_then(|quoted| quoted.string()))
+        Ok(Quoted::read(source)
+            .filter(|_| is_one_literal)
+            .and_then(|quoted| quoted.string()))
     }
 }
 
@@ -93,8 +125,16 @@ pub fn split_at_commas(source: &str) -> Vec<String> {
             ')' | ']' | '}' | '>' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if c == ',' && depth == 0 { pieces.push(std::mem::take(&mut piece)) } else { piece.push(c) }
+        if c == ',' && depth == 0 {
+            pieces.push(std::mem::take(&mut piece))
+        } else {
+            piece.push(c)
+        }
     }
     pieces.push(piece);
-    pieces.iter().map(|piece| piece.trim().to_owned()).filter(|piece| !piece.is_empty()).collect()
+    pieces
+        .iter()
+        .map(|piece| piece.trim().to_owned())
+        .filter(|piece| !piece.is_empty())
+        .collect()
 }

@@ -51,7 +51,11 @@ impl<'a> Text<'a> {
         let (arrow_in_grammar, _) = self.lexer(rust, Notation::Pegjs, false).first_arrow();
         let is_pattern = arrow_in_pattern.is_none() && (is_clean || arrow_in_grammar.is_none());
         // `\skip(…)` comes before any arrow, and is written like the first rule.
-        let notation = if is_pattern { Notation::Classic } else { arrow_in_grammar.unwrap_or(Notation::Pegjs) };
+        let notation = if is_pattern {
+            Notation::Classic
+        } else {
+            arrow_in_grammar.unwrap_or(Notation::Pegjs)
+        };
         let mut lexer = self.lexer(rust, notation, is_pattern);
         while lexer.advance() {}
         for (place, message) in lexer.mistakes {
@@ -59,7 +63,15 @@ impl<'a> Text<'a> {
         }
         let (tokens, has_lost_rules) = (lexer.tokens, lexer.has_lost_rules);
         let ignore_actions = self.braces != Braces::Rust;
-        (Lexed { tokens, start: self.place(0, 0), ignore_actions, has_lost_rules }, is_pattern)
+        (
+            Lexed {
+                tokens,
+                start: self.place(0, 0),
+                ignore_actions,
+                has_lost_rules,
+            },
+            is_pattern,
+        )
     }
 
     fn lexer(self, rust: &'a mut dyn RustReader, notation: Notation, in_rules: bool) -> Lexer<'a> {
@@ -79,17 +91,24 @@ impl<'a> Text<'a> {
     }
 
     fn place(self, start: usize, end: usize) -> Place {
-        Place { file: self.file, start, end }
+        Place {
+            file: self.file,
+            start,
+            end,
+        }
     }
 }
 
 impl Lexer<'_> {
-    /// The notation of the first rule, and whether there was no mistake before it. An include counts as a rule.
+    /// The notation of the first rule, and whether there was no mistake before it. An include
+    /// counts as a rule.
     fn first_arrow(mut self) -> (Option<Notation>, bool) {
         while self.advance() {
             match self.tokens.last().map(|token| &token.kind) {
                 Some(Tok::Arrow(notation)) => return (Some(*notation), self.mistakes.is_empty()),
-                Some(Tok::Include { .. }) => return (Some(Notation::Pegjs), self.mistakes.is_empty()),
+                Some(Tok::Include { .. }) => {
+                    return (Some(Notation::Pegjs), self.mistakes.is_empty());
+                }
                 _ => {}
             }
         }
@@ -105,24 +124,35 @@ impl Lexer<'_> {
         let previous_end = self.offset();
         self.cursor.skip_trivia();
         let start = self.offset();
-        let Some(first) = self.cursor.peek() else { return false };
+        let Some(first) = self.cursor.peek() else {
+            return false;
+        };
         self.token_start = start;
         let result = self.token(first);
         let place = self.text.place(start, self.offset());
         let kind = result.unwrap_or_else(|message| {
             let skipped = &self.text.content[start..self.offset()];
             let runs_to_the_end = self.cursor.rest.is_empty() && skipped.trim_end().contains('\n');
-            self.has_lost_rules |= runs_to_the_end || skipped.starts_with("\\include") || skipped.starts_with("\\text");
+            self.has_lost_rules |= runs_to_the_end
+                || skipped.starts_with("\\include")
+                || skipped.starts_with("\\text");
             self.mistakes.push((place, message));
             Tok::Reported
         });
-        self.tokens.push(Token { kind, place, touches: Some(start == previous_end) });
+        self.tokens.push(Token {
+            kind,
+            place,
+            touches: Some(start == previous_end),
+        });
         true
     }
 
     fn token(&mut self, first: char) -> Result<Tok, String> {
         let is_classic = self.notation == Notation::Classic;
-        let after_call = matches!(self.tokens.last(), Some(Token { kind: Tok::Builtin(name), .. }) if name == "call");
+        let after_call = matches!(
+            self.tokens.last(),
+            Some(Token { kind: Tok::Builtin(name), .. }) if name == "call"
+        );
         if let Some(notation) = self.cursor.arrow() {
             self.notation = notation;
             self.in_rules = true;
@@ -142,7 +172,9 @@ impl Lexer<'_> {
                 self.bracketed_rust().map(Tok::Attribute)
             }
             '\\' | '#' => self.builtin(),
-            '0'..='9' => Ok(Tok::Number(number(self.cursor.take_while(|c| c.is_ascii_digit())))),
+            '0'..='9' => Ok(Tok::Number(number(
+                self.cursor.take_while(|c| c.is_ascii_digit()),
+            ))),
             '/' if self.cursor.rest.starts_with("/*") => {
                 self.cursor.rest = "";
                 Err("this comment never ends; close it with `*/`".into())
@@ -161,7 +193,11 @@ impl Lexer<'_> {
         let kinds = || self.tokens.iter().rev().map(|token| &token.kind);
         let in_count = matches!(
             (kinds().next(), kinds().nth(1)),
-            (Some(Tok::Punct('|')), _) | (Some(Tok::Number(_) | Tok::Name(_) | Tok::Code(_)), Some(Tok::Punct('|')))
+            (Some(Tok::Punct('|')), _)
+                | (
+                    Some(Tok::Number(_) | Tok::Name(_) | Tok::Code(_)),
+                    Some(Tok::Punct('|'))
+                )
         );
         if in_count {
             return Tok::DotDot;
@@ -210,22 +246,37 @@ impl Lexer<'_> {
     fn back_reference(&mut self) -> Option<BackReference> {
         let mut cursor = self.cursor;
         let from_last = cursor.eat("$").then(|| cursor.eat("^"))?;
-        let digits = Some(cursor.take_while(|c| c.is_ascii_digit())).filter(|digits| !digits.is_empty())?;
+        let digits =
+            Some(cursor.take_while(|c| c.is_ascii_digit())).filter(|digits| !digits.is_empty())?;
         self.cursor = cursor;
-        Some(BackReference { number: digits.parse().unwrap_or(usize::MAX), from_last, mode: None })
+        Some(BackReference {
+            number: digits.parse().unwrap_or(usize::MAX),
+            from_last,
+            mode: None,
+        })
     }
 
     fn builtin(&mut self) -> Result<Tok, String> {
         if !self.cursor.rest[1..].starts_with(|c: char| c.is_ascii_alphabetic()) {
             let unit = escape::unit(&mut self.cursor.rest, Dialect::Classic)?;
-            return Ok(Tok::Literal(Literal { units: unit.into_iter().collect(), mode: Some(Mode::Verbatim) }));
+            return Ok(Tok::Literal(Literal {
+                units: unit.into_iter().collect(),
+                mode: Some(Mode::Verbatim),
+            }));
         }
         self.cursor.rest = &self.cursor.rest[1..];
-        let name = self.cursor.take_while(|c| c.is_ascii_alphabetic() || c == '_');
+        let name = self
+            .cursor
+            .take_while(|c| c.is_ascii_alphabetic() || c == '_');
         if name != "include" && name != "text" {
             return Ok(Tok::Builtin(name.into()));
         }
-        let argument = self.string_argument()?.ok_or(format!("write `\\{name}(\"…\")`"))?;
-        Ok(Tok::Include { is_file: name == "include", argument })
+        let argument = self
+            .string_argument()?
+            .ok_or(format!("write `\\{name}(\"…\")`"))?;
+        Ok(Tok::Include {
+            is_file: name == "include",
+            argument,
+        })
     }
 }

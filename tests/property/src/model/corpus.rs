@@ -39,7 +39,10 @@ impl Settings {
             Some(parsed.unwrap_or_else(|_| panic!("{name} must be a whole number")))
         }
         let default = Self::default();
-        Self { seed: read(SEED_VARIABLE).unwrap_or(default.seed), count: read(COUNT_VARIABLE).unwrap_or(default.count) }
+        Self {
+            seed: read(SEED_VARIABLE).unwrap_or(default.seed),
+            count: read(COUNT_VARIABLE).unwrap_or(default.count),
+        }
     }
 
     /// A sample does not depend on the count, so a larger corpus extends a smaller one.
@@ -58,10 +61,16 @@ pub struct Sample {
 impl Sample {
     fn exercising(feature: &Feature, mut random: Random) -> Self {
         loop {
-            let sample = Self { grammar: generate::grammar(&mut random), input_seed: random.number() };
+            let sample = Self {
+                grammar: generate::grammar(&mut random),
+                input_seed: random.number(),
+            };
             if EXPRESSIONS.contains(&sample.grammar.expressions().count()) {
                 let uses = feature.uses(&sample.grammar);
-                if !uses.is_empty() && analysis::is_valid(&sample.grammar) && sample.is_lively(feature, &uses) {
+                if !uses.is_empty()
+                    && analysis::is_valid(&sample.grammar)
+                    && sample.is_lively(feature, &uses)
+                {
                     return sample;
                 }
             }

@@ -2,8 +2,8 @@
 
 use crate::model::analysis::{Recursion, needs_clone};
 use crate::model::grammar::{
-    Amount, Associativity, Comparison, Expr, Grammar, Helper, InputKind, Notation, Objection, Polarity, Reporting,
-    Returns, Rule, RuleId, Sequence, Submodule, Surface, Terminal,
+    Amount, Associativity, Comparison, Expr, Grammar, Helper, InputKind, Notation, Objection,
+    Polarity, Reporting, Returns, Rule, RuleId, Sequence, Submodule, Surface, Terminal,
 };
 use crate::model::outcome::Fault;
 
@@ -21,7 +21,15 @@ impl Feature {
         let mut uses = Vec::new();
         for (id, rule) in grammar.rules.iter().enumerate() {
             let exprs = rule.body.descendants().into_iter();
-            uses.extend(exprs.filter(|expr| (self.is_used_at)(&Site { grammar, recursion, id, rule, expr })));
+            uses.extend(exprs.filter(|expr| {
+                (self.is_used_at)(&Site {
+                    grammar,
+                    recursion,
+                    id,
+                    rule,
+                    expr,
+                })
+            }));
         }
         uses
     }
@@ -159,17 +167,29 @@ impl<'a> Site<'a> {
     }
 
     fn objects_with(&self, objection: Objection) -> bool {
-        self.expr.action().is_some_and(|action| action.objection == Some(objection))
+        self.expr
+            .action()
+            .is_some_and(|action| action.objection == Some(objection))
     }
 
     fn asks_for(&self, helper: Helper) -> bool {
-        self.expr.code().is_some_and(|code| code.helper == Some(helper))
+        self.expr
+            .code()
+            .is_some_and(|code| code.helper == Some(helper))
     }
 
     /// Whether two alternatives at least `distance` apart have the same beginning.
-    fn alternatives_share(&self, distance: usize, beginning: impl Fn(&'a Expr) -> &'a Expr) -> bool {
+    fn alternatives_share(
+        &self,
+        distance: usize,
+        beginning: impl Fn(&'a Expr) -> &'a Expr,
+    ) -> bool {
         let all: Vec<_> = self.expr.alternatives().iter().map(beginning).collect();
-        (0..all.len()).any(|index| all.iter().skip(index + distance).any(|other| *other == all[index]))
+        (0..all.len()).any(|index| {
+            all.iter()
+                .skip(index + distance)
+                .any(|other| *other == all[index])
+        })
     }
 
     fn shares_prefix_behind_call(&self) -> bool {
@@ -197,9 +217,19 @@ impl<'a> Site<'a> {
 }
 
 fn has_nested_predicate_reading_label(sequence: &Sequence) -> bool {
-    let is_own = |name| sequence.parts.iter().any(|part| part.label.as_ref() == Some(name));
-    let nested = sequence.parts.iter().flat_map(|part| part.expr.descendants().split_off(1));
-    nested.into_iter().any(|expr| matches!(expr, Expr::Predicate(_, code) if code.labels.iter().any(is_own)))
+    let is_own = |name| {
+        sequence
+            .parts
+            .iter()
+            .any(|part| part.label.as_ref() == Some(name))
+    };
+    let nested = sequence
+        .parts
+        .iter()
+        .flat_map(|part| part.expr.descendants().split_off(1));
+    nested
+        .into_iter()
+        .any(|expr| matches!(expr, Expr::Predicate(_, code) if code.labels.iter().any(is_own)))
 }
 
 fn has_cause(fault: &Fault) -> bool {

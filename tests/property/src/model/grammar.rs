@@ -225,17 +225,23 @@ impl Grammar {
     }
 
     pub fn is_stateful(&self) -> bool {
-        self.expressions().filter_map(Expr::code).any(|code| code.stateful)
+        self.expressions()
+            .filter_map(Expr::code)
+            .any(|code| code.stateful)
     }
 
     pub fn recovers(&self) -> bool {
-        self.expressions().any(|expr| matches!(expr, Expr::Recover { .. }))
+        self.expressions()
+            .any(|expr| matches!(expr, Expr::Recover { .. }))
     }
 }
 
 impl Rule {
     pub fn has_levels(&self) -> bool {
-        self.body.alternatives().iter().any(|expr| matches!(expr, Expr::Level(..)))
+        self.body
+            .alternatives()
+            .iter()
+            .any(|expr| matches!(expr, Expr::Level(..)))
     }
 
     pub fn has_parameters(&self) -> bool {
@@ -277,17 +283,29 @@ impl Expr {
     /// A sequence without labels or an action.
     pub fn all_of(exprs: impl IntoIterator<Item = Self>) -> Self {
         let parts = exprs.into_iter().map(Part::bare).collect();
-        Self::Sequence(Sequence { parts, action: None })
+        Self::Sequence(Sequence {
+            parts,
+            action: None,
+        })
     }
 
     /// A choice, unless there is only one alternative.
     pub fn one_of(mut alternatives: Vec<Self>) -> Self {
-        if alternatives.len() == 1 { alternatives.remove(0) } else { Self::Choice(alternatives) }
+        if alternatives.len() == 1 {
+            alternatives.remove(0)
+        } else {
+            Self::Choice(alternatives)
+        }
     }
 
     pub fn at_least(min: usize, item: Self) -> Self {
         let min = Amount::Fixed(min);
-        Self::Repeat(Box::new(Repeat { item, min, max: None, delimiter: None }))
+        Self::Repeat(Box::new(Repeat {
+            item,
+            min,
+            max: None,
+            delimiter: None,
+        }))
     }
 
     /// The direct children, in the order they are tried.
@@ -354,6 +372,10 @@ impl Sequence {
 
 impl Part {
     pub fn bare(expr: Expr) -> Self {
-        Self { label: None, plucked: false, expr }
+        Self {
+            label: None,
+            plucked: false,
+            expr,
+        }
     }
 }

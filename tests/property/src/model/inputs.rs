@@ -1,6 +1,8 @@
 //! Inputs: sentences derived from a grammar, and slightly damaged ones.
 
-use crate::model::grammar::{Amount, Class, Comparison, Expr, Grammar, InputKind, RuleId, Terminal};
+use crate::model::grammar::{
+    Amount, Class, Comparison, Expr, Grammar, InputKind, RuleId, Terminal,
+};
 use crate::model::random::Random;
 use crate::model::reference::class_contains;
 
@@ -15,12 +17,20 @@ const MAX_LENGTH: usize = 100;
 pub fn inputs(grammar: &Grammar, random: &mut Random, attempts: usize) -> Vec<String> {
     let mut inputs = vec![String::new()];
     for _ in 0..attempts {
-        let mut derivation = Derivation { grammar, random, text: Vec::new(), captures: Vec::new(), depth: 0 };
+        let mut derivation = Derivation {
+            grammar,
+            random,
+            text: Vec::new(),
+            captures: Vec::new(),
+            depth: 0,
+        };
         derivation.derive_any_public_rule();
         for _ in 0..derivation.random.weighted(&[(5, 0), (4, 1), (1, 3)]) {
             derivation.mutate();
         }
-        derivation.text.retain(|&character| is_representable(grammar.input, character));
+        derivation
+            .text
+            .retain(|&character| is_representable(grammar.input, character));
         inputs.push(String::from_iter(derivation.text));
     }
     inputs.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
@@ -67,14 +77,26 @@ impl Derivation<'_> {
             Expr::Choice(all) | Expr::Level(_, all) => {
                 // The last alternative is usually the way out of a recursion.
                 let leave = self.random.below(MAX_CALL_DEPTH) + 1 < self.depth;
-                let index = if leave { all.len() - 1 } else { self.random.below(all.len()) };
+                let index = if leave {
+                    all.len() - 1
+                } else {
+                    self.random.below(all.len())
+                };
                 self.derive(&all[index]);
             }
             Expr::Optional(_) if self.random.percent(40) => {}
             Expr::Lookahead(..) if self.random.percent(92) => {}
             Expr::Repeat(repeat) => {
-                let min = if let Amount::Fixed(min) = repeat.min { min } else { 0 };
-                let max = if let Some(Amount::Fixed(max)) = repeat.max { max } else { usize::MAX };
+                let min = if let Amount::Fixed(min) = repeat.min {
+                    min
+                } else {
+                    0
+                };
+                let max = if let Some(Amount::Fixed(max)) = repeat.max {
+                    max
+                } else {
+                    usize::MAX
+                };
                 let overshoot = usize::from(self.random.percent(10));
                 for index in 0..self.count(min).min(max.saturating_add(overshoot)) {
                     if let Some(delimiter) = repeat.delimiter.as_ref().filter(|_| index > 0) {
@@ -84,7 +106,11 @@ impl Derivation<'_> {
                 }
             }
             Expr::Recover { attempt, skip } => {
-                let chosen = if self.random.percent(70) { attempt } else { skip };
+                let chosen = if self.random.percent(70) {
+                    attempt
+                } else {
+                    skip
+                };
                 self.derive(chosen);
             }
             Expr::Capture(inner) => {
@@ -100,7 +126,10 @@ impl Derivation<'_> {
                 (0..self.count(0)).for_each(|_| self.terminal(&Terminal::Any));
                 self.derive(target);
             }
-            _ => expr.children().into_iter().for_each(|child| self.derive(child)),
+            _ => expr
+                .children()
+                .into_iter()
+                .for_each(|child| self.derive(child)),
         }
     }
 
@@ -109,7 +138,9 @@ impl Derivation<'_> {
         if self.text.len() >= MAX_LENGTH {
             min
         } else if self.text.len() < 16 && self.random.percent(12) {
-            *self.random.pick(&[15, 16, 17, 18, 19, 31, 32, 33, 34, 35, 50])
+            *self
+                .random
+                .pick(&[15, 16, 17, 18, 19, 31, 32, 33, 34, 35, 50])
         } else {
             min + self.random.below(3)
         }
@@ -117,7 +148,8 @@ impl Derivation<'_> {
 
     fn blanks(&mut self) {
         if self.grammar.skip.is_some() && self.random.percent(25) {
-            self.text.extend(self.random.pick(&[" ", " ", "  ", "_"]).chars());
+            self.text
+                .extend(self.random.pick(&[" ", " ", "  ", "_"]).chars());
         }
     }
 
@@ -133,11 +165,21 @@ impl Derivation<'_> {
                 let any = self.any();
                 self.text.push(any);
             }
-            Terminal::BackReference { from_last, comparison, .. } => {
-                let capture = if *from_last { self.captures.last() } else { self.captures.first() };
+            Terminal::BackReference {
+                from_last,
+                comparison,
+                ..
+            } => {
+                let capture = if *from_last {
+                    self.captures.last()
+                } else {
+                    self.captures.first()
+                };
                 self.spell(capture.cloned().unwrap_or_default(), *comparison);
             }
-            Terminal::Matcher => self.text.extend(self.random.pick(&["ab", "ka", "c"]).chars()),
+            Terminal::Matcher => self
+                .text
+                .extend(self.random.pick(&["ab", "ka", "c"]).chars()),
             Terminal::Start | Terminal::End => {}
         }
     }
@@ -163,7 +205,9 @@ impl Derivation<'_> {
         for _ in 0..12 {
             let (first, last) = *self.random.pick(&class.ranges);
             let (first, last) = (u32::from(first), u32::from(last));
-            let edge = *self.random.pick(&[first, last, first.saturating_sub(1), last + 1]);
+            let edge = *self
+                .random
+                .pick(&[first, last, first.saturating_sub(1), last + 1]);
             candidate = match char::from_u32(edge) {
                 Some(edge) if self.random.percent(35) => edge,
                 _ => self.any(),
@@ -177,7 +221,10 @@ impl Derivation<'_> {
 
     fn any(&mut self) -> char {
         let index = self.random.below(ALPHABET.chars().count());
-        ALPHABET.chars().nth(index).expect("the index is below the count")
+        ALPHABET
+            .chars()
+            .nth(index)
+            .expect("the index is below the count")
     }
 
     fn mutate(&mut self) {

@@ -49,12 +49,21 @@ pub struct Runs {
 impl From<Result<Option<Value>, Fault>> for Outcome {
     fn from(result: Result<Option<Value>, Fault>) -> Self {
         match result {
-            Ok(value) => Self { value, errors: Vec::new() },
-            Err(fault) => Self { value: None, errors: vec![fault] },
+            Ok(value) => Self {
+                value,
+                errors: Vec::new(),
+            },
+            Err(fault) => Self {
+                value: None,
+                errors: vec![fault],
+            },
         }
     }
 }
 
 pub fn describe_match(range: Range<usize>, captures: &[Value], value: &str) -> Value {
-    format!("{range:?} capturing {} gives {value}", value::list(captures))
+    format!(
+        "{range:?} capturing {} gives {value}",
+        value::list(captures)
+    )
 }

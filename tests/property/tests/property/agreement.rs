@@ -22,5 +22,9 @@ fn generated_parsers_agree_with_the_reference() {
     for (_, index, report) in reports.iter().take(MAX_REPORTS) {
         eprintln!("--- grammar {index}\n{report}\n");
     }
-    assert!(reports.is_empty(), "{} grammars disagree under {settings:?}", reports.len());
+    assert!(
+        reports.is_empty(),
+        "{} grammars disagree under {settings:?}",
+        reports.len()
+    );
 }

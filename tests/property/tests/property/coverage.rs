@@ -20,22 +20,48 @@ type Situation = (&'static str, fn(&Case) -> bool);
 
 const SITUATIONS: &[Situation] = &[
     ("accepted", |case| case.is_accepted()),
-    ("accepted, multi-byte", |case| case.is_accepted() && !case.input.is_ascii()),
-    ("accepted, over 32 bytes", |case| case.is_accepted() && case.input.len() > 32),
-    ("refused past 32 bytes", |case| case.has_error(|error| error.offset > 32)),
-    ("error with a cause", |case| case.has_error(|error| error.cause.is_some())),
-    ("error from an action", |case| case.has_error(|error| error.kind == FaultKind::Action)),
-    ("error from fail()", |case| {
-        case.has_error(|error| error.kind == FaultKind::Mismatch && error.message.contains("reason"))
+    ("accepted, multi-byte", |case| {
+        case.is_accepted() && !case.input.is_ascii()
     }),
-    ("only an assertion failed", |case| case.has_error(|error| error.message.starts_with("Unexp"))),
-    ("value despite errors", |case| case.outcome.value.is_some() && case.has_error(|_| true)),
+    ("accepted, over 32 bytes", |case| {
+        case.is_accepted() && case.input.len() > 32
+    }),
+    ("refused past 32 bytes", |case| {
+        case.has_error(|error| error.offset > 32)
+    }),
+    ("error with a cause", |case| {
+        case.has_error(|error| error.cause.is_some())
+    }),
+    ("error from an action", |case| {
+        case.has_error(|error| error.kind == FaultKind::Action)
+    }),
+    ("error from fail()", |case| {
+        case.has_error(|error| {
+            error.kind == FaultKind::Mismatch && error.message.contains("reason")
+        })
+    }),
+    ("only an assertion failed", |case| {
+        case.has_error(|error| error.message.starts_with("Unexp"))
+    }),
+    ("value despite errors", |case| {
+        case.outcome.value.is_some() && case.has_error(|_| true)
+    }),
     ("several errors", |case| case.outcome.errors.len() > 1),
-    ("nested tree", |case| case.gives(Function::Tree, |tree| tree.ends_with(")))"))),
-    ("prefix with a rest", |case| case.gives(Function::Prefix, |pair| !pair.ends_with("\"\")"))),
-    ("found later", |case| case.gives(Function::Find, |found| !found.starts_with("0.."))),
-    ("found with captures", |case| case.gives(Function::Find, |found| found.contains("capturing [\""))),
-    ("not found", |case| case.function == Function::Find && case.outcome == Outcome::default()),
+    ("nested tree", |case| {
+        case.gives(Function::Tree, |tree| tree.ends_with(")))"))
+    }),
+    ("prefix with a rest", |case| {
+        case.gives(Function::Prefix, |pair| !pair.ends_with("\"\")"))
+    }),
+    ("found later", |case| {
+        case.gives(Function::Find, |found| !found.starts_with("0.."))
+    }),
+    ("found with captures", |case| {
+        case.gives(Function::Find, |found| found.contains("capturing [\""))
+    }),
+    ("not found", |case| {
+        case.function == Function::Find && case.outcome == Outcome::default()
+    }),
 ];
 
 impl Case {
@@ -58,11 +84,22 @@ fn explore(sample: &Sample, cases: &mut Vec<Case>, reached: &mut BTreeSet<(&str,
     let mut tried = HashSet::new();
     for input in sample.inputs() {
         for function in sample.functions() {
-            let Some(answer) = reference.answer(function, &input) else { continue };
-            let case = Case { function, input: input.clone(), outcome: answer.outcome };
+            let Some(answer) = reference.answer(function, &input) else {
+                continue;
+            };
+            let case = Case {
+                function,
+                input: input.clone(),
+                outcome: answer.outcome,
+            };
             if function == Function::Parse(0) {
                 let accepted = case.is_accepted();
-                tried.extend(answer.tried.iter().map(|(expr, _)| (ptr::from_ref(*expr), accepted)));
+                tried.extend(
+                    answer
+                        .tried
+                        .iter()
+                        .map(|(expr, _)| (ptr::from_ref(*expr), accepted)),
+                );
             }
             cases.push(case);
         }
@@ -70,7 +107,8 @@ fn explore(sample: &Sample, cases: &mut Vec<Case>, reached: &mut BTreeSet<(&str,
     for feature in FEATURES {
         for expr in feature.uses(&sample.grammar) {
             let verdicts = [true, false].into_iter();
-            let seen = verdicts.filter(|&accepted| tried.contains(&(ptr::from_ref(expr), accepted)));
+            let seen =
+                verdicts.filter(|&accepted| tried.contains(&(ptr::from_ref(expr), accepted)));
             reached.extend(seen.map(|accepted| (feature.name, accepted)));
         }
     }
@@ -83,8 +121,14 @@ fn the_default_corpus_covers_every_feature_and_situation() {
         explore(&sample, &mut cases, &mut reached);
     }
     for Feature { name, .. } in FEATURES {
-        assert!(reached.contains(&(name, true)), "no accepted input reaches: {name}");
-        assert!(reached.contains(&(name, false)), "no refused input reaches: {name}");
+        assert!(
+            reached.contains(&(name, true)),
+            "no accepted input reaches: {name}"
+        );
+        assert!(
+            reached.contains(&(name, false)),
+            "no refused input reaches: {name}"
+        );
     }
     for (name, holds) in SITUATIONS {
         let count = cases.iter().filter(|case| holds(case)).count();

@@ -1,6 +1,8 @@
 //! Expressions, by winnow's own precedence climbing.
 
-use winnow::combinator::{self, Infix, Postfix, Prefix, delimited, dispatch, fail, opt, peek, preceded, terminated};
+use winnow::combinator::{
+    self, Infix, Postfix, Prefix, delimited, dispatch, fail, opt, peek, preceded, terminated,
+};
 use winnow::error::ContextError;
 use winnow::token::any;
 use winnow::{Parser, Result};

@@ -3,7 +3,9 @@
 mod expressions;
 mod tokens;
 
-use winnow::combinator::{alt, delimited, dispatch, fail, opt, preceded, repeat, separated, seq, terminated};
+use winnow::combinator::{
+    alt, delimited, dispatch, fail, opt, preceded, repeat, separated, seq, terminated,
+};
 use winnow::stream::Stream;
 use winnow::{Parser, Result};
 
@@ -50,10 +52,16 @@ fn annotation<'a>(input: &mut Input<'a>) -> Result<Type<'a>> {
 }
 
 fn any_type<'a>(input: &mut Input<'a>) -> Result<Type<'a>> {
-    let arguments = delimited(symbol(b'<'), separated(1.., any_type, symbol(b',')), symbol(b'>'));
+    let arguments = delimited(
+        symbol(b'<'),
+        separated(1.., any_type, symbol(b',')),
+        symbol(b'>'),
+    );
     alt((
-        (identifier, opt(arguments)).map(|(name, arguments)| Type::Named(name, arguments.unwrap_or_default())),
-        delimited(symbol(b'['), any_type, symbol(b']')).map(|element| Type::List(Box::new(element))),
+        (identifier, opt(arguments))
+            .map(|(name, arguments)| Type::Named(name, arguments.unwrap_or_default())),
+        delimited(symbol(b'['), any_type, symbol(b']'))
+            .map(|element| Type::List(Box::new(element))),
     ))
     .parse_next(input)
 }
@@ -84,13 +92,21 @@ fn statement<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
 
 fn after_if<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
     let else_if = preceded(keyword("if"), after_if).map(|nested| vec![nested]);
-    (expression, block, opt(preceded(keyword("else"), alt((block, else_if)))))
+    (
+        expression,
+        block,
+        opt(preceded(keyword("else"), alt((block, else_if)))),
+    )
         .map(|(condition, body, otherwise)| Statement::If(condition, body, otherwise))
         .parse_next(input)
 }
 
 fn simple_statement<'a>(input: &mut Input<'a>) -> Result<Statement<'a>> {
-    (expression, opt(preceded(symbol(b'='), expression)), symbol(b';'))
+    (
+        expression,
+        opt(preceded(symbol(b'='), expression)),
+        symbol(b';'),
+    )
         .map(|(left, assigned, ())| Statement::simple(left, assigned))
         .parse_next(input)
 }

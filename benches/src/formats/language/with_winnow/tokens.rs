@@ -18,8 +18,11 @@ pub fn skip(input: &mut Input) -> Result<()> {
 }
 
 fn comment(input: &mut Input) -> Result<()> {
-    alt((("//", alt((take_until(0.., b'\n'), rest))).void(), ("/*", take_until(0.., "*/"), "*/").void()))
-        .parse_next(input)
+    alt((
+        ("//", alt((take_until(0.., b'\n'), rest))).void(),
+        ("/*", take_until(0.., "*/"), "*/").void(),
+    ))
+    .parse_next(input)
 }
 
 pub fn symbol<'a>(byte: u8) -> impl Parser<Input<'a>, (), ContextError> {
@@ -31,7 +34,11 @@ pub fn list<'a, T>(
     item: impl Parser<Input<'a>, T, ContextError>,
     close: u8,
 ) -> impl Parser<Input<'a>, Vec<T>, ContextError> {
-    delimited(symbol(open), separated(0.., item, symbol(b',')), symbol(close))
+    delimited(
+        symbol(open),
+        separated(0.., item, symbol(b',')),
+        symbol(close),
+    )
 }
 
 pub fn keyword<'a>(spelling: &'static str) -> impl Parser<Input<'a>, (), ContextError> {
@@ -45,7 +52,8 @@ pub fn word<'a>(input: &mut Input<'a>) -> Result<&'a str> {
 }
 
 pub fn identifier<'a>(input: &mut Input<'a>) -> Result<&'a str> {
-    word.verify(|word: &str| !is_keyword(word)).parse_next(input)
+    word.verify(|word: &str| !is_keyword(word))
+        .parse_next(input)
 }
 
 pub fn number<'a>(input: &mut Input<'a>) -> Result<&'a str> {

@@ -13,8 +13,14 @@ pub struct Recursion {
 impl Recursion {
     pub fn of(grammar: &Grammar) -> Self {
         let rules = &grammar.rules;
-        let mut recursion = Self { nullable: solve(rules, is_nullable), left_reach: Vec::new() };
-        let mut reach: Vec<_> = rules.iter().map(|rule| recursion.left_calls(&rule.body)).collect();
+        let mut recursion = Self {
+            nullable: solve(rules, is_nullable),
+            left_reach: Vec::new(),
+        };
+        let mut reach: Vec<_> = rules
+            .iter()
+            .map(|rule| recursion.left_calls(&rule.body))
+            .collect();
         for via in 0..rules.len() {
             let onward = reach[via].clone();
             for reached in reach.iter_mut().filter(|reached| reached.contains(&via)) {
@@ -38,7 +44,9 @@ impl Recursion {
     }
 
     pub fn can_left_call_cycle_of(&self, rule: RuleId, expr: &Expr) -> bool {
-        self.left_calls(expr).iter().any(|&called| self.share_a_cycle(rule, called))
+        self.left_calls(expr)
+            .iter()
+            .any(|&called| self.share_a_cycle(rule, called))
     }
 
     fn left_calls(&self, expr: &Expr) -> BTreeSet<RuleId> {
@@ -52,7 +60,10 @@ impl Recursion {
             }
             _ => {}
         }
-        children.into_iter().flat_map(|child| self.left_calls(child)).collect()
+        children
+            .into_iter()
+            .flat_map(|child| self.left_calls(child))
+            .collect()
     }
 }
 
@@ -62,8 +73,9 @@ pub fn every_rule_can_finish(grammar: &Grammar) -> bool {
 
 /// The least fixed point of a property of rules. Each pass settles at least one.
 fn solve(rules: &[Rule], holds: fn(&Expr, &[bool]) -> bool) -> Vec<bool> {
-    (0..rules.len())
-        .fold(vec![false; rules.len()], |known, _| rules.iter().map(|rule| holds(&rule.body, &known)).collect())
+    (0..rules.len()).fold(vec![false; rules.len()], |known, _| {
+        rules.iter().map(|rule| holds(&rule.body, &known)).collect()
+    })
 }
 
 /// Back references count as consuming here, as they do when the compiler looks for cycles.
@@ -74,7 +86,9 @@ fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
         Expr::Terminal(terminal) => matches!(terminal, Terminal::Start | Terminal::End),
         Expr::Call(rule, _) => rules[*rule],
         Expr::Optional(_) | Expr::Lookahead(..) => true,
-        Expr::Choice(_) | Expr::Level(..) | Expr::Recover { .. } => expr.children().into_iter().any(nullable),
+        Expr::Choice(_) | Expr::Level(..) | Expr::Recover { .. } => {
+            expr.children().into_iter().any(nullable)
+        }
         Expr::Repeat(repeat) => match repeat.min {
             Amount::Fixed(0) | Amount::From(_) => true,
             Amount::Fixed(1) => nullable(&repeat.item),

@@ -35,13 +35,21 @@ pub fn has_known_type(grammar: &Grammar, expr: &Expr) -> bool {
 /// The choices whose value is the matched text, and not that of an alternative.
 pub fn choices_giving_text(grammar: &Grammar) -> Vec<&Expr> {
     let gives_text = |expr: &&Expr| {
-        let Expr::Choice(alternatives) = expr else { return false };
-        let is_its_body = |rule: &Rule| std::ptr::eq(&rule.body, *expr) && matches!(rule.returns, Returns::Inferred);
+        let Expr::Choice(alternatives) = expr else {
+            return false;
+        };
+        let is_its_body = |rule: &Rule| {
+            std::ptr::eq(&rule.body, *expr) && matches!(rule.returns, Returns::Inferred)
+        };
         let mut inference = Inference::new(grammar);
-        inference.open_rules.extend(grammar.rules.iter().position(is_its_body));
+        inference
+            .open_rules
+            .extend(grammar.rules.iter().position(is_its_body));
         let is_whole_rule = !inference.open_rules.is_empty();
         inference.choice(alternatives, is_whole_rule) == Some(Type::Text)
-            && alternatives.iter().any(|one| inference.type_of(one) != Some(Type::Text))
+            && alternatives
+                .iter()
+                .any(|one| inference.type_of(one) != Some(Type::Text))
     };
     grammar.expressions().filter(gives_text).collect()
 }
@@ -55,7 +63,11 @@ struct Inference<'a> {
 
 impl<'a> Inference<'a> {
     fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, open_rules: Vec::new(), declarations: 0 }
+        Self {
+            grammar,
+            open_rules: Vec::new(),
+            declarations: 0,
+        }
     }
 
     fn type_of(&mut self, expr: &Expr) -> Known {
@@ -70,7 +82,9 @@ impl<'a> Inference<'a> {
             Expr::Argument(_, inner) => self.type_of(inner)?,
             Expr::Sequence(sequence) => self.sequence(sequence)?,
             Expr::Choice(all) | Expr::Level(_, all) => self.choice(all, false)?,
-            Expr::Optional(inner) | Expr::Recover { attempt: inner, .. } => Type::Option(self.item(inner)?),
+            Expr::Optional(inner) | Expr::Recover { attempt: inner, .. } => {
+                Type::Option(self.item(inner)?)
+            }
             Expr::Repeat(repeat) => Type::List(self.item(&repeat.item)?),
             Expr::Until { item, .. } => Type::List(self.item(item)?),
             Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Cut | Expr::DropCapture => Type::Unit,
@@ -113,7 +127,9 @@ impl<'a> Inference<'a> {
             return action.makes_value.then(|| self.declared(Type::Made));
         }
         let kept = sequence.parts.iter().filter(|part| sequence.keeps(part));
-        let mut types = kept.map(|part| self.type_of(&part.expr)).collect::<Option<Vec<_>>>()?;
+        let mut types = kept
+            .map(|part| self.type_of(&part.expr))
+            .collect::<Option<Vec<_>>>()?;
         if sequence.parts.iter().all(|part| !part.plucked) {
             types.retain(|part| *part != Type::Unit);
         }

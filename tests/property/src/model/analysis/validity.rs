@@ -10,15 +10,20 @@ pub fn is_valid(grammar: &Grammar) -> bool {
         && loops_advance(grammar, &recursion)
         && read_values_have_types(grammar)
         && unit_actions_fit_their_siblings(grammar)
-        && left_recursive_rules(grammar, &recursion).all(|rule| cycle_has_one_meaning(grammar, &recursion, rule))
+        && left_recursive_rules(grammar, &recursion)
+            .all(|rule| cycle_has_one_meaning(grammar, &recursion, rule))
 }
 
 /// Whether a left-recursive value may be needed twice, which only `Clone` makes possible.
 pub fn needs_clone(grammar: &Grammar) -> bool {
     let recursion = Recursion::of(grammar);
-    let may_fail = |expr: &Expr| expr.action().is_some_and(|action| action.objection == Some(Objection::Fail));
+    let may_fail = |expr: &Expr| {
+        expr.action()
+            .is_some_and(|action| action.objection == Some(Objection::Fail))
+    };
     left_recursive_rules(grammar, &recursion).any(|rule| {
-        !is_plainly_direct(grammar, &recursion, rule) || recursive_alternatives(grammar, &recursion, rule).any(may_fail)
+        !is_plainly_direct(grammar, &recursion, rule)
+            || recursive_alternatives(grammar, &recursion, rule).any(may_fail)
     })
 }
 
@@ -43,11 +48,14 @@ fn recursive_alternatives<'a>(
 /// Whether each recursive alternative is the rule itself and then something that consumes.
 fn is_plainly_direct(grammar: &Grammar, recursion: &Recursion, rule: RuleId) -> bool {
     recursive_alternatives(grammar, recursion, rule).all(|expr| {
-        let Expr::Sequence(sequence) = expr else { return false };
+        let Expr::Sequence(sequence) = expr else {
+            return false;
+        };
         let tail = Expr::all_of(sequence.parts[1..].iter().map(|part| part.expr.clone()));
         expr.first_part().is_call_of(rule)
             && !may_stall(grammar, recursion, &tail)
-            && !(recursion.is_nullable(expr.first_part()) && recursion.can_left_call_cycle_of(rule, &tail))
+            && !(recursion.is_nullable(expr.first_part())
+                && recursion.can_left_call_cycle_of(rule, &tail))
     })
 }
 
@@ -55,15 +63,25 @@ fn cycle_has_one_meaning(grammar: &Grammar, recursion: &Recursion, id: RuleId) -
     let rule = &grammar.rules[id];
     let direct = is_plainly_direct(grammar, recursion, id);
     if rule.has_levels() {
-        let mut outside_levels = rule.body.alternatives().iter().filter(|expr| !matches!(expr, Expr::Level(..)));
+        let mut outside_levels = rule
+            .body
+            .alternatives()
+            .iter()
+            .filter(|expr| !matches!(expr, Expr::Level(..)));
         return direct
             && !recursion.is_nullable(&rule.body)
             && outside_levels.all(|expr| {
-                !recursion.can_left_call_cycle_of(id, expr) && !expr.children().last().unwrap_or(&expr).is_call_of(id)
+                !recursion.can_left_call_cycle_of(id, expr)
+                    && !expr.children().last().unwrap_or(&expr).is_call_of(id)
             });
     }
     // A rule that is met both with and without skipping at one offset would have two seeds.
-    let stops_skipping = rule.token || rule.body.descendants().iter().any(|expr| matches!(expr, Expr::Text(_)));
+    let stops_skipping = rule.token
+        || rule
+            .body
+            .descendants()
+            .iter()
+            .any(|expr| matches!(expr, Expr::Text(_)));
     !rule.has_parameters() && (direct || grammar.skip.is_none() || !stops_skipping)
 }
 
@@ -92,16 +110,20 @@ fn may_stall(grammar: &Grammar, recursion: &Recursion, expr: &Expr) -> bool {
     }
     let (mut grammar, mut expr) = (grammar.clone(), expr.clone());
     empty_references(&mut expr);
-    grammar.rules.iter_mut().for_each(|rule| empty_references(&mut rule.body));
+    grammar
+        .rules
+        .iter_mut()
+        .for_each(|rule| empty_references(&mut rule.body));
     Recursion::of(&grammar).is_nullable(&expr)
 }
 
 fn read_values_have_types(grammar: &Grammar) -> bool {
     has_known_type(grammar, &Expr::Call(0, None))
         && grammar.expressions().all(|expr| match expr {
-            Expr::Sequence(sequence) => {
-                sequence.parts.iter().all(|part| part.label.is_none() || has_known_type(grammar, &part.expr))
-            }
+            Expr::Sequence(sequence) => sequence
+                .parts
+                .iter()
+                .all(|part| part.label.is_none() || has_known_type(grammar, &part.expr)),
             _ => true,
         })
 }
@@ -109,10 +131,19 @@ fn read_values_have_types(grammar: &Grammar) -> bool {
 /// An action takes the type of a sibling alternative even where nobody reads it, unless the choice
 /// is the body of a `-> ()` rule.
 fn unit_actions_fit_their_siblings(grammar: &Grammar) -> bool {
-    let nested = grammar.rules.iter().flat_map(|rule| rule.body.descendants().split_off(1));
-    nested.filter(|expr| matches!(expr, Expr::Choice(_))).all(|choice| {
-        !has_unit_action_in_value(choice) || choice.alternatives().iter().all(|expr| expr.action().is_some())
-    })
+    let nested = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| rule.body.descendants().split_off(1));
+    nested
+        .filter(|expr| matches!(expr, Expr::Choice(_)))
+        .all(|choice| {
+            !has_unit_action_in_value(choice)
+                || choice
+                    .alternatives()
+                    .iter()
+                    .all(|expr| expr.action().is_some())
+        })
 }
 
 fn has_unit_action_in_value(expr: &Expr) -> bool {

@@ -75,7 +75,11 @@ impl Generator<'_> {
         if self.random.percent(20) {
             parts.truncate(1);
         }
-        if !parts.iter().flat_map(|part| part.expr.descendants()).any(may_read_labels) {
+        if !parts
+            .iter()
+            .flat_map(|part| part.expr.descendants())
+            .any(may_read_labels)
+        {
             for part in parts.iter_mut().filter(|part| part.label.is_some()) {
                 weighted!(self;
                     2 => {},

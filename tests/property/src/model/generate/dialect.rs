@@ -20,7 +20,11 @@ pub struct Dialect {
 
 impl Dialect {
     pub fn random(random: &mut Random) -> Self {
-        let input = random.weighted(&[(8, InputKind::Str), (1, InputKind::Bytes), (1, InputKind::Tokens)]);
+        let input = random.weighted(&[
+            (8, InputKind::Str),
+            (1, InputKind::Bytes),
+            (1, InputKind::Tokens),
+        ]);
         Self {
             input,
             max_rules: random.between(1, 6),

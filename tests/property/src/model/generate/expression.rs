@@ -70,12 +70,20 @@ impl Generator<'_> {
                 1 => self.expression(scope, Want::Unread),
             )
         });
-        Expr::Repeat(Box::new(Repeat { item, min, max, delimiter }))
+        Expr::Repeat(Box::new(Repeat {
+            item,
+            min,
+            max,
+            delimiter,
+        }))
     }
 
     pub(super) fn recovery(&mut self, scope: &Scope, want: Want) -> Expr {
         let attempt = Box::new(self.operand(scope, want));
-        Expr::Recover { attempt, skip: Box::new(self.resynchronisation()) }
+        Expr::Recover {
+            attempt,
+            skip: Box::new(self.resynchronisation()),
+        }
     }
 
     /// A lookahead or a predicate.
@@ -88,7 +96,8 @@ impl Generator<'_> {
     }
 
     pub(super) fn polarity(&mut self) -> Polarity {
-        self.random.weighted(&[(2, Polarity::Positive), (3, Polarity::Negative)])
+        self.random
+            .weighted(&[(2, Polarity::Positive), (3, Polarity::Negative)])
     }
 
     pub(super) fn allows_code(&self, scope: &Scope) -> bool {

@@ -4,8 +4,22 @@ use super::{Generator, Want, weighted, when};
 use crate::model::grammar::{Class, Comparison, Expr, InputKind, Notation, Polarity, Terminal};
 
 /// Few and overlapping, so that alternatives compete for the same input.
-const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", "k", "A", "0", ",", "+", "(", ")"];
-const WORDS: &[&str] = &["ab", "ab", "aa", "ba", "abc", "abca", "ak", "aB", "a,", "abcabcab", "abcabcabc"];
+const LETTERS: &[&str] = &[
+    "a", "a", "a", "b", "b", "c", "k", "A", "0", ",", "+", "(", ")",
+];
+const WORDS: &[&str] = &[
+    "ab",
+    "ab",
+    "aa",
+    "ba",
+    "abc",
+    "abca",
+    "ak",
+    "aB",
+    "a,",
+    "abcabcab",
+    "abcabcabc",
+];
 const ODD_TEXT: &[&str] = &["", "\n", "\"", "\\", " ", "_", "abcabcabcabcabcab"];
 const WIDE_TEXT: &[&str] = &["é", "è", "É", "aé", "€", "😀", "é€"];
 
@@ -24,8 +38,15 @@ const RANGES: &[(char, char)] = &[
     (' ', ' '),
     ('_', '_'),
 ];
-const ODD_RANGES: &[(char, char)] =
-    &[('\n', '\n'), ('"', '"'), ('-', '-'), ('\\', '^'), ('\0', '\x1f'), (' ', '~'), ('c', '\x7f')];
+const ODD_RANGES: &[(char, char)] = &[
+    ('\n', '\n'),
+    ('"', '"'),
+    ('-', '-'),
+    ('\\', '^'),
+    ('\0', '\x1f'),
+    (' ', '~'),
+    ('c', '\x7f'),
+];
 const WIDE_RANGES: &[(char, char)] = &[('é', 'é'), ('à', 'é'), ('k', 'é'), ('€', '😀')];
 const HIGH_BYTE_RANGES: &[(char, char)] = &[('\u{80}', '\u{ff}'), ('k', '\u{e9}')];
 
@@ -48,9 +69,16 @@ impl Generator<'_> {
             return self.letter();
         }
         let wide = when(input == InputKind::Str, 2);
-        let pool = self.random.weighted(&[(10, LETTERS), (5, WORDS), (1, ODD_TEXT), (wide, WIDE_TEXT)]);
-        let comparison = self.random.weighted(&[(8, Comparison::Exact), (1, Comparison::IgnoreCase)]);
-        Expr::Terminal(Terminal::Literal(self.random.pick(pool).to_string(), comparison))
+        let pool =
+            self.random
+                .weighted(&[(10, LETTERS), (5, WORDS), (1, ODD_TEXT), (wide, WIDE_TEXT)]);
+        let comparison = self
+            .random
+            .weighted(&[(8, Comparison::Exact), (1, Comparison::IgnoreCase)]);
+        Expr::Terminal(Terminal::Literal(
+            self.random.pick(pool).to_string(),
+            comparison,
+        ))
     }
 
     fn class(&mut self) -> Expr {
@@ -84,8 +112,12 @@ impl Generator<'_> {
     }
 
     fn no_keyword(&mut self) -> Expr {
-        let keywords = Expr::Choice(self.several(4, 7, |this| Expr::literal(this.random.pick::<&str>(WORDS))));
-        Expr::all_of([Expr::Lookahead(Polarity::Negative, Box::new(keywords)), self.class()])
+        let keywords =
+            Expr::Choice(self.several(4, 7, |this| Expr::literal(this.random.pick::<&str>(WORDS))));
+        Expr::all_of([
+            Expr::Lookahead(Polarity::Negative, Box::new(keywords)),
+            self.class(),
+        ])
     }
 
     fn scan(&mut self) -> Expr {

@@ -19,16 +19,27 @@ pub fn grammar(random: &mut Random) -> Grammar {
     let dialect = Dialect::random(random);
     let on_tokens = dialect.input == InputKind::Tokens;
     let mut submodules = vec![Submodule::Prefix, Submodule::Tree, Submodule::Search];
-    submodules
-        .retain(|&submodule| random.percent(45) && (submodule != Submodule::Search || dialect.input == InputKind::Str));
+    submodules.retain(|&submodule| {
+        random.percent(45) && (submodule != Submodule::Search || dialect.input == InputKind::Str)
+    });
     let grammar = Grammar {
         input: dialect.input,
-        surface: if on_tokens || random.percent(60) { Surface::Tokens } else { Surface::Text },
+        surface: if on_tokens || random.percent(60) {
+            Surface::Tokens
+        } else {
+            Surface::Text
+        },
         submodules,
         skip: None,
         rules: Vec::new(),
     };
-    Generator { random, dialect, grammar, last_id: 0 }.finish()
+    Generator {
+        random,
+        dialect,
+        grammar,
+        last_id: 0,
+    }
+    .finish()
 }
 
 struct Generator<'a> {
@@ -60,11 +71,19 @@ struct Scope {
 
 impl Scope {
     fn new(notation: Notation, depth: usize) -> Self {
-        Self { notation, labels: Vec::new(), arguments: Vec::new(), depth }
+        Self {
+            notation,
+            labels: Vec::new(),
+            arguments: Vec::new(),
+            depth,
+        }
     }
 
     fn deeper(&self) -> Self {
-        Self { depth: self.depth.saturating_sub(1), ..self.clone() }
+        Self {
+            depth: self.depth.saturating_sub(1),
+            ..self.clone()
+        }
     }
 
     fn is_classic(&self) -> bool {
@@ -74,7 +93,11 @@ impl Scope {
 
 impl Generator<'_> {
     fn finish(mut self) -> Grammar {
-        let want = if self.dialect.code && self.random.percent(75) { Want::Made } else { Want::Plain };
+        let want = if self.dialect.code && self.random.percent(75) {
+            Want::Made
+        } else {
+            Want::Plain
+        };
         self.new_rule(want);
         if self.dialect.skip {
             self.grammar.skip = Some(self.skip());
@@ -98,7 +121,9 @@ impl Generator<'_> {
     }
 
     fn several<T>(&mut self, min: usize, max: usize, make: impl Fn(&mut Self) -> T) -> Vec<T> {
-        (0..self.random.between(min, max)).map(|_| make(self)).collect()
+        (0..self.random.between(min, max))
+            .map(|_| make(self))
+            .collect()
     }
 }
 

@@ -69,7 +69,10 @@ impl Generator<'_> {
                 (2, Associativity::Right),
                 (1, Associativity::Neither),
             ]);
-            Expr::Level(associativity, this.several(1, 2, |this| this.application(id, scope, want)))
+            Expr::Level(
+                associativity,
+                this.several(1, 2, |this| this.application(id, scope, want)),
+            )
         });
         if self.random.percent(40) {
             let inner = self.maybe_labelled(scope, Expr::Call(id, None));
@@ -82,7 +85,9 @@ impl Generator<'_> {
 
     fn application(&mut self, id: RuleId, scope: &Scope, want: Want) -> Expr {
         // `e` is an operand and `o` an operator.
-        let shape = self.random.weighted(&[(8, "eoe"), (3, "oe"), (3, "eo"), (1, "eoeoe"), (1, "eoeo")]);
+        let shape =
+            self.random
+                .weighted(&[(8, "eoe"), (3, "oe"), (3, "eo"), (1, "eoeoe"), (1, "eoeo")]);
         let mut parts = Vec::new();
         for piece in shape.chars() {
             parts.push(match piece {

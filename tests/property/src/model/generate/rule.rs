@@ -1,7 +1,9 @@
 //! Rules, their parameters, and calls of them.
 
 use super::{Generator, Scope, Want, weighted, when};
-use crate::model::grammar::{Amount, Expr, Notation, Reporting, Returns, Rule, RuleId, VALUE_PARAMETER};
+use crate::model::grammar::{
+    Amount, Expr, Notation, Reporting, Returns, Rule, RuleId, VALUE_PARAMETER,
+};
 
 impl Generator<'_> {
     pub(super) fn has_room_for_a_rule(&self) -> bool {
@@ -74,9 +76,17 @@ impl Generator<'_> {
 
     pub(super) fn new_rule(&mut self, want: Want) -> RuleId {
         let classic = self.dialect.classic && want != Want::Made && self.random.percent(80);
-        let notation = if classic { Notation::Classic } else { Notation::PegJs };
+        let notation = if classic {
+            Notation::Classic
+        } else {
+            Notation::PegJs
+        };
         let acts = self.dialect.code && !classic && !self.grammar.rules.is_empty();
-        let want = if acts && self.random.percent(45) { Want::Made } else { want };
+        let want = if acts && self.random.percent(45) {
+            Want::Made
+        } else {
+            want
+        };
         let id = self.declare(notation, want);
         let scope = &Scope::new(notation, self.random.between(1, 2));
         let body = weighted!(self;
@@ -112,7 +122,10 @@ impl Generator<'_> {
     fn new_rule_taking_a_value(&mut self, want: Want) -> RuleId {
         let id = self.declare(Notation::PegJs, want);
         self.grammar.rules[id].takes_value = true;
-        let scope = Scope { labels: vec![VALUE_PARAMETER.into()], ..Scope::new(Notation::PegJs, 2) };
+        let scope = Scope {
+            labels: vec![VALUE_PARAMETER.into()],
+            ..Scope::new(Notation::PegJs, 2)
+        };
         self.grammar.rules[id].body = self.body(&scope, want);
         id
     }
@@ -121,7 +134,10 @@ impl Generator<'_> {
         let arguments = self.several(1, 2, Self::lexical);
         let id = self.declare(Notation::PegJs, want);
         self.grammar.rules[id].arguments = arguments.clone();
-        let scope = Scope { arguments, ..Scope::new(Notation::PegJs, 1) };
+        let scope = Scope {
+            arguments,
+            ..Scope::new(Notation::PegJs, 1)
+        };
         self.grammar.rules[id].body = self.body(&scope, want);
         id
     }
@@ -145,6 +161,9 @@ fn is_finished(rule: &Rule) -> bool {
 fn substitute(expr: &mut Expr, arguments: &[Expr]) {
     match expr {
         Expr::Argument(index, value) => **value = arguments[*index].clone(),
-        _ => expr.children_mut().into_iter().for_each(|child| substitute(child, arguments)),
+        _ => expr
+            .children_mut()
+            .into_iter()
+            .for_each(|child| substitute(child, arguments)),
     }
 }

@@ -11,23 +11,42 @@ impl Generator<'_> {
     }
 
     /// The given parts, `more` parts, and whatever makes the value fit.
-    pub(super) fn sequence_after(&mut self, scope: &Scope, want: Want, mut parts: Vec<Part>, more: usize) -> Expr {
+    pub(super) fn sequence_after(
+        &mut self,
+        scope: &Scope,
+        want: Want,
+        mut parts: Vec<Part>,
+        more: usize,
+    ) -> Expr {
         self.extend(&mut parts, scope, want, more);
         if want == Want::Made && self.random.percent(12) {
             let made = self.expression(&with_labels(scope, &parts), want);
-            parts.push(Part { plucked: true, ..Part::bare(made) });
+            parts.push(Part {
+                plucked: true,
+                ..Part::bare(made)
+            });
             self.extend(&mut parts, scope, Want::Plain, 1);
-            return Expr::Sequence(Sequence { parts, action: None });
+            return Expr::Sequence(Sequence {
+                parts,
+                action: None,
+            });
         }
         self.conclude(scope, want, parts)
     }
 
     /// Adds `count` parts, and now and then an assertion or a cut among them.
-    pub(super) fn extend(&mut self, parts: &mut Vec<Part>, scope: &Scope, want: Want, count: usize) {
+    pub(super) fn extend(
+        &mut self,
+        parts: &mut Vec<Part>,
+        scope: &Scope,
+        want: Want,
+        count: usize,
+    ) {
         for _ in 0..count {
             let visible = &with_labels(scope, parts);
             let may_cut = self.dialect.cut && !scope.is_classic() && !parts.is_empty();
-            if may_cut && self.random.percent(25) && parts.iter().all(|part| part.expr != Expr::Cut) {
+            if may_cut && self.random.percent(25) && parts.iter().all(|part| part.expr != Expr::Cut)
+            {
                 parts.push(Part::bare(Expr::Cut));
             }
             if self.random.percent(6) {
@@ -54,13 +73,25 @@ impl Generator<'_> {
             when(nests, 2) => self.wrapper(inner, Want::Made),
             when(nests && self.dialect.recover, 2) => self.recovery(inner, Want::Made),
         );
-        Part { label: Some(self.label()), ..Part::bare(made) }
+        Part {
+            label: Some(self.label()),
+            ..Part::bare(made)
+        }
     }
 
     pub(super) fn maybe_labelled(&mut self, scope: &Scope, expr: Expr) -> Part {
-        let chance = if matches!(expr, Expr::Call(..)) { 85 } else { 55 };
-        let labelled = self.allows_code(scope) && self.random.percent(chance) && has_known_type(&self.grammar, &expr);
-        Part { label: labelled.then(|| self.label()), ..Part::bare(expr) }
+        let chance = if matches!(expr, Expr::Call(..)) {
+            85
+        } else {
+            55
+        };
+        let labelled = self.allows_code(scope)
+            && self.random.percent(chance)
+            && has_known_type(&self.grammar, &expr);
+        Part {
+            label: labelled.then(|| self.label()),
+            ..Part::bare(expr)
+        }
     }
 
     pub(super) fn label(&mut self) -> String {
@@ -70,14 +101,20 @@ impl Generator<'_> {
     /// Ends a sequence with an action, with plucks or with neither.
     pub(super) fn conclude(&mut self, scope: &Scope, want: Want, mut parts: Vec<Part>) -> Expr {
         let has_effect = want == Want::Unread && self.allows_code(scope) && self.random.percent(50);
-        let action =
-            (want == Want::Made || has_effect).then(|| self.action(&with_labels(scope, &parts), want == Want::Made));
-        if action.is_none() && parts.len() == 1 && (want != Want::Unread || parts[0].label.is_none()) {
+        let action = (want == Want::Made || has_effect)
+            .then(|| self.action(&with_labels(scope, &parts), want == Want::Made));
+        if action.is_none()
+            && parts.len() == 1
+            && (want != Want::Unread || parts[0].label.is_none())
+        {
             return parts.remove(0).expr;
         }
         if want == Want::Plain && !scope.is_classic() && self.random.percent(25) {
             for part in &mut parts {
-                let has_value = !matches!(part.expr, Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Cut);
+                let has_value = !matches!(
+                    part.expr,
+                    Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Cut
+                );
                 part.plucked = has_value && self.random.percent(50);
             }
         }
@@ -89,10 +126,17 @@ impl Generator<'_> {
             (40, None),
             (7, Some(Objection::Fail)),
             (2, Some(Objection::Error)),
-            (when(self.dialect.input == InputKind::Str, 1), Some(Objection::Expected)),
+            (
+                when(self.dialect.input == InputKind::Str, 1),
+                Some(Objection::Expected),
+            ),
             (1, Some(Objection::QuestionMark)),
         ]);
-        Action { code: self.code(scope), makes_value, objection }
+        Action {
+            code: self.code(scope),
+            makes_value,
+            objection,
+        }
     }
 
     pub(super) fn code(&mut self, scope: &Scope) -> Code {
@@ -101,19 +145,29 @@ impl Generator<'_> {
             (5, Some(Helper::Range)),
             (3, Some(Helper::Text)),
             (1, Some(Helper::Offset)),
-            (when(self.dialect.input == InputKind::Str, 1), Some(Helper::Location)),
+            (
+                when(self.dialect.input == InputKind::Str, 1),
+                Some(Helper::Location),
+            ),
         ]);
         Code {
             id: self.fresh_id(),
             stateful: self.dialect.stateful && self.random.percent(50),
             helper,
-            labels: scope.labels.iter().filter(|_| self.random.percent(80)).cloned().collect(),
+            labels: scope
+                .labels
+                .iter()
+                .filter(|_| self.random.percent(80))
+                .cloned()
+                .collect(),
         }
     }
 }
 
 fn with_labels(scope: &Scope, parts: &[Part]) -> Scope {
     let mut scope = scope.clone();
-    scope.labels.extend(parts.iter().filter_map(|part| part.label.clone()));
+    scope
+        .labels
+        .extend(parts.iter().filter_map(|part| part.label.clone()));
     scope
 }

@@ -10,14 +10,22 @@ pub fn amount(amount: &Amount) -> String {
 }
 
 pub fn predicate(polarity: Polarity, code: &Code) -> String {
-    let not = if polarity == Polarity::Positive { "!" } else { "" };
+    let not = if polarity == Polarity::Positive {
+        "!"
+    } else {
+        ""
+    };
     format!("{{ {not}objects_to(&{}) }}", note(code, &[]))
 }
 
 pub fn action(action: &Action, parts: &[Part]) -> String {
     let note = note(&action.code, parts);
     let Some(objection) = action.objection else {
-        return if action.makes_value { format!("{{ Made::from({note}) }}") } else { format!("{{ {note}; }}") };
+        return if action.makes_value {
+            format!("{{ Made::from({note}) }}")
+        } else {
+            format!("{{ {note}; }}")
+        };
     };
     let reason = action.reason();
     let objection = match objection {
@@ -26,7 +34,11 @@ pub fn action(action: &Action, parts: &[Part]) -> String {
         Objection::Expected => format!("expected({reason:?})"),
         Objection::QuestionMark => format!("Err::<(), _>({reason:?})?"),
     };
-    let value = if action.makes_value { "Made::from(run) " } else { "" };
+    let value = if action.makes_value {
+        "Made::from(run) "
+    } else {
+        ""
+    };
     format!("{{ let run = {note}; if objects_to(&run) {{ {objection}; }} {value}}}")
 }
 
@@ -46,9 +58,23 @@ fn note(code: &Code, own_parts: &[Part]) -> String {
     });
     let labels = code.labels.iter().map(|label| {
         // The braces move the label, which proves that the action owns it.
-        let owned = own_parts.iter().any(|part| part.label.as_ref() == Some(label));
-        if owned { format!("&{{{label}}}") } else { format!("&{label}") }
+        let owned = own_parts
+            .iter()
+            .any(|part| part.label.as_ref() == Some(label));
+        if owned {
+            format!("&{{{label}}}")
+        } else {
+            format!("&{label}")
+        }
     });
-    let seen = helper.into_iter().chain(labels).collect::<Vec<_>>().join(", ");
-    format!("{}note({}, &[{seen}])", if code.stateful { "log." } else { "" }, code.id)
+    let seen = helper
+        .into_iter()
+        .chain(labels)
+        .collect::<Vec<_>>()
+        .join(", ");
+    format!(
+        "{}note({}, &[{seen}])",
+        if code.stateful { "log." } else { "" },
+        code.id
+    )
 }

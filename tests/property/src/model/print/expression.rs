@@ -1,7 +1,9 @@
 //! Expressions, with no more parentheses than they need.
 
 use super::{Printer, applied, code, parameter_name};
-use crate::model::grammar::{Amount, Associativity, Expr, Part, Polarity, Repeat, Sequence, Terminal};
+use crate::model::grammar::{
+    Amount, Associativity, Expr, Part, Polarity, Repeat, Sequence, Terminal,
+};
 
 /// How tightly an expression holds together, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -18,7 +20,9 @@ fn binding(expr: &Expr) -> Binding {
         // A bare `$` would run into a following `^`.
         Expr::Choice(_) | Expr::Terminal(Terminal::End) => Binding::Choice,
         Expr::Sequence(_) => Binding::Sequence,
-        Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Text(_) | Expr::Search { .. } => Binding::Prefix,
+        Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Text(_) | Expr::Search { .. } => {
+            Binding::Prefix
+        }
         Expr::Optional(_) | Expr::Repeat(_) | Expr::Until { .. } => Binding::Suffix,
         _ => Binding::Primary,
     }
@@ -27,7 +31,11 @@ fn binding(expr: &Expr) -> Binding {
 impl Printer<'_> {
     pub(super) fn expression(&self, expr: &Expr, needed: Binding) -> String {
         let text = self.bare(expr);
-        if binding(expr) < needed { format!("({text})") } else { text }
+        if binding(expr) < needed {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     fn primary(&self, expr: &Expr) -> String {
@@ -41,7 +49,8 @@ impl Printer<'_> {
             Expr::Terminal(terminal) => self.terminal(terminal),
             Expr::Call(id, value) => {
                 let rule = &self.grammar.rules[*id];
-                let mut arguments: Vec<_> = rule.arguments.iter().map(|e| self.primary(e)).collect();
+                let mut arguments: Vec<_> =
+                    rule.arguments.iter().map(|e| self.primary(e)).collect();
                 arguments.extend(value.as_ref().map(code::amount));
                 applied(&rule.name, &arguments)
             }
@@ -70,30 +79,51 @@ impl Printer<'_> {
             Expr::Capture(inner) => format!("{{{}}}", whole(inner)),
             Expr::DropCapture => "{}".into(),
             Expr::Until { item, min, stop } => {
-                let min = if *min == 0 { String::new() } else { format!("{min},") };
+                let min = if *min == 0 {
+                    String::new()
+                } else {
+                    format!("{min},")
+                };
                 format!("{}{{{min}{}}}", self.primary(item), self.primary(stop))
             }
             Expr::Search { target, capture } => {
-                format!("{}{}", if *capture { "{@} " } else { "@" }, self.primary(target))
+                format!(
+                    "{}{}",
+                    if *capture { "{@} " } else { "@" },
+                    self.primary(target)
+                )
             }
         }
     }
 
     fn alternatives(&self, alternatives: &[Expr]) -> String {
-        let texts = alternatives.iter().map(|expr| self.expression(expr, Binding::Sequence));
+        let texts = alternatives
+            .iter()
+            .map(|expr| self.expression(expr, Binding::Sequence));
         texts.collect::<Vec<_>>().join(" / ")
     }
 
     fn sequence(&self, sequence: &Sequence) -> String {
         let mut words: Vec<_> = sequence.parts.iter().map(|part| self.part(part)).collect();
-        words.extend(sequence.action.as_ref().map(|action| code::action(action, &sequence.parts)));
+        words.extend(
+            sequence
+                .action
+                .as_ref()
+                .map(|action| code::action(action, &sequence.parts)),
+        );
         words.join(" ")
     }
 
     fn part(&self, part: &Part) -> String {
         let pluck = if part.plucked { "@" } else { "" };
-        let label = part.label.as_ref().map_or(String::new(), |label| format!("{label}:"));
-        format!("{pluck}{label}{}", self.expression(&part.expr, Binding::Prefix))
+        let label = part
+            .label
+            .as_ref()
+            .map_or(String::new(), |label| format!("{label}:"));
+        format!(
+            "{pluck}{label}{}",
+            self.expression(&part.expr, Binding::Prefix)
+        )
     }
 
     fn repetition(&self, repeat: &Repeat) -> String {
@@ -101,7 +131,10 @@ impl Printer<'_> {
             Amount::Fixed(count) => count.to_string(),
             Amount::From(_) => code::amount(amount),
         };
-        let (min, max) = (bound(&repeat.min), repeat.max.as_ref().map_or(String::new(), bound));
+        let (min, max) = (
+            bound(&repeat.min),
+            repeat.max.as_ref().map_or(String::new(), bound),
+        );
         let delimiter = repeat.delimiter.as_ref();
         let delimiter = delimiter.map_or(String::new(), |expr| format!(", {}", self.primary(expr)));
         match (min.as_str(), max.as_str(), delimiter.as_str()) {

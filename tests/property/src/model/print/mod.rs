@@ -4,20 +4,33 @@ mod code;
 mod expression;
 mod terminal;
 
-use crate::model::grammar::{Grammar, InputKind, Notation, Reporting, Returns, Rule, Surface, VALUE_PARAMETER};
+use crate::model::grammar::{
+    Grammar, InputKind, Notation, Reporting, Returns, Rule, Surface, VALUE_PARAMETER,
+};
 use expression::Binding;
 
 /// The grammar's module is named `parser`.
 pub fn source(grammar: &Grammar) -> String {
     let mut lines = Vec::new();
     if let Some(skip) = &grammar.skip {
-        let printer = Printer { grammar, notation: Notation::PegJs };
+        let printer = Printer {
+            grammar,
+            notation: Notation::PegJs,
+        };
         lines.push(printer.directive("skip", &printer.expression(skip, Binding::Choice)));
     }
     for (id, rule) in grammar.rules.iter().enumerate() {
-        let is_first_instance = grammar.rules[..id].iter().all(|other| other.name != rule.name);
+        let is_first_instance = grammar.rules[..id]
+            .iter()
+            .all(|other| other.name != rule.name);
         if is_first_instance {
-            lines.push(Printer { grammar, notation: rule.notation }.rule(rule));
+            lines.push(
+                Printer {
+                    grammar,
+                    notation: rule.notation,
+                }
+                .rule(rule),
+            );
         }
     }
     let (header, rules) = (header(grammar), lines.join("\n"));
@@ -28,12 +41,19 @@ pub fn source(grammar: &Grammar) -> String {
 }
 
 fn header(grammar: &Grammar) -> String {
-    let submodules = grammar.submodules.iter().map(|name| format!("{name:?}").to_lowercase());
+    let submodules = grammar
+        .submodules
+        .iter()
+        .map(|name| format!("{name:?}").to_lowercase());
     let with = match submodules.collect::<Vec<_>>().join(", ") {
         names if names.is_empty() => names,
         names => format!("#[with({names})] "),
     };
-    let parameters = if grammar.is_stateful() { "(log: &mut Log)" } else { "" };
+    let parameters = if grammar.is_stateful() {
+        "(log: &mut Log)"
+    } else {
+        ""
+    };
     let input = match grammar.input {
         InputKind::Str => "",
         InputKind::Bytes => " for [u8]",
@@ -54,7 +74,10 @@ impl Printer<'_> {
         words.extend(rule.token.then(|| "#[token]".into()));
         words.extend(rule.public.then(|| "pub".into()));
         let mut parameters: Vec<_> = (0..rule.arguments.len()).map(parameter_name).collect();
-        parameters.extend(rule.takes_value.then(|| format!("{VALUE_PARAMETER}: usize")));
+        parameters.extend(
+            rule.takes_value
+                .then(|| format!("{VALUE_PARAMETER}: usize")),
+        );
         words.push(applied(&rule.name, &parameters));
         if let Reporting::DisplayName(name) = &rule.reporting {
             words.push(format!("{name:?}"));
@@ -70,7 +93,11 @@ impl Printer<'_> {
     }
 
     fn directive(&self, name: &str, arguments: &str) -> String {
-        let sign = if self.grammar.surface == Surface::Text { '\\' } else { '#' };
+        let sign = if self.grammar.surface == Surface::Text {
+            '\\'
+        } else {
+            '#'
+        };
         format!("{sign}{name}({arguments})")
     }
 
@@ -84,5 +111,9 @@ fn parameter_name(index: usize) -> String {
 }
 
 fn applied(name: &str, arguments: &[String]) -> String {
-    if arguments.is_empty() { name.into() } else { format!("{name}<{}>", arguments.join(", ")) }
+    if arguments.is_empty() {
+        name.into()
+    } else {
+        format!("{name}<{}>", arguments.join(", "))
+    }
 }

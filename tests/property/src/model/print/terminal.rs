@@ -22,8 +22,16 @@ impl Printer<'_> {
             Terminal::Any => ".".into(),
             Terminal::Start => "^".into(),
             Terminal::End => "$".into(),
-            Terminal::BackReference { number, from_last, comparison } => {
-                format!("{}${}{number}", mode(*comparison), if *from_last { "^" } else { "" })
+            Terminal::BackReference {
+                number,
+                from_last,
+                comparison,
+            } => {
+                format!(
+                    "{}${}{number}",
+                    mode(*comparison),
+                    if *from_last { "^" } else { "" }
+                )
             }
             Terminal::Matcher => self.directive("call", "letters::<_, Made>"),
         }
@@ -31,9 +39,17 @@ impl Printer<'_> {
 
     fn class(&self, class: &Class) -> String {
         let spell = |character| self.class_character(character);
-        let separator = if self.grammar.surface == Surface::Tokens { " " } else { "" };
+        let separator = if self.grammar.surface == Surface::Tokens {
+            " "
+        } else {
+            ""
+        };
         let ranges = class.ranges.iter().map(|&(first, last)| {
-            if first == last { spell(first) } else { format!("{}-{}", spell(first), spell(last)) }
+            if first == last {
+                spell(first)
+            } else {
+                format!("{}-{}", spell(first), spell(last))
+            }
         });
         format!(
             "[{}{}]{}",
@@ -59,7 +75,10 @@ impl Printer<'_> {
 impl Class {
     /// The Rust pattern that stands for this class when the input is tokens.
     pub(crate) fn token_pattern(&self) -> String {
-        let ranges = self.ranges.iter().map(|(first, last)| format!("{first:?}..={last:?}"));
+        let ranges = self
+            .ranges
+            .iter()
+            .map(|(first, last)| format!("{first:?}..={last:?}"));
         format!("Token({})", ranges.collect::<Vec<_>>().join(" | "))
     }
 }

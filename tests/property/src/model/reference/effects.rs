@@ -23,7 +23,11 @@ pub struct Checkpoint {
 
 impl Effects {
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { nodes: self.nodes.len(), captures: self.captures.clone(), recovered: self.recovered.len() }
+        Checkpoint {
+            nodes: self.nodes.len(),
+            captures: self.captures.clone(),
+            recovered: self.recovered.len(),
+        }
     }
 
     /// Goes back to the checkpoint, and returns what was added since.
@@ -31,7 +35,10 @@ impl Effects {
         let captures = std::mem::replace(&mut self.captures, checkpoint.captures.clone());
         Self {
             nodes: self.nodes.split_off(checkpoint.nodes),
-            captures: captures.into_iter().skip(checkpoint.captures.len()).collect(),
+            captures: captures
+                .into_iter()
+                .skip(checkpoint.captures.len())
+                .collect(),
             recovered: self.recovered.split_off(checkpoint.recovered),
         }
     }
@@ -45,7 +52,10 @@ impl Effects {
 
 impl Parser<'_, '_> {
     /// A point to backtrack to: a plain mismatch leaves nothing behind and gives `None`.
-    pub(super) fn branch(&mut self, attempt: impl FnOnce(&mut Self) -> Attempt) -> Result<Option<Match>, Stop> {
+    pub(super) fn branch(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> Attempt,
+    ) -> Result<Option<Match>, Stop> {
         let checkpoint = self.effects.checkpoint();
         match attempt(self) {
             Err(Stop::Mismatch) => {
@@ -63,7 +73,11 @@ impl Parser<'_, '_> {
         result
     }
 
-    pub(super) fn capture(&mut self, at: usize, attempt: impl FnOnce(&mut Self) -> Attempt) -> Attempt {
+    pub(super) fn capture(
+        &mut self,
+        at: usize,
+        attempt: impl FnOnce(&mut Self) -> Attempt,
+    ) -> Attempt {
         let index = self.effects.captures.len();
         self.effects.captures.push(None);
         let end = attempt(self)?.end;

@@ -23,10 +23,18 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Skips first, and gives the skipped text back if nothing is matched after it.
-    pub(super) fn spaced(&mut self, at: usize, attempt: impl FnOnce(&mut Self, usize) -> Attempt) -> Attempt {
+    pub(super) fn spaced(
+        &mut self,
+        at: usize,
+        attempt: impl FnOnce(&mut Self, usize) -> Attempt,
+    ) -> Attempt {
         let start = self.skip(at)?;
         let found = attempt(self, start)?;
-        Ok(if found.end == start { Match { end: at, ..found } } else { found })
+        Ok(if found.end == start {
+            Match { end: at, ..found }
+        } else {
+            found
+        })
     }
 
     pub(super) fn skip(&mut self, mut at: usize) -> Result<usize, Stop> {
@@ -34,8 +42,9 @@ impl<'a> Parser<'_, 'a> {
             return Ok(at);
         };
         loop {
-            let attempt =
-                self.without_skipping(|parser| parser.quietly(|parser| parser.expression(blank, &Frame::new(0), at)));
+            let attempt = self.without_skipping(|parser| {
+                parser.quietly(|parser| parser.expression(blank, &Frame::new(0), at))
+            });
             match attempt {
                 Ok(found) if found.end > at => at = found.end,
                 Ok(_) | Err(Stop::Mismatch) => return Ok(at),
@@ -44,7 +53,10 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    pub(super) fn without_skipping(&mut self, attempt: impl FnOnce(&mut Self) -> Attempt) -> Attempt {
+    pub(super) fn without_skipping(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> Attempt,
+    ) -> Attempt {
         let outer = std::mem::replace(&mut self.skipping, false);
         let result = attempt(self);
         self.skipping = outer;
@@ -65,7 +77,10 @@ impl<'a> Parser<'_, 'a> {
             Expr::Optional(inner) => {
                 let found = self.branch(|parser| parser.expression(inner, frame, at))?;
                 let end = found.as_ref().map_or(at, |found| found.end);
-                Ok(Match { value: value::option(found.map(|found| found.value)), end })
+                Ok(Match {
+                    value: value::option(found.map(|found| found.value)),
+                    end,
+                })
             }
             Expr::Repeat(repeat) => self.repeat(repeat, frame, at),
             Expr::Until { item, min, stop } => self.until(item, *min, stop, frame, at),
@@ -78,8 +93,9 @@ impl<'a> Parser<'_, 'a> {
                 Ok(Match::nothing(at))
             }
             Expr::Text(inner) => {
-                let found =
-                    self.without_skipping(|parser| parser.without_nodes(|parser| parser.expression(inner, frame, at)))?;
+                let found = self.without_skipping(|parser| {
+                    parser.without_nodes(|parser| parser.expression(inner, frame, at))
+                })?;
                 Ok(self.text_match(at..found.end))
             }
             Expr::Cut => Ok(Match::nothing(at)),
@@ -111,9 +127,16 @@ impl<'a> Parser<'_, 'a> {
         found
     }
 
-    pub(super) fn lookahead(&mut self, polarity: Polarity, inner: &'a Expr, frame: &Frame<'a>, at: usize) -> Attempt {
+    pub(super) fn lookahead(
+        &mut self,
+        polarity: Polarity,
+        inner: &'a Expr,
+        frame: &Frame<'a>,
+        at: usize,
+    ) -> Attempt {
         let recovered = self.effects.recovered.len();
-        let attempt = self.quietly(|parser| parser.branch(|parser| parser.expression(inner, frame, at)));
+        let attempt =
+            self.quietly(|parser| parser.branch(|parser| parser.expression(inner, frame, at)));
         if matches!(attempt, Err(Stop::Committed)) {
             self.failures.assert_at(at);
         }
@@ -125,12 +148,21 @@ impl<'a> Parser<'_, 'a> {
         Ok(Match::nothing(at))
     }
 
-    fn recover(&mut self, attempt: &'a Expr, skip: &'a Expr, frame: &Frame<'a>, at: usize) -> Attempt {
+    fn recover(
+        &mut self,
+        attempt: &'a Expr,
+        skip: &'a Expr,
+        frame: &Frame<'a>,
+        at: usize,
+    ) -> Attempt {
         let checkpoint = self.effects.checkpoint();
         let (result, inside) = self.scoped(|parser| parser.expression(attempt, frame, at));
         if !matches!(result, Err(Stop::Mismatch | Stop::Committed)) {
             self.failures.merge(inside);
-            return result.map(|found| Match { value: value::option(Some(found.value)), ..found });
+            return result.map(|found| Match {
+                value: value::option(Some(found.value)),
+                ..found
+            });
         }
         self.effects.undo(&checkpoint);
         let skipped = self.quietly(|parser| parser.expression(skip, frame, at));
@@ -139,6 +171,9 @@ impl<'a> Parser<'_, 'a> {
         } else {
             self.failures.merge(inside);
         }
-        Ok(Match { value: value::option(None), end: skipped?.end })
+        Ok(Match {
+            value: value::option(None),
+            end: skipped?.end,
+        })
     }
 }

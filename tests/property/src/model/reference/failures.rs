@@ -21,7 +21,10 @@ pub struct Failures {
 
 impl Farthest {
     fn one(at: usize, description: String) -> Self {
-        Self { at, expected: BTreeSet::from([description]) }
+        Self {
+            at,
+            expected: BTreeSet::from([description]),
+        }
     }
 
     fn merge(&mut self, other: Self) {
@@ -35,13 +38,28 @@ impl Farthest {
 
 impl Failures {
     pub fn expect(&mut self, at: usize, description: String) {
-        self.merge(Self { record: Farthest::one(at, description), ..Self::default() });
+        self.merge(Self {
+            record: Farthest::one(at, description),
+            ..Self::default()
+        });
     }
 
     pub fn expect_name(&mut self, at: usize, name: String, inside: Self) {
-        let deepest = if inside.cause.expected.is_empty() { inside.record } else { inside.cause };
-        let cause = if deepest.at > at { deepest } else { Farthest::default() };
-        self.merge(Self { record: Farthest::one(at, name), cause, assertion: None });
+        let deepest = if inside.cause.expected.is_empty() {
+            inside.record
+        } else {
+            inside.cause
+        };
+        let cause = if deepest.at > at {
+            deepest
+        } else {
+            Farthest::default()
+        };
+        self.merge(Self {
+            record: Farthest::one(at, name),
+            cause,
+            assertion: None,
+        });
     }
 
     pub fn assert_at(&mut self, at: usize) {

@@ -58,7 +58,10 @@ impl Parser<'_, '_> {
             let start = self.skip(0)?;
             self.complete(0, 0, start, Match::nothing(found.end.max(start)));
         }
-        Ok(Match { value: self.effects.nodes.remove(0), ..found })
+        Ok(Match {
+            value: self.effects.nodes.remove(0),
+            ..found
+        })
     }
 
     fn first_match_among(&mut self, positions: impl IntoIterator<Item = usize>) -> Option<Outcome> {
@@ -84,6 +87,10 @@ impl Parser<'_, '_> {
         let found = self.call(0, None, 0, start)?;
         let captures = self.effects.captures.iter().flatten();
         let captures: Vec<_> = captures.map(|capture| self.text(capture.clone())).collect();
-        Ok(outcome::describe_match(self.offsets(start..found.end), &captures, &found.value))
+        Ok(outcome::describe_match(
+            self.offsets(start..found.end),
+            &captures,
+            &found.value,
+        ))
     }
 }

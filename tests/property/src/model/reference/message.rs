@@ -11,7 +11,12 @@ pub const ANY: &str = "any character";
 pub const END_OF_INPUT: &str = "end of input";
 
 pub fn literal(input: InputKind, text: &[char]) -> String {
-    format!("\"{}\"", text.iter().map(|&c| escape(input, c, "\"")).collect::<String>())
+    format!(
+        "\"{}\"",
+        text.iter()
+            .map(|&c| escape(input, c, "\""))
+            .collect::<String>()
+    )
 }
 
 pub fn class(input: InputKind, class: &Class) -> String {
@@ -19,11 +24,18 @@ pub fn class(input: InputKind, class: &Class) -> String {
         return class.token_pattern();
     }
     let spell = |character| escape(input, character, "]^-");
-    let ranges = class
-        .ranges
-        .iter()
-        .map(|&(first, last)| if first == last { spell(first) } else { format!("{}-{}", spell(first), spell(last)) });
-    format!("[{}{}]", if class.inverted { "^" } else { "" }, ranges.collect::<String>())
+    let ranges = class.ranges.iter().map(|&(first, last)| {
+        if first == last {
+            spell(first)
+        } else {
+            format!("{}-{}", spell(first), spell(last))
+        }
+    });
+    format!(
+        "[{}{}]",
+        if class.inverted { "^" } else { "" },
+        ranges.collect::<String>()
+    )
 }
 
 fn escape(input: InputKind, character: char, special: &str) -> String {
@@ -53,11 +65,19 @@ impl Parser<'_, '_> {
             let message = format!("Unexpected {}.", self.found(at..at + 1));
             return self.fault_at(FaultKind::Mismatch, at, message);
         };
-        Fault { cause: self.expectation_fault(&failures.cause).map(Box::new), ..fault }
+        Fault {
+            cause: self.expectation_fault(&failures.cause).map(Box::new),
+            ..fault
+        }
     }
 
     pub(super) fn fault_at(&self, kind: FaultKind, at: usize, message: String) -> Fault {
-        Fault { kind, offset: self.offset(at), message, cause: None }
+        Fault {
+            kind,
+            offset: self.offset(at),
+            message,
+            cause: None,
+        }
     }
 
     pub(super) fn sentence(&self, expected: &str, found: Range<usize>) -> String {

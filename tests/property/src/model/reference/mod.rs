@@ -45,7 +45,11 @@ pub struct Answer<'a> {
 
 impl<'a> Reference<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, recursion: Recursion::of(grammar), choices_giving_text: choices_giving_text(grammar) }
+        Self {
+            grammar,
+            recursion: Recursion::of(grammar),
+            choices_giving_text: choices_giving_text(grammar),
+        }
     }
 
     /// `None` if it takes too long.
@@ -63,7 +67,11 @@ impl<'a> Reference<'a> {
             nesting: 0,
         };
         let outcome = parser.function(function)?;
-        Some(Answer { outcome, runs: parser.runs, tried: parser.tried })
+        Some(Answer {
+            outcome,
+            runs: parser.runs,
+            tried: parser.tried,
+        })
     }
 }
 
@@ -106,7 +114,10 @@ type Attempt = Result<Match, Stop>;
 
 impl Frame<'_> {
     fn new(rule: RuleId) -> Self {
-        Self { rule, labels: Vec::new() }
+        Self {
+            rule,
+            labels: Vec::new(),
+        }
     }
 
     fn value(&self, label: &str) -> &Value {
@@ -117,7 +128,10 @@ impl Frame<'_> {
 
 impl Match {
     fn nothing(at: usize) -> Self {
-        Self { value: value::UNIT.into(), end: at }
+        Self {
+            value: value::UNIT.into(),
+            end: at,
+        }
     }
 }
 
@@ -138,6 +152,9 @@ impl Parser<'_, '_> {
     }
 
     fn text_match(&self, positions: Range<usize>) -> Match {
-        Match { end: positions.end, value: self.text(positions) }
+        Match {
+            end: positions.end,
+            value: self.text(positions),
+        }
     }
 }

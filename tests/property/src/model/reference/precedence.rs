@@ -32,7 +32,9 @@ impl<'a> Parser<'_, 'a> {
         let first_child = self.effects.nodes.len();
         let mut left = None;
         let mut candidates = operands;
-        while let Some((found, ceiling)) = self.first_match(&candidates, left.as_ref(), frame, at)? {
+        while let Some((found, ceiling)) =
+            self.first_match(&candidates, left.as_ref(), frame, at)?
+        {
             left = Some(self.complete(frame.rule, first_child, at, found));
             candidates = operators.clone();
             candidates.retain(|operator| (lowest_level..ceiling).contains(&operator.level));
@@ -42,14 +44,30 @@ impl<'a> Parser<'_, 'a> {
 
     fn alternatives_by_level(&self, frame: &Frame<'a>) -> Vec<Alternative<'a>> {
         let mut all = Vec::new();
-        for (level, expr) in self.grammar.rules[frame.rule].body.alternatives().iter().enumerate() {
+        for (level, expr) in self.grammar.rules[frame.rule]
+            .body
+            .alternatives()
+            .iter()
+            .enumerate()
+        {
             let Expr::Level(associativity, operators) = expr else {
-                all.push(Alternative { expr, level, trailing: None });
+                all.push(Alternative {
+                    expr,
+                    level,
+                    trailing: None,
+                });
                 continue;
             };
             all.extend(operators.iter().map(|expr| {
-                let trails = expr.children().last().is_some_and(|last| last.is_call_of(frame.rule));
-                Alternative { expr, level, trailing: trails.then_some(*associativity) }
+                let trails = expr
+                    .children()
+                    .last()
+                    .is_some_and(|last| last.is_call_of(frame.rule));
+                Alternative {
+                    expr,
+                    level,
+                    trailing: trails.then_some(*associativity),
+                }
             }));
         }
         all
@@ -72,12 +90,18 @@ impl<'a> Parser<'_, 'a> {
 
     fn apply(
         &mut self,
-        &Alternative { expr, level, trailing }: &Alternative<'a>,
+        &Alternative {
+            expr,
+            level,
+            trailing,
+        }: &Alternative<'a>,
         left: Option<&Match>,
         frame: &Frame<'a>,
         at: usize,
     ) -> Attempt {
-        let Expr::Sequence(sequence) = expr else { return self.expression(expr, frame, at) };
+        let Expr::Sequence(sequence) = expr else {
+            return self.expression(expr, frame, at);
+        };
         let attempt = self.sequence(sequence, frame, at, |index| match trailing {
             _ if index == 0 => left.cloned().map(Operand::Matched),
             _ if index + 1 < sequence.parts.len() => None,

@@ -17,13 +17,21 @@ impl Frame<'_> {
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn repeat(&mut self, repeat: &'a Repeat, frame: &Frame<'a>, at: usize) -> Attempt {
-        let max = repeat.max.as_ref().map_or(usize::MAX, |max| frame.amount(max));
-        self.iterate(frame.amount(&repeat.min), max, at, |parser, index, mut at| {
-            if let Some(delimiter) = repeat.delimiter.as_ref().filter(|_| index > 0) {
-                at = parser.expression(delimiter, frame, at)?.end;
-            }
-            parser.expression(&repeat.item, frame, at)
-        })
+        let max = repeat
+            .max
+            .as_ref()
+            .map_or(usize::MAX, |max| frame.amount(max));
+        self.iterate(
+            frame.amount(&repeat.min),
+            max,
+            at,
+            |parser, index, mut at| {
+                if let Some(delimiter) = repeat.delimiter.as_ref().filter(|_| index > 0) {
+                    at = parser.expression(delimiter, frame, at)?.end;
+                }
+                parser.expression(&repeat.item, frame, at)
+            },
+        )
     }
 
     pub(super) fn until(
@@ -35,17 +43,37 @@ impl<'a> Parser<'_, 'a> {
         at: usize,
     ) -> Attempt {
         let items = self.items_before(item, min, stop, frame, at)?;
-        Ok(Match { end: self.expression(stop, frame, items.end)?.end, ..items })
+        Ok(Match {
+            end: self.expression(stop, frame, items.end)?.end,
+            ..items
+        })
     }
 
-    pub(super) fn search(&mut self, target: &'a Expr, capture: bool, frame: &Frame<'a>, at: usize) -> Attempt {
+    pub(super) fn search(
+        &mut self,
+        target: &'a Expr,
+        capture: bool,
+        frame: &Frame<'a>,
+        at: usize,
+    ) -> Attempt {
         let pass = |parser: &mut Self| parser.items_before(&ANY, 0, target, frame, at);
-        let passed = if capture { self.capture(at, pass) } else { pass(self) }?;
+        let passed = if capture {
+            self.capture(at, pass)
+        } else {
+            pass(self)
+        }?;
         self.expression(target, frame, passed.end)
     }
 
     /// `(!stop item){min,}`
-    fn items_before(&mut self, item: &'a Expr, min: usize, stop: &'a Expr, frame: &Frame<'a>, at: usize) -> Attempt {
+    fn items_before(
+        &mut self,
+        item: &'a Expr,
+        min: usize,
+        stop: &'a Expr,
+        frame: &Frame<'a>,
+        at: usize,
+    ) -> Attempt {
         self.iterate(min, usize::MAX, at, |parser, _, at| {
             parser.spaced(at, |parser, start| {
                 parser.lookahead(Polarity::Negative, stop, frame, start)?;
@@ -72,6 +100,9 @@ impl<'a> Parser<'_, 'a> {
         if items.len() < min {
             return Err(Stop::Mismatch);
         }
-        Ok(Match { value: value::list(&items), end })
+        Ok(Match {
+            value: value::list(&items),
+            end,
+        })
     }
 }

@@ -5,12 +5,20 @@ use crate::model::grammar::{Reporting, Returns, RuleId, VALUE_PARAMETER};
 
 impl<'a> Parser<'_, 'a> {
     /// `lowest_level` matters only to a rule with precedence levels.
-    pub(super) fn call(&mut self, id: RuleId, argument: Option<usize>, lowest_level: usize, at: usize) -> Attempt {
+    pub(super) fn call(
+        &mut self,
+        id: RuleId,
+        argument: Option<usize>,
+        lowest_level: usize,
+        at: usize,
+    ) -> Attempt {
         if let Some(answer) = self.consult_seed(id, at) {
             return answer;
         }
         let mut frame = Frame::new(id);
-        frame.labels.extend(argument.map(|argument| (VALUE_PARAMETER, argument.to_string())));
+        frame
+            .labels
+            .extend(argument.map(|argument| (VALUE_PARAMETER, argument.to_string())));
         let rule = &self.grammar.rules[id];
         let enter = |parser: &mut Self| {
             if rule.token {
@@ -56,11 +64,24 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Makes a node over those from `first_child` on, and the rule's value.
-    pub(super) fn complete(&mut self, id: RuleId, first_child: usize, at: usize, found: Match) -> Match {
+    pub(super) fn complete(
+        &mut self,
+        id: RuleId,
+        first_child: usize,
+        at: usize,
+        found: Match,
+    ) -> Match {
         let rule = &self.grammar.rules[id];
-        let mut words = vec![rule.name.clone(), format!("{:?}", self.offsets(at..found.end))];
+        let mut words = vec![
+            rule.name.clone(),
+            format!("{:?}", self.offsets(at..found.end)),
+        ];
         words.extend(self.effects.nodes.drain(first_child..));
         self.effects.nodes.push(format!("({})", words.join(" ")));
-        if rule.returns == Returns::Nothing { Match::nothing(found.end) } else { found }
+        if rule.returns == Returns::Nothing {
+            Match::nothing(found.end)
+        } else {
+            found
+        }
     }
 }

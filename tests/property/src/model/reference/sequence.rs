@@ -48,21 +48,36 @@ impl<'a> Parser<'_, 'a> {
         }
         match &sequence.action {
             Some(action) => commit_if(committed, self.action(action, &frame, start..end)),
-            None if kept.len() == 1 => Ok(Match { value: kept.remove(0), end }),
-            None => Ok(Match { value: value::tuple(&kept), end }),
+            None if kept.len() == 1 => Ok(Match {
+                value: kept.remove(0),
+                end,
+            }),
+            None => Ok(Match {
+                value: value::tuple(&kept),
+                end,
+            }),
         }
     }
 
     fn action(&mut self, action: &Action, frame: &Frame<'a>, place: Range<usize>) -> Attempt {
         let run = self.run(&action.code, frame, place.clone());
         let message = match action.objection.filter(|_| code::objects_to(&run)) {
-            None if action.makes_value => return Ok(Match { value: run, end: place.end }),
+            None if action.makes_value => {
+                return Ok(Match {
+                    value: run,
+                    end: place.end,
+                });
+            }
             None => return Ok(Match::nothing(place.end)),
             Some(Objection::Fail) => return self.mismatch(place.start, action.reason()),
             Some(Objection::Error | Objection::QuestionMark) => action.reason(),
             Some(Objection::Expected) => self.sentence(&action.reason(), place.clone()),
         };
-        Err(Stop::Raised(self.fault_at(FaultKind::Action, place.start, message)))
+        Err(Stop::Raised(self.fault_at(
+            FaultKind::Action,
+            place.start,
+            message,
+        )))
     }
 
     pub(super) fn run(&mut self, code: &Code, frame: &Frame<'a>, place: Range<usize>) -> Value {
@@ -74,14 +89,24 @@ impl<'a> Parser<'_, 'a> {
         });
         let labels = code.labels.iter().map(|label| frame.value(label).clone());
         let run = code::describe_run(code.id, &Vec::from_iter(helper.into_iter().chain(labels)));
-        let runs = if code.stateful { &mut self.runs.stateful } else { &mut self.runs.other };
+        let runs = if code.stateful {
+            &mut self.runs.stateful
+        } else {
+            &mut self.runs.other
+        };
         runs.push(run.clone());
         run
     }
 
     fn position(&self, at: usize) -> Value {
-        let lines: Vec<_> = self.input[..at].split(|&character| character == '\n').collect();
-        value::position(self.offset(at), lines.len(), lines[lines.len() - 1].len() + 1)
+        let lines: Vec<_> = self.input[..at]
+            .split(|&character| character == '\n')
+            .collect();
+        value::position(
+            self.offset(at),
+            lines.len(),
+            lines[lines.len() - 1].len() + 1,
+        )
     }
 }
 
