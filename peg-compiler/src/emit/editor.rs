@@ -30,6 +30,7 @@ pub fn rule_index(context: &Context<'_>) -> TokenStream {
             .iter()
             .filter_map(|name| context.ident(name));
         let calls = definition
+            .body
             .calls
             .iter()
             .filter_map(|name| context.ident(name));
@@ -48,7 +49,12 @@ pub fn rule_index(context: &Context<'_>) -> TokenStream {
         code!(#docs fn #name #generics() -> #ty #body)
     };
     let functions = grammar.definitions.entries().map(function);
-    code!(#[allow(warnings)] const _: () = { #(#functions)* };)
+    let skipped = grammar
+        .skip
+        .calls
+        .iter()
+        .filter_map(|name| context.ident(name));
+    code!(#[allow(warnings)] const _: () = { #(#functions)* #(#skipped;)* };)
 }
 
 /// A helper as a documented function, for code that may be about to name it.

@@ -17,6 +17,7 @@
 //!   of their own, and nothing here says how to run a rule: that is the plan's job.
 
 mod code;
+mod definition;
 mod effects;
 mod expr;
 mod node;
@@ -25,6 +26,7 @@ mod sets;
 mod terminal;
 
 pub use code::{Argument, Bound, Code, Count, Label, LabelUse, Pattern};
+pub use definition::{Definition, WrittenBody};
 pub use effects::Effects;
 pub use expr::{ALL_LEVELS, Call, Expr, Kind, Operator, Part, Repeat, Sequence, Wrapper};
 pub use node::{Around, AsRule, Leaf, Node, Nullability, Otherwise, Shape};
@@ -32,10 +34,9 @@ pub use rule::{Declared, Head, Parameter, Role, Rule, is_primitive};
 pub use sets::{ByteSet, CharSet};
 pub use terminal::{Expectation, Expects, Terminal};
 
-use crate::diagnostics::Place;
-use crate::ids::{DefinitionId, IdVec, PerRule, RuleId, RustId};
+use crate::ids::{DefinitionId, IdVec, PerRule, RuleId};
 use crate::input::InputKind;
-use crate::written::{Name, Settings, Visibility};
+use crate::written::Settings;
 
 pub struct Grammar {
     pub settings: Settings,
@@ -43,6 +44,8 @@ pub struct Grammar {
     pub entries: Vec<Entry>,
     /// The rules as the user wrote them. Each is a kind of tree node.
     pub definitions: IdVec<DefinitionId, Definition>,
+    /// What `#skip` was given, if anything.
+    pub skip: WrittenBody,
 }
 
 /// A public function, with the small rules that start it in each module.
@@ -55,18 +58,6 @@ pub struct Entry {
     pub whole: RuleId,
     pub prefix: Option<RuleId>,
     pub search: Option<RuleId>,
-}
-
-/// What public functions, tree nodes and an editor need to know of a written rule.
-pub struct Definition {
-    pub name: Name,
-    pub visibility: Option<(Visibility, Place)>,
-    /// Doc comments and the like.
-    pub attributes: Vec<RustId>,
-    pub documented: bool,
-    pub expression_parameters: Vec<Name>,
-    /// Each name that its body calls. The first definition has those of the skip too.
-    pub calls: Vec<Name>,
 }
 
 impl Grammar {

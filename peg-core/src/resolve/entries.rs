@@ -1,13 +1,11 @@
 //! The public functions, and the small rules that start them.
 
-use super::expression_parameters;
 use super::gather::Gathered;
 use super::{Resolver, helper_rule, terminals};
 use crate::diagnostics::Place;
-use crate::grammar::Definition;
 use crate::grammar::{Entry, Expr, Kind, Role, Wrapper};
 use crate::ids::RuleId;
-use crate::ids::{DefinitionId, Id, IdVec};
+use crate::ids::{DefinitionId, Id};
 use crate::syntax::ast;
 
 impl Resolver<'_> {
@@ -92,29 +90,6 @@ impl Resolver<'_> {
             }),
         }
     }
-}
-
-pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
-    let mut skip = gathered.skip.as_ref();
-    let each = gathered.definitions.iter().map(|definition| {
-        let (rule, mut calls) = (&definition.rule, Vec::new());
-        for body in skip.take().into_iter().chain([&rule.body]) {
-            body.walk(&mut |expr| {
-                if let ast::Kind::Call(call) = &expr.kind {
-                    calls.push(call.name.clone());
-                }
-            });
-        }
-        Definition {
-            name: rule.name.clone(),
-            visibility: rule.visibility,
-            attributes: rule.attributes.public.clone(),
-            documented: rule.attributes.documented,
-            expression_parameters: expression_parameters(rule).cloned().collect(),
-            calls,
-        }
-    });
-    each.collect()
 }
 
 impl Gathered {

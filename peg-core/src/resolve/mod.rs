@@ -4,6 +4,7 @@ mod arguments;
 mod builtins;
 mod calls;
 mod code;
+mod definitions;
 mod entries;
 mod expression;
 mod foreign_syntax;
@@ -13,7 +14,6 @@ mod precedence;
 mod scope;
 mod skipping;
 mod terminals;
-mod unused;
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Expr, Grammar, Head, Kind, Node, Role, Rule};
@@ -82,12 +82,17 @@ pub fn resolve(
         skipping::insert(&mut rules, skip);
     }
     number_nodes(&mut rules);
-    unused::warn(&gathered, diagnostics);
+
     Grammar {
         settings,
         rules,
         entries,
-        definitions: entries::definitions(&gathered),
+        definitions: definitions::definitions(&gathered),
+        skip: gathered
+            .skip
+            .as_ref()
+            .map(definitions::body)
+            .unwrap_or_default(),
     }
 }
 

@@ -6,6 +6,7 @@ mod endless;
 mod loops;
 mod retried;
 mod unreachable;
+mod unused;
 mod values;
 
 use super::Analysis;
@@ -21,6 +22,7 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
         .collect();
     endless::check(rules, facts, &starts, diagnostics);
     unreachable::warn(rules, facts, &starts, diagnostics);
+    unused::warn(grammar, diagnostics);
     loops::check(rules, facts, diagnostics);
     let is_read = values::check(rules, &analysis.typing, &starts, diagnostics);
     // A traced grammar runs exactly as written, to be debugged.

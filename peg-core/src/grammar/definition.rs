@@ -1,0 +1,23 @@
+//! What public functions, tree nodes, an editor and some checks need to know of a rule as written.
+
+use crate::diagnostics::{LintLevels, Place};
+use crate::ids::RustId;
+use crate::written::{Name, Visibility};
+
+pub struct Definition {
+    pub name: Name,
+    pub visibility: Option<(Visibility, Place)>,
+    /// Doc comments and the like.
+    pub attributes: Vec<RustId>,
+    pub documented: bool,
+    pub lints: LintLevels,
+    pub is_from_file: bool,
+    pub expression_parameters: Vec<Name>,
+    pub body: WrittenBody,
+}
+
+#[derive(Default)]
+pub struct WrittenBody {
+    /// Each name that it calls.
+    pub calls: Vec<Name>,
+}
