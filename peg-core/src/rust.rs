@@ -70,6 +70,8 @@ pub struct CodeFacts {
     pub halts: bool,
     /// It can make its expression fail.
     pub fails: bool,
+    /// It names a `static` that can change, or an item that does.
+    pub names_static: bool,
     /// It plainly gives `()`.
     pub is_statement: bool,
     /// It is one name and nothing else.

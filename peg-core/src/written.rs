@@ -40,3 +40,10 @@ pub struct Settings {
     /// Where to report a mistake of the grammar as a whole.
     pub place: Place,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}

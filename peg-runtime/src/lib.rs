@@ -62,7 +62,7 @@ pub mod __private {
     pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::Memo;
     pub use crate::tables::seeds::Seeds;
-    pub use crate::tree::tree;
+    pub use crate::tree::{tree, without_skipped_edges};
 
     pub use alloc::{string::String, vec::Vec};
     pub use core::marker::PhantomData;

@@ -41,6 +41,23 @@ pub fn tree<'input, R, I: ?Sized>(
     }
 }
 
+/// Moves each empty node into its parent. It was made after some skipped text, which was then given
+/// back, so it can lie past its parent's end.
+pub fn without_skipped_edges<R, I: ?Sized>(mut tree: Tree<'_, R, I>) -> Tree<'_, R, I> {
+    // For each open node: the index past its descendants, and its end.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    for (index, record) in tree.records.iter_mut().enumerate() {
+        while open.pop_if(|(after, _)| *after <= index).is_some() {}
+        if let Some(&(_, end)) = open.last() {
+            (record.start, record.end) = (record.start.min(end), record.end.min(end));
+        }
+        if record.descendants > 0 {
+            open.push((index + 1 + record.descendants as usize, record.end));
+        }
+    }
+    tree
+}
+
 impl<'input, R, I: ?Sized> Tree<'input, R, I> {
     /// The node of the rule that was called.
     pub fn root(&self) -> Node<'_, 'input, R, I> {

@@ -182,7 +182,8 @@ fn in_words(items: &[Expectation]) -> String {
         Some(Expectation::Literal(text) | Expectation::Name(text)) => text,
         Some(Expectation::Class(_)) => "class",
         Some(Expectation::Any) => "any",
-        _ => "end",
+        Some(Expectation::End) => "end",
+        None => "nothing",
     };
     let word: String = text
         .chars()

@@ -121,7 +121,7 @@ fn parameters_and_outcome(signatures: &Signatures<'_>, id: RuleId) -> (TokenStre
             code!(, #name: &mut __rt::Option<#ty>)
         }
     });
-    let levels = rule.head.has_levels.then(|| code!(, allowed: u64));
+    let levels = rule.head.has_levels().then(|| code!(, allowed: u64));
     let own = rule.head.parameters.iter().map(|parameter| {
         let (name, ty) = (
             parameter_holder(rule, parameter.id),
@@ -159,7 +159,7 @@ fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
             .map(|parameter| &signatures.parameter_types[&parameter.id])
             .collect();
         if rule.memo {
-            let levels = rule.head.has_levels.then(|| code!(u64,));
+            let levels = rule.head.has_levels().then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));
             field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
         }

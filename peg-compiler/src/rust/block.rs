@@ -87,6 +87,7 @@ impl UserRust {
             reads: self.reads(&found, code.place, diagnostics),
             halts: found.halts,
             fails: found.fails,
+            names_static: self.statics.are_named_in(written.stream()),
             is_statement: !found.returns && (trees.is_empty() || is_punct(trees.last(), ';')),
             is_one_name: trees.len() == 1 && root.is_some(),
         };

@@ -15,6 +15,7 @@ mod lifetimes;
 mod names;
 mod pattern;
 mod statements;
+mod statics;
 pub mod types;
 mod walk;
 
@@ -35,6 +36,7 @@ use pegwright_core::limits;
 use pegwright_core::rust::{CodeFacts, CodeUse, PatternFacts, RustReader, Surroundings, TypeFacts};
 use pegwright_core::written::Snippet;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
+use statics::Statics;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use types::Elided;
@@ -54,6 +56,7 @@ pub struct UserRust {
     /// The rules' types and patterns, ready to emit.
     prepared: BTreeMap<RustId, TokenStream>,
     environment: Environment,
+    statics: Statics,
 }
 
 impl UserRust {
@@ -68,6 +71,7 @@ impl UserRust {
             blocks: BTreeMap::new(),
             prepared: BTreeMap::new(),
             environment: Environment::default(),
+            statics: Statics::default(),
         }
     }
 
@@ -151,6 +155,7 @@ impl RustReader for UserRust {
     ) -> Vec<String> {
         self.environment = Environment::new(&self.header, surroundings, &self.pieces);
         self.read_preamble(surroundings.preamble, diagnostics);
+        self.statics = Statics::new(self.initializer.items.clone());
         self.header.prepare(&self.environment);
         let is_hidden = |parameter: &&Variable| {
             self.initializer

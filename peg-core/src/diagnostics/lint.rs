@@ -9,14 +9,20 @@ pub enum Lint {
     StarvingLoop,
     UnusedRule,
     RetriedRule,
+    HiddenOperand,
+    RightGrouping,
+    DoubtfulSpelling,
 }
 
 impl Lint {
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 7] = [
         Self::UnreachableAlternative,
         Self::StarvingLoop,
         Self::UnusedRule,
         Self::RetriedRule,
+        Self::HiddenOperand,
+        Self::RightGrouping,
+        Self::DoubtfulSpelling,
     ];
 
     /// The lint that an attribute names as `unused_rule` or `pegwright::unused_rule`.
@@ -33,6 +39,9 @@ impl Lint {
             Self::StarvingLoop => "starving_loop",
             Self::UnusedRule => "unused_rule",
             Self::RetriedRule => "retried_rule",
+            Self::HiddenOperand => "hidden_operand",
+            Self::RightGrouping => "right_grouping",
+            Self::DoubtfulSpelling => "doubtful_spelling",
         }
     }
 }

@@ -13,6 +13,8 @@ pub struct Code {
     pub halts: bool,
     /// It can make its expression fail.
     pub fails: bool,
+    /// It names a variable, or a `static` that can change, so it must run as often as is written.
+    pub is_stateful: bool,
     /// It plainly gives `()`.
     pub is_statement: bool,
     /// The header parameters and initializer variables it reads.

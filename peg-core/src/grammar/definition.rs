@@ -20,4 +20,15 @@ pub struct Definition {
 pub struct WrittenBody {
     /// Each name that it calls.
     pub calls: Vec<Name>,
+    pub remarks: Vec<(Place, Remark)>,
+}
+
+/// Something about how an expression is spelt that the checks may object to.
+pub enum Remark {
+    /// `[0x00-0x1f]`, which holds the characters `0`, `x`, `1` and `f`.
+    HexadecimalInClass,
+    /// `{a}'='{b}`, where the second braces are a stop.
+    StopLikeCapture,
+    /// `#[ignore_actions]` has dropped this kind of code, which decides what matches.
+    Dropped(&'static str),
 }

@@ -10,7 +10,7 @@ impl Effects {
     pub const NONE: Self = Self(0);
     /// Runs the user's code.
     pub const CODE: Self = Self(1);
-    /// Runs code that names a header parameter or an initializer variable.
+    /// Runs code that names a header parameter, an initializer variable or a changing `static`.
     pub const STATE: Self = Self(1 << 1);
     /// Cannot be matched again without running the user's code.
     pub const DECIDES_MATCH: Self = Self(1 << 2);

@@ -76,7 +76,12 @@ pub enum Wrapper {
     Prune,
     /// Records no expectation from inside.
     Quiet,
+    /// One run of `#skip`: quiet, unless it fails after a cut.
+    Skip,
     Operator(Operator),
+    /// The end operand of an operator that can also end without one, as in `e ("+" e / "!")`. Once
+    /// it has matched, the operator leaves only these levels.
+    EndOperand(u64),
 }
 
 /// An alternative of a precedence level.
@@ -305,7 +310,7 @@ impl Node for Expr {
             Kind::Wrap(Wrapper::Capture, body) => {
                 Shape::Wrap(Around::Writes(Effects::CAPTURES), body)
             }
-            Kind::Wrap(Wrapper::Quiet, body) => Shape::Wrap(Around::Mutes, body),
+            Kind::Wrap(Wrapper::Quiet | Wrapper::Skip, body) => Shape::Wrap(Around::Mutes, body),
             Kind::Wrap(Wrapper::Operator(operator), body) => Shape::Wrap(operator.around(), body),
             Kind::Wrap(_, body) => Shape::Wrap(Around::Nothing, body),
             Kind::Padded { body, .. } => Shape::Padded { body },
@@ -358,7 +363,9 @@ impl Node for Expr {
             {
                 false
             }
-            (Kind::Wrap(a, _), Kind::Wrap(b, _)) => a == b && !matches!(a, Wrapper::Operator(_)),
+            (Kind::Wrap(a, _), Kind::Wrap(b, _)) => {
+                a == b && !matches!(a, Wrapper::Operator(_) | Wrapper::EndOperand(_))
+            }
             _ => self.shape().is_same(&other.shape()),
         }
     }

@@ -16,9 +16,11 @@
 //! - Nothing changes the form once `resolve` has built it. Analyses keep what they find in tables
 //!   of their own, and nothing here says how to run a rule: that is the plan's job.
 
+mod case;
 mod code;
 mod definition;
 mod effects;
+mod endings;
 mod expr;
 mod node;
 mod rule;
@@ -26,11 +28,12 @@ mod sets;
 mod terminal;
 
 pub use code::{Argument, Bound, Code, Count, Label, LabelUse, Pattern};
-pub use definition::{Definition, WrittenBody};
+pub use definition::{Definition, Remark, WrittenBody};
 pub use effects::Effects;
+pub use endings::Endings;
 pub use expr::{ALL_LEVELS, Call, Expr, Kind, Operator, Part, Repeat, Sequence, Wrapper};
 pub use node::{Around, AsRule, Leaf, Node, Nullability, Otherwise, Shape};
-pub use rule::{Declared, Head, Parameter, Role, Rule, is_primitive};
+pub use rule::{Declared, Head, Level, Parameter, Role, Rule, is_primitive};
 pub use sets::{ByteSet, CharSet};
 pub use terminal::{Expectation, Expects, Terminal};
 

@@ -3,7 +3,7 @@
 use super::{AsRule, Effects, Expr};
 use crate::diagnostics::{LintLevels, Place};
 use crate::ids::{DefinitionId, ParameterId, RuleId, RustId};
-use crate::written::Name;
+use crate::written::{Associativity, Name};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -21,8 +21,8 @@ pub struct Head {
     /// What it was made from, if the user wrote it.
     pub definition: Option<DefinitionId>,
     pub parameters: Vec<Parameter>,
-    /// It has precedence levels, and each call says which of them are allowed.
-    pub has_levels: bool,
+    /// Its precedence levels. If it has any, each call says which of them are allowed.
+    pub levels: Vec<Level>,
     pub display_name: Option<Rc<str>>,
     pub quiet: bool,
     pub memo: bool,
@@ -59,7 +59,20 @@ impl Role {
     }
 }
 
+/// One `#left(…)`, `#right(…)` or `#nonassoc(…)`, or an alternative that starts with its rule.
+#[derive(Clone)]
+pub struct Level {
+    pub associativity: Associativity,
+    pub place: Place,
+    /// Which alternatives of the rule's body are its operators.
+    pub operators: std::ops::Range<usize>,
+}
+
 impl Head {
+    pub fn has_levels(&self) -> bool {
+        !self.levels.is_empty()
+    }
+
     pub fn new(name: String, role: Role, place: Place) -> Self {
         Self {
             name,
@@ -67,7 +80,7 @@ impl Head {
             role,
             definition: None,
             parameters: Vec::new(),
-            has_levels: false,
+            levels: Vec::new(),
             display_name: None,
             quiet: false,
             memo: false,

@@ -126,8 +126,6 @@ impl Sub for ByteSet {
     }
 }
 
-const FEW_CHARACTERS: usize = 1000;
-
 /// Characters. On byte input, those up to U+00FF stand for bytes.
 #[derive(Clone, PartialEq)]
 pub struct CharSet(Rc<ClassUnicode>);
@@ -206,27 +204,15 @@ impl CharSet {
                     .intersection(&ascii),
             );
         }
-        // Folding visits each character, so a set of nearly all is folded by way of what it lacks.
-        let lacking = Self::any(input).without(self);
-        if lacking.count() < FEW_CHARACTERS {
-            let is_gained = |&c: &char| {
-                Self::of(c)
-                    .changed(ClassUnicode::case_fold_simple)
-                    .intersection(self)
-                    .count()
-                    > 0
-            };
-            let gained = lacking
-                .ranges()
-                .flat_map(|(first, last)| first..=last)
-                .filter(is_gained);
-            return self.union(&Self::from_codes(gained.map(|c| (c.into(), c.into()))));
+        // No version of Unicode changes ASCII's cases, and this saves most grammars building a
+        // table.
+        if self.0.is_ascii() {
+            return self.changed(ClassUnicode::case_fold_simple);
         }
-        self.changed(ClassUnicode::case_fold_simple)
-    }
-
-    fn count(&self) -> usize {
-        self.0.iter().map(ClassUnicodeRange::len).sum()
+        let others = self
+            .ranges()
+            .flat_map(|(first, last)| super::case::others(first, last));
+        self.union(&Self::from_codes(others.map(|c| (c.into(), c.into()))))
     }
 
     pub fn ranges(&self) -> impl Iterator<Item = (char, char)> {

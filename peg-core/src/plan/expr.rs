@@ -6,7 +6,7 @@ use crate::diagnostics::Place;
 use crate::grammar::{
     ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal,
 };
-use crate::ids::SlotId;
+use crate::ids::{CycleId, SlotId};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -83,11 +83,28 @@ pub enum Kind {
         base: Box<Expr>,
         step: Box<Expr>,
     },
+    /// The body of a rule that is not on every cycle of its left recursion. Where that is not being
+    /// grown yet, it grows it by the `head` call, and gives the longest match of the `own` call.
+    InnerRule {
+        cycle: CycleId,
+        own: Box<Expr>,
+        head: Box<Expr>,
+        body: Box<Expr>,
+    },
     /// Matches nothing, and gives the slot's value.
     Held {
         slot: SlotId,
-        cloned: bool,
+        take: Take,
     },
+}
+
+/// How a slot's value is taken.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Take {
+    Move,
+    Clone,
+    /// Moved, and put back if the sequence that it starts fails.
+    Lend,
 }
 
 #[derive(Clone)]

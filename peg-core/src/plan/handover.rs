@@ -4,6 +4,7 @@
 //! from it: `a:term "+" b:sum { … }` becomes `a:Held(slot) "+" b:sum { … }`. The value is moved
 //! only when the alternative can no longer fail, so it needs no `Clone`.
 
+use super::Take;
 use super::leftmost::{first_child_mut, first_part, spine};
 use crate::analyse::{Conversion, Facts};
 use crate::grammar::{ALL_LEVELS, Effects, LabelUse, Node, Operator};
@@ -22,7 +23,10 @@ pub enum Handover {
 
 /// How `alternative` could go on from the node `depth` down its spine, given that another is tried
 /// if it fails.
-pub fn needed(alternative: &Expr, depth: usize, facts: &Facts) -> Handover {
+///
+/// Code among a sequence's later parts may change or move a label, so what it has seen is no longer
+/// fresh. Only left recursion, where there is just one left operand, may [`Take::Lend`] it to that.
+pub fn needed(alternative: &Expr, depth: usize, take: Take, facts: &Facts) -> Handover {
     let mut needs = Handover::Moves;
     let mut may_fail_later = false;
     for (level, node) in spine(alternative).take(depth).enumerate() {
@@ -46,9 +50,9 @@ pub fn needed(alternative: &Expr, depth: usize, facts: &Facts) -> Handover {
                     || later[..cut.unwrap_or(later.len())]
                         .iter()
                         .any(|part| facts.can_fail(&part.expr));
-                // A label bound early hands the value back if its own sequence fails.
-                let can_hand_back =
-                    level + 1 == depth && part.label.as_ref().is_some_and(|label| !label.mutable);
+                let can_hand_back = take == Take::Lend
+                    && level + 1 == depth
+                    && part.label.as_ref().is_some_and(|label| !label.mutable);
                 match part.label_use() {
                     LabelUse::Inside if !can_hand_back => may_fail_later,
                     LabelUse::Unread => part.kept && sequence.scoped && fails_after_end,
@@ -104,7 +108,7 @@ pub fn levels_needed(alternative: &Expr, depth: usize) -> u64 {
 }
 
 /// Takes out the node `depth` down the spine, and has the alternative go on from the slot instead.
-pub fn hoist(alternative: &mut Expr, depth: usize, slot: SlotId, cloned: bool) -> Expr {
+pub fn hoist(alternative: &mut Expr, depth: usize, slot: SlotId, take: Take) -> Expr {
     if depth > 0 {
         alternative.from.get_or_insert(slot);
         if let (
@@ -124,10 +128,10 @@ pub fn hoist(alternative: &mut Expr, depth: usize, slot: SlotId, cloned: bool) -
             return own;
         }
         if let Some(child) = first_child_mut(alternative) {
-            return hoist(child, depth - 1, slot, cloned);
+            return hoist(child, depth - 1, slot, take);
         }
     }
-    let held = alternative.like(Kind::Held { slot, cloned });
+    let held = alternative.like(Kind::Held { slot, take });
     std::mem::replace(alternative, held)
 }
 

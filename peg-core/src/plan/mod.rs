@@ -29,7 +29,7 @@ mod tidy;
 mod unfold;
 mod wrapper;
 
-pub use expr::{Action, Expr, Kind, Part, Repeat, Sequence};
+pub use expr::{Action, Expr, Kind, Part, Repeat, Sequence, Take};
 pub use program::{Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;

@@ -29,6 +29,11 @@ macro_rules! for_each_child {
                 $visit(first);
                 $visit(second);
             }
+            Kind::InnerRule { own, head, body, .. } => {
+                $visit(own);
+                $visit(head);
+                $visit(body);
+            }
             _ => {}
         }
     };
@@ -90,6 +95,7 @@ impl Node for Expr {
                 body,
             },
             Kind::Wrap(wrapper, body) => Shape::Wrap(around(wrapper), body),
+            Kind::InnerRule { body, .. } => Shape::Wrap(Around::Seeds, body),
             Kind::Padded { body, .. } => Shape::Padded { body },
             Kind::Recover { skip, .. } => Shape::Recover { skip },
         }
@@ -149,7 +155,9 @@ impl Node for Expr {
             {
                 false
             }
-            (Kind::Wrap(a, _), Kind::Wrap(b, _)) => a == b && !matches!(a, Wrapper::Operator(_)),
+            (Kind::Wrap(a, _), Kind::Wrap(b, _)) => {
+                a == b && !matches!(a, Wrapper::Operator(_) | Wrapper::EndOperand(_))
+            }
             _ => self.shape().is_same(&other.shape()),
         }
     }
@@ -157,10 +165,13 @@ impl Node for Expr {
 
 fn around(wrapper: &Wrapper) -> Around {
     match wrapper {
-        Wrapper::Value(_) | Wrapper::Placement(_) | Wrapper::Log(Log::Prune) => Around::Nothing,
+        Wrapper::Value(_)
+        | Wrapper::Placement(_)
+        | Wrapper::Log(Log::Prune)
+        | Wrapper::EndOperand(_) => Around::Nothing,
         Wrapper::Log(Log::Capture) => Around::Writes(Effects::CAPTURES),
         Wrapper::Log(Log::Node(_)) => Around::Writes(Effects::NODES),
-        Wrapper::Report(Report::Named | Report::Quiet) => Around::Mutes,
+        Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,
         Wrapper::Table(Table::Memo) => Around::Memo,
         Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. }) => Around::Seeds,

@@ -11,7 +11,7 @@ pub fn expandable<'a>(expr: &Expr, rules: &'a PerRule<Rule>) -> Option<(RuleId, 
         return None;
     };
     let rule = &rules[call.rule];
-    let keeps_its_function = rule.head.has_levels
+    let keeps_its_function = rule.head.has_levels()
         || rule.memo
         || rule.cycle.is_some()
         || !rule.head.parameters.is_empty();

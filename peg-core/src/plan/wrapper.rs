@@ -13,6 +13,8 @@ pub enum Wrapper {
     Table(Table),
     Placement(Placement),
     Operator(Operator),
+    /// Once it has matched, the operator around it leaves only these levels.
+    EndOperand(u64),
 }
 
 /// Captures and tree nodes.
@@ -32,6 +34,8 @@ pub enum Report {
     Named,
     /// Records nothing from inside.
     Quiet,
+    /// Records nothing, unless it fails after a cut: then what failed inside is the whole error.
+    QuietUnlessCut,
     /// Logs the try and its outcome under this name.
     Trace(Rc<str>),
 }

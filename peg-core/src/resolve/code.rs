@@ -131,6 +131,7 @@ impl Resolver<'_> {
             ..
         } = *facts;
         let names = facts.reads.iter().map(|read| read.name.clone()).collect();
+        let is_stateful = facts.names_static || !variables.is_empty();
         let (id, place) = (written.id, written.place);
         is_sound.then(|| {
             Rc::new(Code {
@@ -138,6 +139,7 @@ impl Resolver<'_> {
                 place,
                 halts,
                 fails,
+                is_stateful,
                 is_statement,
                 variables,
                 parameters,

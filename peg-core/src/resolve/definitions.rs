@@ -2,9 +2,10 @@
 
 use super::expression_parameters;
 use super::gather::Gathered;
-use crate::grammar::{Definition, WrittenBody};
+use crate::grammar::{Definition, Remark, WrittenBody};
 use crate::ids::{DefinitionId, IdVec};
 use crate::syntax::ast::{Expr, Kind};
+use crate::syntax::class::has_hexadecimal;
 
 pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
     let each = gathered.definitions.iter().map(|definition| {
@@ -24,11 +25,35 @@ pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
 }
 
 pub fn body(expr: &Expr) -> WrittenBody {
-    let mut body = WrittenBody::default();
+    let (mut body, mut has_capture) = (WrittenBody::default(), false);
+    expr.walk(&mut |node| has_capture |= matches!(node.kind, Kind::Capture(_)));
     expr.walk(&mut |node| {
-        if let Kind::Call(call) = &node.kind {
-            body.calls.push(call.name.clone());
-        }
+        let remark = match &node.kind {
+            Kind::Call(call) => return body.calls.push(call.name.clone()),
+            Kind::Undroppable(what) => Remark::Dropped(what),
+            Kind::Class(class) if has_hexadecimal(&class.items) => Remark::HexadecimalInClass,
+            Kind::Until {
+                item,
+                stop,
+                is_bare: true,
+                ..
+            } if looks_like_capture(item, stop, has_capture) => Remark::StopLikeCapture,
+            _ => return,
+        };
+        body.remarks.push((node.place, remark));
     });
     body
+}
+
+/// Whether `item{stop}` is more likely Nim's capture than Xtreams' stop, which mostly follows `.`
+/// and holds a literal.
+fn looks_like_capture(item: &Expr, stop: &Expr, rule_has_capture: bool) -> bool {
+    match &item.kind {
+        Kind::Any => false,
+        Kind::Call(call) => rule_has_capture && call.name.text != "_",
+        Kind::Class(_) | Kind::Builtin(_) | Kind::Choice(_) | Kind::Sequence(..) => {
+            rule_has_capture
+        }
+        _ => rule_has_capture || !matches!(stop.kind, Kind::Literal(_)),
+    }
 }

@@ -31,7 +31,9 @@ impl Resolver<'_> {
             ast::Kind::Optional(body) => {
                 node(Kind::Optional(Box::new(self.expression(body, scope))))
             }
-            ast::Kind::Until { item, min, stop } => {
+            ast::Kind::Until {
+                item, min, stop, ..
+            } => {
                 let item = self.expression(item, scope);
                 let (items, stop) = self.until(item, *min, stop, place, scope);
                 Expr::sequence([(items, true), (stop, false)], place)
@@ -82,16 +84,6 @@ impl Resolver<'_> {
         let node = |kind: Kind| Expr::new(kind, place);
         let asserting = |kind: Kind| node(kind).expecting(Expects::ASSERTION);
         match &expr.kind {
-            ast::Kind::Undroppable(what) => {
-                let name = &scope.rule_name;
-                self.invalid(
-                    place,
-                    format!(
-                        "`#[ignore_actions]` cannot drop {what}, as it decides what matches; \
-                         after the include, write `#[override] {name} = …`"
-                    ),
-                )
-            }
             ast::Kind::Literal(literal) => self.literal(literal, scope.mode, place),
             ast::Kind::Class(class) => self.class(class, place),
             ast::Kind::Pattern(pattern) => self.pattern(pattern, place, scope),

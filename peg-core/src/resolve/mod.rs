@@ -78,6 +78,7 @@ pub fn resolve(
             .filter(|rule| rule.head.role == Role::Instance)
             .for_each(|rule| rule.body.kind = Kind::Invalid);
     }
+    precedence::place_operators(&mut rules);
     if let Some(skip) = skip {
         skipping::insert(&mut rules, skip);
     }

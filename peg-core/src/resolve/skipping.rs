@@ -24,7 +24,7 @@ impl Resolver<'_> {
             repeat.allows_empty_round = true;
         }
         let body = body
-            .wrapped(Wrapper::Quiet)
+            .wrapped(Wrapper::Skip)
             .wrapped(Wrapper::Prune)
             .wrapped(Wrapper::Discard);
         let mut rule = helper_rule("skip".into(), Role::Helper, body);
@@ -78,11 +78,9 @@ pub fn insert(rules: &mut PerRule<Rule>, skip: RuleId) {
 impl Padder {
     fn pad(&mut self, expr: &mut Expr, just_skipped: bool) {
         match &mut expr.kind {
-            Kind::Empty
-            | Kind::Invalid
-            | Kind::Predicate { .. }
-            | Kind::Cut
-            | Kind::DropCapture => return,
+            Kind::Empty | Kind::Invalid | Kind::Cut | Kind::DropCapture => return,
+            Kind::Predicate { .. } if just_skipped => return,
+            Kind::Predicate { .. } => return self.blame_next_token(expr),
             Kind::Repeat(repeat) => {
                 return std::iter::once(&mut repeat.item)
                     .chain(&mut repeat.delimiter)
@@ -104,6 +102,24 @@ impl Padder {
             let body = Box::new(expr.take());
             *expr = Expr::new(Kind::Padded { skip, body }, expr.place);
         }
+    }
+
+    /// A predicate runs where the last token ended, but its failure stands at the next one: `&{ …
+    /// }` becomes `&{ … } / skip !""`, of which only the lookahead records anything.
+    fn blame_next_token(&mut self, predicate: &mut Expr) {
+        let (place, expects) = (predicate.place, std::mem::take(&mut predicate.expects));
+        let body = Box::new(Expr::new(Kind::Empty, place));
+        let mut failure = Expr::new(
+            Kind::Lookahead {
+                negated: true,
+                gives_value: false,
+                body,
+            },
+            place,
+        )
+        .expecting(expects);
+        self.pad(&mut failure, false);
+        *predicate = Expr::new(Kind::Choice(vec![predicate.take(), failure]), place);
     }
 
     fn skipping_copy(&mut self, rule: RuleId) -> RuleId {

@@ -3,7 +3,7 @@
 use crate::diagnostics::{LintLevels, Place};
 use crate::ids::RustId;
 pub use crate::input::{InputKind, Mode};
-pub use crate::written::{Name, Snippet, Visibility};
+pub use crate::written::{Associativity, Name, Snippet, Visibility};
 
 pub enum Item {
     Rule(Box<Rule>),
@@ -138,6 +138,8 @@ pub enum Kind {
         item: Box<Expr>,
         min: usize,
         stop: Box<Expr>,
+        /// It has no count or comma, and so looks like a capture.
+        is_bare: bool,
     },
     Search {
         target: Box<Expr>,
@@ -190,13 +192,6 @@ pub enum Bound {
     Number(usize),
     Label(Name),
     Code(Snippet),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Associativity {
-    Left,
-    Right,
-    None,
 }
 
 #[derive(Clone, Copy)]

@@ -53,7 +53,8 @@ fn push_unit(atoms: &mut Vec<Atom>, unit: Unit) {
     atoms.push(Atom::Item(ClassItem::Single(pair.unwrap_or(unit))));
 }
 
-pub fn items(mut atoms: &[Atom]) -> Result<Vec<ClassItem>, String> {
+pub fn items(all: &[Atom]) -> Result<Vec<ClassItem>, String> {
+    let mut atoms = all;
     let item = |atom: &Atom| match atom {
         Atom::Item(item) => item.clone(),
         Atom::Dash => ClassItem::Single('-'.into()),
@@ -64,6 +65,9 @@ pub fn items(mut atoms: &[Atom]) -> Result<Vec<ClassItem>, String> {
             && let (ClassItem::Single(low), ClassItem::Single(high)) = (item(first), item(last))
         {
             if low.code > high.code {
+                if has_hexadecimal(&all.iter().map(item).collect::<Vec<ClassItem>>()) {
+                    return Err(HEXADECIMAL.into());
+                }
                 let [low, high] = [low, high].map(|unit| unit.in_class());
                 return Err(format!(
                     "the range `{low}-{high}` is reversed; write `{high}-{low}`, or put the `-` \
@@ -78,6 +82,34 @@ pub fn items(mut atoms: &[Atom]) -> Result<Vec<ClassItem>, String> {
         }
     }
     Ok(items)
+}
+
+pub const HEXADECIMAL: &str = "in a class, `0x…` is the characters `0`, `x` and so on, not a \
+                               number; write a code as `\\x1F`, and as tokens quote it: \
+                               `[\"\\x00-\\x1F\"]`, or `[b\"\\x80-\\xFF\"]` for bytes";
+
+/// Whether it has `0x` and two hexadecimal digits, or one and then `-0x`.
+pub fn has_hexadecimal(items: &[ClassItem]) -> bool {
+    let shown = |unit: &Unit| char::from_u32(unit.code).unwrap_or_default();
+    let mut text = String::new();
+    for item in items {
+        match item {
+            ClassItem::Single(unit) => text.push(shown(unit)),
+            ClassItem::Range(first, last) => text.extend([shown(first), '-', shown(last)]),
+            ClassItem::Property { .. } => text.push(' '),
+        }
+    }
+    text.match_indices("0x")
+        .any(|(index, _)| match &text.as_bytes()[index + 2..] {
+            [digit, b'-', b'0', b'x', ..] => digit.is_ascii_hexdigit(),
+            // In `0x0a-f` the second is the start of a range.
+            [first, second, rest @ ..] => {
+                first.is_ascii_hexdigit()
+                    && second.is_ascii_hexdigit()
+                    && (!rest.starts_with(b"-") || rest.starts_with(b"-0x"))
+            }
+            _ => false,
+        })
 }
 
 impl Unit {

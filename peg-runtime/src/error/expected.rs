@@ -6,6 +6,7 @@ use alloc::{
     vec::Vec,
 };
 use core::fmt::{self, Write};
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 /// One thing that would have matched where a parse failed. `Display` gives the message's wording.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,7 +28,8 @@ impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Literal(text) => f.write_str(&quoted(text, false)),
-            Self::Class(text) | Self::Name(text) => f.write_str(text),
+            Self::Class(text) => text.chars().try_for_each(|c| write_visibly(f, c)),
+            Self::Name(text) => f.write_str(text),
             Self::Any => f.write_str("any character"),
             Self::EndOfInput => f.write_str("end of input"),
         }
@@ -106,9 +108,26 @@ fn quoted(text: &str, bytes: bool) -> String {
             _ if c.is_control() || (bytes && !c.is_ascii()) => {
                 let _ = write!(out, "\\x{:02X}", u32::from(c));
             }
-            _ => out.push(c),
+            _ => {
+                let _ = write_visibly(&mut out, c);
+            }
         }
     }
     out.push('"');
     out
+}
+
+/// Escapes what could hide, reorder or break up a line of a log, or merge with the quote before it.
+fn write_visibly(out: &mut impl Write, c: char) -> fmt::Result {
+    use GeneralCategory as Category;
+    match c.general_category() {
+        Category::Format
+        | Category::PrivateUse
+        | Category::Unassigned
+        | Category::NonspacingMark
+        | Category::SpacingMark
+        | Category::LineSeparator
+        | Category::ParagraphSeparator => write!(out, "\\u{{{:X}}}", u32::from(c)),
+        _ => out.write_char(c),
+    }
 }

@@ -6,16 +6,16 @@ use crate::input::source::Source;
 use core::ops::Range;
 
 impl ParseLog {
-    /// Opens a capture and gives its index.
+    /// The index that a capture which opens here will have.
     #[inline]
-    pub fn open_capture(&mut self, start: usize) -> usize {
-        self.captures.open(start)
+    pub fn open_capture(&self) -> usize {
+        self.captures.len()
     }
 
-    /// Closes the capture with this index.
+    /// Closes it.
     #[inline]
-    pub fn close_capture(&mut self, index: usize, end: usize) {
-        self.captures.close(index, end);
+    pub fn close_capture(&mut self, index: usize, start: usize, end: usize) {
+        self.captures.insert(index, start..end);
     }
 
     /// `{}`.

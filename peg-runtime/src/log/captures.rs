@@ -1,10 +1,10 @@
 //! The classic notation's captures, with a log so that a failed branch leaves none.
+//!
+//! As in Nim, a capture counts only once it has closed, and then goes before those that it holds.
+//! So in `{'a'} {$^1 'b'}`, `$^1` is the `a`.
 
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// The end of a capture that has not closed yet.
-const OPEN: usize = usize::MAX;
 
 #[derive(Default)]
 pub(crate) struct Captures {
@@ -14,7 +14,7 @@ pub(crate) struct Captures {
 }
 
 enum Undo {
-    Pop,
+    Remove(usize),
     Push(Range<usize>),
 }
 
@@ -29,7 +29,8 @@ impl Captures {
         while self.undo.len() > mark {
             match self.undo.pop() {
                 Some(Undo::Push(range)) => self.list.push(range),
-                _ => drop(self.list.pop()),
+                Some(Undo::Remove(index)) => drop(self.list.remove(index)),
+                None => {}
             }
         }
     }
@@ -38,29 +39,12 @@ impl Captures {
         self.list.len()
     }
 
-    #[inline]
-    pub(crate) fn open(&mut self, start: usize) -> usize {
-        self.push(start..OPEN);
-        self.list.len() - 1
-    }
-
-    #[inline]
-    pub(crate) fn close(&mut self, index: usize, end: usize) {
-        // `{}` may have dropped this capture, and a later one taken its index.
-        if let Some(capture) = self.list.get_mut(index).filter(|range| range.end == OPEN) {
-            capture.end = end;
-        }
-    }
-
     pub(crate) fn drop_last(&mut self) {
         self.undo.extend(self.list.pop().map(Undo::Push));
     }
 
     pub(crate) fn get(&self, index: usize) -> Option<Range<usize>> {
-        self.list
-            .get(index)
-            .filter(|range| range.end != OPEN)
-            .cloned()
+        self.list.get(index).cloned()
     }
 
     /// Keeps a copy of the captures from `first` on, for [`Self::replay`].
@@ -73,13 +57,15 @@ impl Captures {
 
     pub(crate) fn replay(&mut self, saved: Range<usize>) {
         for index in saved {
-            self.push(self.archive[index].clone());
+            self.insert(self.list.len(), self.archive[index].clone());
         }
     }
 
+    /// `{}` may have dropped captures since `index` was the next.
     #[inline]
-    fn push(&mut self, range: Range<usize>) {
-        self.list.push(range);
-        self.undo.push(Undo::Pop);
+    pub(crate) fn insert(&mut self, index: usize, range: Range<usize>) {
+        let index = index.min(self.list.len());
+        self.list.insert(index, range);
+        self.undo.push(Undo::Remove(index));
     }
 }

@@ -7,7 +7,7 @@ impl ParseLog {
     /// Ends the frame of a `#recover` whose expression failed, and undoes what that wrote.
     pub fn failure(&mut self, outer: Frame, start: usize, mark: Mark) -> Findings {
         self.rewind(mark);
-        let mut findings = self.tracker.archive(outer);
+        let mut findings = self.tracker.conclude(outer);
         findings.assertion = findings.assertion.max(Some(start));
         findings
     }

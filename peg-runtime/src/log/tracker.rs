@@ -52,6 +52,8 @@ pub struct Tracker {
     floor: usize,
     entries: InlineVec<Entry>,
     archive: Vec<Entry>,
+    /// What failed after a cut in the skip. It stands for all that the frames around it have.
+    committed: Option<Findings>,
     descriptions: Vec<Expected>,
     description_numbers: BTreeMap<Expected, usize>,
 }
@@ -68,6 +70,7 @@ impl Tracker {
             floor,
             entries: InlineVec::default(),
             archive: Vec::new(),
+            committed: None,
             descriptions: Vec::new(),
             description_numbers: BTreeMap::new(),
         }
@@ -206,6 +209,30 @@ impl Tracker {
         });
     }
 
+    /// Enters a skip that holds a cut. Gives the outer frame.
+    #[inline]
+    pub fn enter_skip(&mut self) -> Frame {
+        self.open(0)
+    }
+
+    /// Leaves it. A skip only fails after a cut; `nothing` is the empty set of expectations.
+    #[inline]
+    pub fn leave_skip(&mut self, outer: Frame, start: usize, nothing: usize, matched: bool) {
+        if matched {
+            self.close(outer);
+        } else {
+            // A quiet comment rule leaves only an assertion, which any expectation would outrank.
+            self.expect(self.frame.assertion.unwrap_or(start), nothing);
+            self.committed = Some(self.archive(outer));
+        }
+    }
+
+    /// Closes the frame of something that has failed for good, and gives the failure.
+    pub(crate) fn conclude(&mut self, outer: Frame) -> Findings {
+        let own = self.archive(outer);
+        self.committed.take().unwrap_or(own)
+    }
+
     /// Opens a frame that records whatever the outer one ignores. Gives the outer frame.
     #[inline]
     pub fn isolate(&mut self) -> Frame {
@@ -256,12 +283,12 @@ impl Tracker {
     }
 
     pub(crate) fn expects_something(&self) -> bool {
-        !self.present().is_empty()
+        self.committed.is_some() || !self.present().is_empty()
     }
 
     /// What the outermost frame recorded.
     pub(crate) fn finish(&mut self) -> Findings {
-        self.archive(self.frame)
+        self.conclude(self.frame)
     }
 
     pub(crate) fn expected(

@@ -18,8 +18,20 @@ struct Seed<K, T> {
     key: K,
     best: Option<(T, usize, Saved)>,
     consulted: bool,
+    rounds: Rounds,
     origin: Origin,
     outer: Growth,
+}
+
+/// Who runs a seed's rounds.
+#[derive(Clone, Copy, PartialEq)]
+enum Rounds {
+    /// Its own rule, until it stops growing.
+    Own,
+    /// An inner rule, which is about to call it for one.
+    Wanted,
+    /// An inner rule, and any call now gets the seed.
+    Running,
 }
 
 impl<K, T> Default for Seeds<K, T> {
@@ -43,30 +55,30 @@ impl<K: PartialEq, T> Seeds<K, T> {
             .iter_mut()
             .rev()
             .take_while(|seed| seed.start == start);
-        if let Some(seed) = here.find(|seed| seed.key == key) {
-            seed.consulted = true;
-            return Some(seed.best.as_ref().map(|(value, end, saved)| {
-                log.replay(saved);
-                (clone(value), *end)
-            }));
+        let Some(seed) = here.find(|seed| seed.key == key) else {
+            self.plant(log, cycle, start, key);
+            return None;
+        };
+        if seed.rounds == Rounds::Wanted {
+            seed.rounds = Rounds::Running;
+            return None;
         }
-        let outer = log.growth;
+        seed.consulted = true;
+        Some(seed.best.as_ref().map(|(value, end, saved)| {
+            log.replay(saved);
+            (clone(value), *end)
+        }))
+    }
+
+    fn plant(&mut self, log: &mut ParseLog, cycle: usize, start: usize, key: K) {
+        let seed = Seed::new(log, start, key);
         if !log.is_growing(cycle, start) {
             log.growth = Growth {
                 place: Some((cycle, start)),
                 past_first_round: false,
             };
         }
-        let origin = log.origin();
-        self.0.push(Seed {
-            start,
-            key,
-            best: None,
-            consulted: false,
-            origin,
-            outer,
-        });
-        None
+        self.0.push(seed);
     }
 
     /// Asks for another round, although this one matched before it came to the seed.
@@ -83,29 +95,145 @@ impl<K: PartialEq, T> Seeds<K, T> {
         halted: bool,
         round: Option<(T, usize)>,
     ) -> Option<Option<(T, usize)>> {
-        let Some(mut seed) = self.0.pop() else {
+        // An inner rule that asked for one round does the rest, in `advance`.
+        let Some(mut seed) = self.0.pop_if(|seed| seed.rounds == Rounds::Own) else {
             return Some(round);
         };
-        let longer = round.filter(|(_, end)| seed.best.as_ref().is_none_or(|best| *end > best.1));
-        let outcome = match longer {
+        let outcome = match round.filter(|&(_, end)| is_longer(end, &seed.best)) {
             _ if halted => None,
-            Some((value, end)) if seed.consulted => {
-                seed.best = Some((value, end, log.withdraw(seed.origin)));
-                seed.consulted = false;
-                log.growth.past_first_round = true;
+            Some(longer) if seed.consulted => {
+                seed.replace(log, longer);
                 self.0.push(seed);
                 return None;
             }
             Some(longest) => Some(longest),
             None => {
                 log.rewind(seed.origin.mark);
-                seed.best.map(|(value, end, saved)| {
-                    log.replay(&saved);
-                    (value, end)
-                })
+                replayed(seed.best, log)
             }
         };
         log.growth = seed.outer;
         Some(outcome)
     }
+}
+
+/// Entering at an inner rule. It grows the head's seed a round at a time, and is tried with each.
+impl<K: PartialEq, T> Seeds<K, T> {
+    /// On the head's seeds: starts growing.
+    pub fn begin<Inner>(
+        &mut self,
+        log: &mut ParseLog,
+        cycle: usize,
+        start: usize,
+        key: K,
+    ) -> Longest<Inner> {
+        self.plant(log, cycle, start, key);
+        self.set_rounds(Rounds::Running);
+        Longest {
+            start,
+            origin: log.origin(),
+            best: None,
+        }
+    }
+
+    /// On the inner rule's seeds: has it give `outcome` here, without running again.
+    pub fn pin(
+        &mut self,
+        log: &mut ParseLog,
+        longest: &Longest<T>,
+        key: K,
+        outcome: Option<(T, usize)>,
+    ) {
+        let best = outcome.map(|(value, end)| (value, end, log.withdraw(longest.origin)));
+        log.rewind(longest.origin.mark);
+        self.0.push(Seed {
+            best,
+            ..Seed::new(log, longest.start, key)
+        });
+    }
+
+    /// Ends that, and keeps the outcome if it is the longest so far.
+    pub fn unpin(&mut self, longest: &mut Longest<T>) {
+        let latest = self.0.pop().and_then(|seed| seed.best);
+        if latest
+            .as_ref()
+            .is_some_and(|&(_, end, _)| is_longer(end, &longest.best))
+        {
+            longest.best = latest;
+        }
+    }
+
+    /// On the head's seeds: has its next call run one round, rather than give the seed.
+    pub fn want_round(&mut self) {
+        self.set_rounds(Rounds::Wanted);
+    }
+
+    /// Takes that round's outcome. Gives whether the seed has grown; if not, growing is over.
+    pub fn advance(&mut self, log: &mut ParseLog, halted: bool, round: Option<(T, usize)>) -> bool {
+        let Some(mut seed) = self.0.pop() else {
+            return false;
+        };
+        let Some(longer) = round.filter(|&(_, end)| !halted && is_longer(end, &seed.best)) else {
+            log.growth = seed.outer;
+            return false;
+        };
+        seed.replace(log, longer);
+        self.0.push(seed);
+        true
+    }
+
+    fn set_rounds(&mut self, rounds: Rounds) {
+        if let Some(seed) = self.0.last_mut() {
+            seed.rounds = rounds;
+        }
+    }
+}
+
+/// An inner rule's longest match so far.
+pub struct Longest<T> {
+    start: usize,
+    origin: Origin,
+    best: Option<(T, usize, Saved)>,
+}
+
+impl<T> Longest<T> {
+    /// The inner rule's outcome.
+    pub fn finish(self, log: &mut ParseLog, halted: bool) -> Option<(T, usize)> {
+        if halted {
+            return None;
+        }
+        log.rewind(self.origin.mark);
+        replayed(self.best, log)
+    }
+}
+
+impl<K, T> Seed<K, T> {
+    fn new(log: &ParseLog, start: usize, key: K) -> Self {
+        Self {
+            start,
+            key,
+            best: None,
+            consulted: false,
+            rounds: Rounds::Own,
+            origin: log.origin(),
+            outer: log.growth,
+        }
+    }
+
+    fn replace(&mut self, log: &mut ParseLog, (value, end): (T, usize)) {
+        self.best = Some((value, end, log.withdraw(self.origin)));
+        self.consulted = false;
+        log.growth.past_first_round = true;
+    }
+}
+
+fn is_longer<T>(end: usize, best: &Option<(T, usize, Saved)>) -> bool {
+    best.as_ref().is_none_or(|best| end > best.1)
+}
+
+fn replayed<T>(best: Option<(T, usize, Saved)>, log: &mut ParseLog) -> Option<(T, usize)> {
+    best.map(|(value, end, saved)| {
+        log.replay(&saved);
+        (value, end)
+    })
 }

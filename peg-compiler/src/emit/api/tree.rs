@@ -4,18 +4,28 @@ use super::{Api, Function};
 use crate::emit::names::{ident, sanitised, unique};
 use crate::emit::signatures::Signatures;
 use crate::rust::identifier;
-use pegwright_core::grammar::Entry;
+use pegwright_core::grammar::{Entry, Node};
+use pegwright_core::plan::{Expr, Kind};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::BTreeSet;
 
 impl Api<'_> {
     pub(super) fn tree_module<'a>(&'a self, signatures: &'a Signatures<'a>) -> TokenStream {
         let (runtime, input) = (self.context.runtime, &self.context.input);
+        let is_padded = |expr: &Expr| matches!(expr.kind, Kind::Padded { .. });
+        let gives_skip_back = signatures
+            .program
+            .rules
+            .iter()
+            .any(|rule| rule.body.any(&is_padded));
         let function = |entry: &'a Entry| {
             let matched = self.matched(signatures, entry.whole);
             let summary = "against the whole input, and gives the tree of the rules that matched.";
-            let result =
-                code!(#matched.map(|_| __rt::tree(input, tree::__PEGWRIGHT_RULES, parse_log)));
+            let mut tree = code!(__rt::tree(input, tree::__PEGWRIGHT_RULES, parse_log));
+            if gives_skip_back {
+                tree = code!(__rt::without_skipped_edges(#tree));
+            }
+            let result = code!(#matched.map(|_| #tree));
             let value = code!(#runtime::Tree<'input, tree::Rule, #input>);
             Function {
                 submodule: Some("tree"),

@@ -25,7 +25,7 @@ impl Body<'_> {
         let callee = &self.signatures.program.rules[call.rule];
         let mut own: Vec<TokenStream> = callee
             .head
-            .has_levels
+            .has_levels()
             .then(|| mask(call.levels))
             .into_iter()
             .collect();

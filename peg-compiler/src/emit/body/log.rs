@@ -18,9 +18,9 @@ impl Body<'_> {
     ) -> Value {
         let after = match entry {
             Log::Capture => {
-                let capture = self.name("capture");
-                out.extend(code!(let #capture = parse_log.open_capture(pos);));
-                code!(parse_log.close_capture(#capture, pos);)
+                let (capture, start) = (self.name("capture"), self.here(out));
+                out.extend(code!(let #capture = parse_log.open_capture();));
+                code!(parse_log.close_capture(#capture, #start, pos);)
             }
             Log::Node(rule) => {
                 let (rule, start, mark) = (

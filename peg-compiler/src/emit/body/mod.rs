@@ -24,6 +24,7 @@ use pegwright_core::analyse::{Facts, Type};
 use pegwright_core::diagnostics::Place;
 use pegwright_core::grammar::{ALL_LEVELS, Effects, Node};
 use pegwright_core::ids::{Id, RuleId, SlotId};
+use pegwright_core::plan::Take;
 use pegwright_core::plan::{Expr, Kind, Rule};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
@@ -101,7 +102,7 @@ impl<'a> Body<'a> {
             }));
         }
         self.charge(None, &exits, &mut out);
-        if self.rule.head.has_levels {
+        if self.rule.head.has_levels() {
             out.extend(code!(let mut levels = allowed;));
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
@@ -156,7 +157,13 @@ impl<'a> Body<'a> {
                 slot, head, body, ..
             } => self.share(expr, *slot, head, body, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
-            Kind::Held { slot, cloned } => self.held(expr, *slot, *cloned, out),
+            Kind::Held { slot, take } => self.held(expr, *slot, *take == Take::Clone, out),
+            Kind::InnerRule {
+                cycle,
+                own,
+                head,
+                body,
+            } => self.inner_rule(expr, *cycle, [own, head, body], exits, out),
         };
         value.filter(|_| expr.valued)
     }
@@ -216,7 +223,11 @@ impl<'a> Body<'a> {
             .has(Effects::WRITES)
             .then(|| self.mark(None, out));
         let rewind = mark.map(|mark| code!(parse_log.rewind(#mark);));
-        (start.clone(), code!(pos = #start; #rewind))
+        let leaves = (self.rule.head.has_levels() && wrap::has_end_operand(tried))
+            .then(|| self.name("leaves"));
+        out.extend(leaves.as_ref().map(|saved| code!(let #saved = leaves;)));
+        let restore = leaves.map(|saved| code!(leaves = #saved;));
+        (start.clone(), code!(pos = #start; #rewind #restore))
     }
 
     fn bind(&mut self, expr: &Expr, computed: &TokenStream, out: &mut TokenStream) -> TokenStream {

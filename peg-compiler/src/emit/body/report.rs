@@ -38,6 +38,26 @@ impl Body<'_> {
         self.unwrap(expr, &outcome, record, exits, out)
     }
 
+    pub(super) fn quiet_unless_cut(
+        &mut self,
+        expr: &Expr,
+        body: &Expr,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let (start, frame, nothing) = (
+            self.here(out),
+            self.name("frame"),
+            self.constants.expected(&[]),
+        );
+        out.extend(code!(let #frame = parse_log.tracker.enter_skip();));
+        let outcome = self.outcome(body, false, out);
+        out.extend(code! {
+            parse_log.tracker.leave_skip(#frame, #start, #nothing, #outcome.is_some());
+        });
+        self.unwrap(expr, &outcome, None, exits, out)
+    }
+
     pub(super) fn trace(
         &mut self,
         expr: &Expr,

@@ -6,6 +6,7 @@ use crate::emit::names::numbered;
 use crate::emit::{Audience, editor};
 use pegwright_core::grammar::{Effects, LabelUse};
 use pegwright_core::ids::{Id, SlotId};
+use pegwright_core::plan::Take;
 use pegwright_core::plan::{Expr, Kind, Sequence};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
@@ -70,7 +71,7 @@ impl Body<'_> {
                         if let (
                             Kind::Held {
                                 slot,
-                                cloned: false,
+                                take: Take::Lend,
                             },
                             true,
                             false,

@@ -6,8 +6,9 @@ use super::{Body, Value};
 use crate::emit::names::{number, numbered};
 use crate::emit::signatures::parameter_holder;
 use pegwright_core::analyse::Type;
+use pegwright_core::grammar::Argument;
 use pegwright_core::ids::{CycleId, Id};
-use pegwright_core::plan::Expr;
+use pegwright_core::plan::{Expr, Kind};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
@@ -22,7 +23,7 @@ impl Body<'_> {
         let (start, table, key) = (
             self.here(out),
             self.table("memo"),
-            self.key(self.rule.head.has_levels),
+            self.key(self.rule.head.has_levels()),
         );
         let recall = quote_spanned! {self.at(self.rule.head.place)=>
             __rt::Memo::recall(&#table, parse_log, #start, &key, clone)
@@ -79,7 +80,11 @@ impl Body<'_> {
         let grow = quote_spanned! {self.at(self.rule.head.place)=>
             __rt::Seeds::grow(&mut #table, parse_log, state.halted(), round)
         };
-        let levels = self.rule.head.has_levels.then(|| code!(levels = allowed;));
+        let levels = self
+            .rule
+            .head
+            .has_levels()
+            .then(|| code!(levels = allowed;));
         let charge = self
             .counts_steps
             .then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));
@@ -113,6 +118,64 @@ impl Body<'_> {
         let value = self.expr(body, exits, out);
         out.extend(request.map(|(seeds, start)| code!(#seeds.request_round(#start);)));
         value
+    }
+
+    /// Outside its cycle's growing, alternates a try of this rule with one round of the head.
+    pub(super) fn inner_rule(
+        &mut self,
+        expr: &Expr,
+        cycle: CycleId,
+        [own, head, body]: [&Expr; 3],
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Value {
+        let Kind::Call(head_call) = &head.kind else {
+            return self.expr(body, exits, out);
+        };
+        let (start, cycle, seeds, key) = (
+            self.here(out),
+            number(cycle.index()),
+            self.table("seeds"),
+            self.key(false),
+        );
+        let head_seeds = numbered("seeds", head_call.rule.index());
+        let head_key = head_call
+            .arguments
+            .iter()
+            .filter_map(Argument::forwarded)
+            .map(|id| parameter_holder(self.rule, id));
+        let head_key = code!((#(__rt::Clone::clone(#head_key),)*));
+        // A seed has its rule's value whether or not this caller reads it.
+        let valued = self.signatures.program.rules[head_call.rule].valued;
+        let round = self.attempt(
+            &Expr {
+                valued,
+                ..head.clone()
+            },
+            true,
+        );
+        let own = self.attempt(own, true);
+        let (outcome, growing) = (self.name("outcome"), self.attempt(body, true));
+        out.extend(code! {
+            let #outcome = if parse_log.is_growing(#cycle, pos) {
+                #growing
+            } else {
+                let mut longest = tables.#head_seeds.begin(parse_log, #cycle, #start, #head_key);
+                loop {
+                    pos = #start;
+                    let own = #own;
+                    #seeds.pin(parse_log, &longest, #key, own);
+                    tables.#head_seeds.want_round();
+                    pos = #start;
+                    let round = if state.halted() { __rt::None } else { #round };
+                    #seeds.unpin(&mut longest);
+                    if !tables.#head_seeds.advance(parse_log, state.halted(), round) {
+                        break longest.finish(parse_log, state.halted());
+                    }
+                }
+            };
+        });
+        self.resume(expr, &outcome, exits, out)
     }
 
     /// Goes on from an outcome that has its own end.

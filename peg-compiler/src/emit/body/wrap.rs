@@ -3,8 +3,8 @@
 use super::exit::Exits;
 use super::mask;
 use super::{Body, Value};
-use pegwright_core::grammar::{ALL_LEVELS, Operator};
-use pegwright_core::plan::{Expr, Report, Table, Wrapper};
+use pegwright_core::grammar::{ALL_LEVELS, Node, Operator};
+use pegwright_core::plan::{Expr, Kind, Report, Table, Wrapper};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
@@ -29,6 +29,14 @@ impl Body<'_> {
                 cycle,
                 requests_round,
             }) => self.unseeded(*cycle, *requests_round, body, exits, out),
+            Wrapper::Report(Report::QuietUnlessCut) => {
+                self.quiet_unless_cut(expr, body, exits, out)
+            }
+            Wrapper::EndOperand(leaves) => {
+                let (value, leaves) = (self.expr(body, exits, out), mask(*leaves));
+                out.extend(code!(leaves = #leaves;));
+                value
+            }
             Wrapper::Operator(operator) => self.operator(*operator, body, exits, out),
         }
     }
@@ -45,13 +53,32 @@ impl Body<'_> {
             let (needs, fail) = (mask(operator.needs), exits.fail.take());
             out.extend(code!(if levels & #needs == 0 { #fail }));
         }
+        let mut leaves = operator.leaves.map(mask);
+        // It ends in different ways, so the one that it takes says what is left.
+        if leaves.is_some() && has_end_operand(body) {
+            out.extend(code!(let mut leaves: u64 = #leaves;));
+            leaves = Some(code!(leaves));
+        }
         let value = self.expr(body, exits, out);
-        out.extend(
-            operator
-                .leaves
-                .map(mask)
-                .map(|leaves| code!(levels = allowed & #leaves;)),
-        );
+        out.extend(leaves.map(|leaves| code!(levels = allowed & #leaves;)));
         value
     }
+}
+
+/// Whether it can change the `leaves` of the operator that it is in.
+pub(super) fn has_end_operand(expr: &Expr) -> bool {
+    let mut found = matches!(expr.kind, Kind::Wrap(Wrapper::EndOperand(_), _));
+    if !matches!(
+        expr.kind,
+        Kind::Wrap(
+            Wrapper::Operator(Operator {
+                leaves: Some(_),
+                ..
+            }),
+            _
+        )
+    ) {
+        expr.for_each_child(&mut |child| found = found || has_end_operand(child));
+    }
+    found
 }

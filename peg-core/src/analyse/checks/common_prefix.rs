@@ -4,7 +4,7 @@
 
 use crate::analyse::Analysis;
 use crate::analyse::retries::{MOST_STEPS, Pending, Savings};
-use crate::grammar::{Effects, Expr, Kind, Node, Otherwise, Rule, Wrapper};
+use crate::grammar::{Effects, Expr, Kind, LabelUse, Node, Otherwise, Rule, Sequence, Wrapper};
 use crate::ids::{PerRule, RuleId};
 use crate::limits;
 
@@ -35,7 +35,10 @@ impl<'a> CommonPrefixes<'a> {
     /// What `expr` starts by matching: its first child, or the body of the rule it calls.
     fn leftmost(&self, expr: &'a Expr) -> Option<&'a Expr> {
         match &expr.kind {
-            Kind::Wrap(Wrapper::Capture | Wrapper::Quiet, _) => None,
+            Kind::Wrap(
+                Wrapper::Capture | Wrapper::Quiet | Wrapper::Skip | Wrapper::EndOperand(_),
+                _,
+            ) => None,
             Kind::Sequence(_) | Kind::Padded { .. } | Kind::Wrap(..) => {
                 expr.children().first().copied()
             }
@@ -43,7 +46,7 @@ impl<'a> CommonPrefixes<'a> {
                 let Rule { head, body } = &self.rules[call.rule];
                 let mutes = self.tracks && (head.quiet || head.display_name.is_some());
                 let keeps_its_function =
-                    head.has_levels || head.memo || !head.parameters.is_empty();
+                    head.has_levels() || head.memo || !head.parameters.is_empty();
                 (!mutes && !keeps_its_function && !self.is_seed(call.rule, call.rule))
                     .then_some(body)
             }
@@ -134,7 +137,16 @@ impl<'a> CommonPrefixes<'a> {
 
     /// Whether the value that the alternative starts with may be gone when the alternative fails.
     fn uses_up_prefix(&self, alternative: &'a Expr) -> bool {
-        let fails = |expr: &&Expr| expr.own_code().iter().any(|code| code.fails);
+        let may_use_up = |expr: &&Expr| {
+            let is_read_early = |sequence: &Sequence| {
+                sequence
+                    .parts
+                    .first()
+                    .is_some_and(|part| part.label_use() == LabelUse::Inside)
+            };
+            expr.own_code().iter().any(|code| code.fails)
+                || matches!(&expr.kind, Kind::Sequence(sequence) if is_read_early(sequence))
+        };
         let is_moved = |expr: &Expr| {
             expr.callees()
                 .iter()
@@ -142,7 +154,7 @@ impl<'a> CommonPrefixes<'a> {
         };
         self.spine(alternative)
             .take_while(|expr| !matches!(expr.kind, Kind::Call(_)))
-            .find(fails)
+            .find(may_use_up)
             .is_some_and(is_moved)
     }
 }
@@ -154,14 +166,7 @@ impl Savings<Expr> for CommonPrefixes<'_> {
         if !left_calls.is_cyclic(host) || !left_calls.are_together(rule, host) {
             return false;
         }
-        let starts_with_rule = |mut expr: &Expr| {
-            while let (Kind::Sequence(_) | Kind::Wrap(..), Some(first)) =
-                (&expr.kind, expr.children().first())
-            {
-                expr = first;
-            }
-            matches!(&expr.kind, Kind::Call(call) if call.rule == rule)
-        };
+        let starts_with_rule = |expr: &Expr| expr.leftmost().callee() == Some(rule);
         let mut alternatives = self.rules[rule].body.alternatives().iter();
         left_calls.component(rule).len() > 1
             || alternatives.any(|one| self.is_left_recursive(one, rule) && !starts_with_rule(one))

@@ -4,6 +4,8 @@ mod certainty;
 mod common_prefix;
 mod endless;
 mod loops;
+mod operators;
+mod remarks;
 mod retried;
 mod unreachable;
 mod unused;
@@ -23,7 +25,11 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
     endless::check(rules, facts, &starts, diagnostics);
     unreachable::warn(rules, facts, &starts, diagnostics);
     unused::warn(grammar, diagnostics);
+    remarks::check(grammar, diagnostics);
     loops::check(rules, facts, diagnostics);
+    if diagnostics.errors.is_empty() {
+        operators::warn(rules, facts, diagnostics);
+    }
     let is_read = values::check(rules, &analysis.typing, &starts, diagnostics);
     // A traced grammar runs exactly as written, to be debugged.
     if diagnostics.errors.is_empty() && !grammar.settings.trace {

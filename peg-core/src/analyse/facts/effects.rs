@@ -48,7 +48,7 @@ impl Facts {
             let is_action = matches!(shape, Shape::Sequence);
             effects = effects
                 | Effects::CODE
-                | Effects::STATE.when(!code.variables.is_empty())
+                | Effects::STATE.when(code.is_stateful)
                 | Effects::DECIDES_MATCH.when(code.fails || !is_action)
                 | Effects::RECORDS.when(code.fails)
                 | Effects::HALTS.when(code.halts);

@@ -165,12 +165,6 @@ impl Facts {
         let Some(first) = first else {
             return ByteSet::ALL;
         };
-        // The standard library folds at run time, and may know letters that our tables do not.
-        let newer = if first.is_ascii() {
-            ByteSet::EMPTY
-        } else {
-            ByteSet::NON_ASCII
-        };
         let underscore = if skips_underscores {
             ByteSet::of(b'_')
         } else {
@@ -179,7 +173,6 @@ impl Facts {
         CharSet::of(first)
             .folded(self.input)
             .first_bytes(self.input)
-            | newer
             | underscore
     }
 }

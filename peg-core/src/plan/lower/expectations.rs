@@ -21,6 +21,9 @@ pub fn drop_within(expr: &mut Expr, is_muted: bool) {
         drop_within(body, false);
         return drop_within(skip, is_muted);
     }
+    if let Kind::Wrap(Wrapper::Report(Report::QuietUnlessCut), body) = &mut expr.kind {
+        return drop_within(body, false);
+    }
     let mutes = is_muted
         || matches!(
             expr.kind,
@@ -62,7 +65,8 @@ pub fn note_reach(program: &mut Program) {
 fn hides(expr: &Expr) -> bool {
     matches!(
         expr.kind,
-        Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _)
+        Kind::Lookahead { .. }
+            | Kind::Wrap(Wrapper::Report(Report::Quiet | Report::QuietUnlessCut), _)
     )
 }
 

@@ -5,7 +5,7 @@
 
 use crate::grammar::{Effects, Grammar, Node, Role};
 use crate::ids::{DefinitionId, PerRule};
-use crate::plan::{Expr, Kind, Log, Product, Program, Wrapper};
+use crate::plan::{Expr, Kind, Log, Product, Program, Report, Wrapper};
 
 pub fn fit(program: &mut Program, grammar: &Grammar) {
     let shows_captures = program.product == Product::Values && grammar.settings.with_search;
@@ -16,6 +16,14 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
         .map(|rule| rule.head.definition.filter(|_| rule.head.quiet))
         .collect();
     for rule in program.rules.iter_mut() {
+        rule.body.rewrite(&mut |expr| {
+            if let Kind::Wrap(Wrapper::Report(report @ Report::QuietUnlessCut), body) =
+                &mut expr.kind
+                && !(program.tracks && program.facts.effects(&**body).has(Effects::HALTS))
+            {
+                *report = Report::Quiet;
+            }
+        });
         if !needs_captures {
             rule.body.rewrite(&mut drop_capture);
         }

@@ -126,6 +126,8 @@ fn wrapper(core: grammar::Wrapper) -> Wrapper {
         grammar::Wrapper::Capture => Wrapper::Log(Log::Capture),
         grammar::Wrapper::Prune => Wrapper::Log(Log::Prune),
         grammar::Wrapper::Quiet => Wrapper::Report(Report::Quiet),
+        grammar::Wrapper::Skip => Wrapper::Report(Report::QuietUnlessCut),
+        grammar::Wrapper::EndOperand(leaves) => Wrapper::EndOperand(leaves),
         grammar::Wrapper::Operator(operator) => Wrapper::Operator(operator),
     }
 }

@@ -9,8 +9,10 @@
 //! after:   e = Seeded("-"? e "!" / Unseeded(t))
 //! ```
 
+use super::inner_rules;
 use crate::grammar::{Argument, Node, Parameter};
 use crate::ids::{CycleId, Id, RuleId};
+use crate::plan::Take;
 use crate::plan::handover::Handover;
 use crate::plan::{Expr, Kind, Program, Table, Wrapper, handover, leftmost, unfold};
 
@@ -35,7 +37,7 @@ pub fn lower(program: &mut Program) {
         // Precedence needs its loop even if other recursion is left.
         for rule in cycle
             .into_iter()
-            .filter(|&rule| program.rules[rule].head.has_levels)
+            .filter(|&rule| program.rules[rule].head.has_levels())
             .collect::<Vec<RuleId>>()
         {
             if let Some(body) = as_loop(
@@ -50,11 +52,15 @@ pub fn lower(program: &mut Program) {
     program.refresh();
     for (number, cycle) in self::cycles(program).into_iter().enumerate() {
         let number = CycleId::new(number);
+        let mut head_calls = inner_rules::head_calls(program, &cycle);
         for &rule in &cycle {
             let mut body = program.rules[rule].body.take();
             mark_unseeded(program, &mut body, &cycle, number);
-            program.rules[rule].body = body;
+            program.rules[rule].body = body.wrapped(Wrapper::Table(Table::Seeded(number)));
             program.rules[rule].cycle = Some(number);
+            if let Some(head) = head_calls.remove(&rule) {
+                inner_rules::enter_by_head(program, rule, number, head);
+            }
         }
     }
 }
@@ -155,13 +161,22 @@ fn as_loop(program: &mut Program, rule: RuleId, alternatives: Vec<Expr>) -> Opti
             bases.push(alternative);
             continue;
         }
-        let needs = Some(handover::needed(&alternative, depth, &program.facts))
-            .filter(|&needs| needs != Handover::Impossible)?;
+        let needs = Some(handover::needed(
+            &alternative,
+            depth,
+            Take::Lend,
+            &program.facts,
+        ))
+        .filter(|&needs| needs != Handover::Impossible)?;
         handover::hoist(
             &mut alternative,
             depth,
             slot,
-            needs == Handover::Clones || written.ty.is_copy(),
+            if needs == Handover::Clones || written.ty.is_copy() {
+                Take::Clone
+            } else {
+                Take::Lend
+            },
         );
         // A round that matches nothing has to be undone, value and all.
         steps.push(Some(alternative).filter(|step| program.facts.consumes(step))?);

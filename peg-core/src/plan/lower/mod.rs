@@ -2,7 +2,7 @@
 //!
 //! 1. `from_core` copies the core form, with the conversions that its types ask for.
 //! 2. `fit` adds tree nodes or takes actions out, as the program's product needs.
-//! 3. `left_recursion` makes loops and seeds.
+//! 3. `left_recursion` makes loops and seeds, with `inner_rules` where cycles interlock.
 //! 4. `expectations` drops what is never recorded.
 //! 5. `values` marks the values that are read.
 //! 6. `stack`, after the rewrites, picks the rules that check the stack limit.
@@ -10,6 +10,7 @@
 mod expectations;
 mod fit;
 mod from_core;
+mod inner_rules;
 mod left_recursion;
 mod stack;
 mod values;
@@ -43,9 +44,6 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
 /// Turns what a rule's head says into wrappers around its body, outside any growing.
 fn apply_attributes(program: &mut Program, traces: bool) {
     for (id, rule) in program.rules.entries_mut() {
-        if let Some(cycle) = rule.cycle {
-            rule.body.wrap(Wrapper::Table(Table::Seeded(cycle)));
-        }
         if rule.head.quiet {
             rule.body = rule
                 .body

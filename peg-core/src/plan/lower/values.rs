@@ -108,6 +108,13 @@ fn mark(expr: &mut Expr, is_read: bool) {
             mark(skip, false);
             mark(body, is_read);
         }
+        Kind::InnerRule {
+            own, head, body, ..
+        } => {
+            mark(own, is_read);
+            mark(head, false);
+            mark(body, is_read);
+        }
         Kind::Grow { slot, base, step } => {
             mark(step, is_read);
             let holds_value = is_read || step.reads_slot(*slot);

@@ -13,6 +13,7 @@ use crate::analyse::{Conversion, FirstSet, Type};
 use crate::grammar::{ALL_LEVELS, Call, Effects, Node, Operator, Otherwise};
 use crate::ids::RuleId;
 use crate::limits;
+use crate::plan::Take;
 use crate::plan::handover::Handover;
 use crate::plan::{Expr, Kind, Program, Wrapper, handover, leftmost, unfold};
 
@@ -213,10 +214,15 @@ impl Sharer<'_> {
             }));
             next_index = index + 1;
             needs |= handover::levels_needed(&alternative, depth);
-            let cloned = leftmost::spine(&alternative)
+            let is_copy = leftmost::spine(&alternative)
                 .nth(depth)
                 .is_some_and(|own| self.is_copy(own));
-            let own = handover::hoist(&mut alternative, depth, slot, cloned);
+            let own = handover::hoist(
+                &mut alternative,
+                depth,
+                slot,
+                if is_copy { Take::Clone } else { Take::Move },
+            );
             head = head.filter(|head| head.valued || !own.valued).or(Some(own));
             self.early_names.extend(unfold::early_names(&alternative));
             rests.push(alternative);
@@ -314,7 +320,12 @@ impl Sharer<'_> {
         let is_moved = leftmost::spine(&member.alternative)
             .nth(member.depth)
             .is_some_and(|own| own.valued && !self.is_copy(own));
-        match handover::needed(&member.alternative, member.depth, &self.program.facts) {
+        match handover::needed(
+            &member.alternative,
+            member.depth,
+            Take::Move,
+            &self.program.facts,
+        ) {
             Handover::Moves => true,
             Handover::Clones => !is_moved,
             Handover::Impossible => false,

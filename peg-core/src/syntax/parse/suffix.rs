@@ -117,6 +117,7 @@ impl Parser<'_> {
             item: Box::new(item),
             min,
             stop,
+            is_bare: !has_comma,
         })
     }
 

@@ -1,0 +1,167 @@
+//! Warns of operators that do not group as they appear to.
+
+use crate::analyse::{Facts, Graph};
+use crate::diagnostics::{Diagnostics, Lint, Place};
+use crate::grammar::{Endings, Expr, Kind, Level, Role, Rule, Wrapper};
+use crate::ids::{PerRule, RuleId};
+use crate::written::Associativity;
+use std::collections::BTreeSet;
+
+struct Checker<'a> {
+    rules: &'a PerRule<Rule>,
+    facts: &'a Facts,
+    endings: Endings,
+    /// The calls that each rule can end with.
+    right_calls: Graph,
+}
+
+pub fn warn(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics) {
+    let has_operators =
+        |&id: &RuleId| rules[id].head.has_levels() || facts.left_calls.is_cyclic(id);
+    if !rules.ids().any(|id| has_operators(&id)) {
+        return;
+    }
+    let endings = Endings::new(rules);
+    let right_calls = Graph::new(rules.map(|rule| last_callees(&endings, &rule.body)));
+    let checker = Checker {
+        rules,
+        facts,
+        endings,
+        right_calls,
+    };
+    // A rule as written comes before its copy that skips, and is enough.
+    let mut checked = BTreeSet::new();
+    for id in rules.ids().filter(has_operators) {
+        let Rule { head, body } = &rules[id];
+        if head.role == Role::Written && !checked.insert(head.definition) {
+            continue;
+        }
+        for (place, message) in head
+            .levels
+            .iter()
+            .flat_map(|level| checker.hidden_operands(id, level))
+        {
+            diagnostics.warn(Lint::HiddenOperand, &head.lints, place, &message);
+        }
+        for alternative in body.alternatives() {
+            if let Some(message) = checker.right_grouping(id, alternative) {
+                diagnostics.warn(
+                    Lint::RightGrouping,
+                    &head.lints,
+                    alternative.place,
+                    &message,
+                );
+            }
+        }
+    }
+}
+
+fn last_callees(endings: &Endings, expr: &Expr) -> Vec<RuleId> {
+    endings
+        .last_calls(expr)
+        .into_iter()
+        .filter_map(Expr::callee)
+        .collect()
+}
+
+/// `#left` or `\left`, as the place's surface spells it.
+fn spelt(associativity: Associativity, place: Place) -> String {
+    let word = match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::None => "nonassoc",
+    };
+    format!("{}{word}", if place.is_in_text() { '\\' } else { '#' })
+}
+
+impl Checker<'_> {
+    fn hidden_operands(&self, rule: RuleId, level: &Level) -> Vec<(Place, String)> {
+        let (name, keyword) = (
+            &self.rules[rule].head.name,
+            spelt(level.associativity, level.place),
+        );
+        let operators = self.rules[rule]
+            .body
+            .alternatives()
+            .get(level.operators.clone())
+            .unwrap_or_default();
+        let shows_operand = |operator: &Expr| {
+            operator.leftmost().callee() == Some(rule)
+                || last_callees(&self.endings, operator).contains(&rule)
+        };
+        if !operators.iter().any(shows_operand) {
+            let message = format!(
+                "this level does nothing, as none of its operators starts or ends with `{name}` \
+                 itself; write them out, as in `{keyword}({name} \"+\" {name})`, or remove the \
+                 `{keyword}`"
+            );
+            return vec![(level.place, message)];
+        }
+        operators
+            .iter()
+            .filter_map(|operator| Some((operator.place, self.flaw(rule, operator, &keyword)?)))
+            .collect()
+    }
+
+    fn flaw(&self, rule: RuleId, operator: &Expr, keyword: &str) -> Option<String> {
+        let (name, first) = (&self.rules[rule].head.name, operator.leftmost());
+        if first.callee() != Some(rule) {
+            if self
+                .facts
+                .left_callees(operator)
+                .iter()
+                .any(|&callee| self.facts.left_calls.are_together(callee, rule))
+            {
+                return Some(format!(
+                    "`{keyword}` cannot see this operator's left operand; start the operator with \
+                     `{name}` itself, outside any choice, option or other rule"
+                ));
+            }
+        } else if self.ends_with_left_operand(operator) {
+            return Some(format!(
+                "this operator can match nothing after `{name}`, and then no later operator is \
+                 tried; make it consume something, as a level repeats by itself"
+            ));
+        }
+        let hides = |&callee: &RuleId| callee != rule && self.right_calls.reachable([callee])[rule];
+        let hider = &self.rules[last_callees(&self.endings, operator)
+            .into_iter()
+            .find(hides)?]
+        .head
+        .name;
+        Some(format!(
+            "`{keyword}` cannot see the `{name}` that `{hider}` ends with, so that operand takes \
+             every level; write it out here"
+        ))
+    }
+
+    fn ends_with_left_operand(&self, operator: &Expr) -> bool {
+        self.endings
+            .last_calls(operator)
+            .into_iter()
+            .any(|call| std::ptr::eq(call, operator.leftmost()))
+    }
+
+    /// In `e "-" e` the second `e` takes all that it can, so `9-3-2` is `9-(3-2)`.
+    fn right_grouping(&self, rule: RuleId, alternative: &Expr) -> Option<String> {
+        let first = alternative.leftmost();
+        let operand = first
+            .callee()
+            .filter(|&operand| self.facts.left_calls.are_together(operand, rule))?;
+        let is_on_level = matches!(alternative.kind, Kind::Wrap(Wrapper::Operator(_), _));
+        let is_other_operand =
+            |call: &&Expr| call.callee() == Some(operand) && !std::ptr::eq(*call, first);
+        self.endings
+            .last_calls(alternative)
+            .iter()
+            .find(|call| !is_on_level && is_other_operand(call))?;
+        let [left, right] =
+            [Associativity::Left, Associativity::Right].map(|way| spelt(way, alternative.place));
+        let name = &self.rules[operand].head.name;
+        Some(format!(
+            "with `{name}` on both sides, this groups to the right and binds no tighter than any \
+             other operator; put it in `{left}(…)` or `{right}(…)` in the rule `{name}` to say \
+             which is meant"
+        ))
+    }
+}
