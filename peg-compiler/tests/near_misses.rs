@@ -122,3 +122,26 @@ fn loops_and_rules_that_end() {
         r#"a = "x"|1.., a|"#,
     ]);
 }
+
+#[test]
+fn spellings_that_mean_what_they_seem_to() {
+    assert_silent(&[
+        r#"a = "0" [xX]"#,
+        r##"#text("a = [0xX] [0x0-9a-f]")"##,
+        r#"a <- .{"b"}"#,
+        r#"a <- "a"{"b"}"#,
+        r#"a <- {"a"} "=" {"b"}"#,
+        r#"a <- {"a"} "="{1,2}"#,
+    ]);
+}
+
+#[test]
+fn operators_whose_grouping_is_plain() {
+    assert_silent(&[
+        r#"e = #left(e "+" e) / #right("-" e) / #left(e "!") / "x""#,
+        r#"e = #left(e _ "+" _ e _) / "x"  _ = " "*"#,
+        r#"e = #left(e "[" e "]") / "x""#,
+        r#"e = e "-" n / n  n = [0-9]"#,
+        r#"e = e "[" e "]" / "x""#,
+    ]);
+}

@@ -26,12 +26,12 @@ pub trait RustReader {
     /// `None` if it is no pattern.
     fn pattern(&mut self, pattern: &Snippet, diagnostics: &mut Diagnostics)
     -> Option<PatternFacts>;
-    /// `visible` are the labels, parameters and variables in scope. `None` after a mistake.
+    /// `None` after a mistake.
     fn code(
         &mut self,
         code: &Snippet,
         usage: CodeUse,
-        visible: &[String],
+        scope: &CodeScope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rc<CodeFacts>>;
 }
@@ -60,6 +60,13 @@ pub enum CodeUse {
     Block,
     /// What `#call` is given.
     Matcher,
+}
+
+pub struct CodeScope<'a> {
+    /// The name of the rule that the code is in.
+    pub rule: &'a str,
+    /// The labels, parameters and variables around it.
+    pub visible: Vec<String>,
 }
 
 #[derive(Default)]
@@ -148,7 +155,7 @@ impl RustReader for Unread {
         &mut self,
         _: &Snippet,
         _: CodeUse,
-        _: &[String],
+        _: &CodeScope<'_>,
         _: &mut Diagnostics,
     ) -> Option<Rc<CodeFacts>> {
         Some(Rc::default())

@@ -54,3 +54,9 @@ fn in_a_tuple_or_beside_text_the_action_gives_nothing() {
     assert_eq!(lists::as_text("abc", &mut seen), Ok("abc"));
     assert_eq!(seen, [2, 3]);
 }
+
+#[test]
+fn a_number_in_braces_is_an_action_there_too() {
+    grammar! { start -> Vec<u8> = list<"yes" { 1 } / "no" { 0 }>  list<item> = item|.., ","| }
+    assert_eq!(parse("no,yes"), Ok(vec![0, 1]));
+}

@@ -105,3 +105,27 @@ fn a_search_holds_variables_of_both_kinds() {
     let each = found::search::find_iter("a b", " #").map(|found| found.unwrap().into_value());
     assert_eq!(Vec::from_iter(each), ["#", "#a"]);
 }
+
+#[test]
+fn a_temporary_can_be_given_to_a_rule_that_returns_text() {
+    grammar! {
+        start = first:$. @differing<{ &first.to_uppercase() }>
+        differing<other: &str> -> (&str, usize) = . { if other == text() { error("same") } (text(), other.len()) }
+    }
+    assert_eq!(parse("ab"), Ok(("b", 1)));
+    assert!(parse("aA").is_err());
+}
+
+#[test]
+fn a_variable_can_start_from_a_list_of_words() {
+    grammar! {
+        mod listed(names: &[&str]);
+        {
+            let mut seen: Vec<&str> = names.to_vec();
+            let last: std::cell::Cell<&str> = Default::default();
+            let fixed: &[&str] = &["z"];
+        }
+        start -> (usize, &str) = . { seen.push(text()); last.set(fixed[0]); (seen.len(), last.get()) }
+    }
+    assert_eq!(listed::parse("a", &["b"]), Ok((2, "z")));
+}

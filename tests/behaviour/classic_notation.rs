@@ -1,6 +1,7 @@
 //! Each expression of the `<-` notation, and its value.
 
 use crate::support::{failure_offset, on_both_surfaces};
+use pegwright::grammar;
 
 on_both_surfaces! { the_usual_operators_give_the_usual_values,
     { start <- &[a-c] !"c" ("a" / 'b') [xy]? [0-9]* [^0-9]+ },
@@ -233,4 +234,21 @@ on_both_surfaces! { rules_of_both_notations_call_each_other,
     { start -> u32 = n:digits { n.parse()? }  digits <- {digit{1,3}}  digit = [0-9] },
     "start -> u32 = n:digits { n.parse()? }\ndigits <- {digit{1,3}}\ndigit = [0-9]",
     { assert_eq!(parse("123"), Ok(123)); }
+}
+
+#[test]
+fn an_open_capture_is_not_counted() {
+    grammar! { mod extended; #text(r"{'a'} {$^1 'b'} $^1") }
+    grammar! { #[with(search)] mod inner; #text(r"{ {'a'} $1 } $2") }
+    grammar! {
+        mod outline;
+        #text(r"all <- {''} line+   line <- $^1 \a \n deeper?   deeper <- &({$^1 ' '+}) line+ {}")
+    }
+    assert!(extended::parse("aabab").is_ok());
+    assert_eq!(
+        inner::search::find("aaa").unwrap().unwrap().captures(),
+        ["aa", "a"]
+    );
+    assert!(outline::parse("a\n b\n   c\n d\ne\n").is_ok());
+    assert!(outline::parse("a\n  b\n c\n").is_err());
 }

@@ -47,3 +47,12 @@ fn a_condition_can_come_from_a_macro_and_stand_in_a_function() {
     either!(test, 1 + 2);
     assert_eq!(parse("a"), Ok(6));
 }
+
+#[test]
+fn a_function_that_is_dropped_hides_no_helper() {
+    grammar! {
+        { #[cfg(any())] fn text() {} #[cfg(all())] fn offset() -> u8 { 9 } }
+        start -> (&str, u8) = . { (text(), offset()) }
+    }
+    assert_eq!(parse("a"), Ok(("a", 9)));
+}

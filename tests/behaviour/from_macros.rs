@@ -63,3 +63,17 @@ fn an_expression_from_outside_can_call_the_helpers() {
     assert_eq!(parse("ab"), Ok(22));
     assert_eq!(scaled::stopping("x").unwrap_err().message(), "from outside");
 }
+
+#[test]
+fn a_macros_own_variable_does_not_hide_a_label_that_it_was_given() {
+    macro_rules! adding {
+        ($label:ident, $value:expr) => {
+            grammar! {
+                start -> usize = $label:word { let (n, text) = (100, 1000); $value + n + text }
+                word -> &str = .+ { text() }
+            }
+        };
+    }
+    adding!(n, n.len() + 10 * text().len());
+    assert_eq!(parse("ab"), Ok(1122));
+}

@@ -151,3 +151,9 @@ fn a_label_can_read_a_seed_that_has_no_value() {
     let mut seen = Vec::new();
     assert_eq!((units::parse("x,,", &mut seen), seen.len()), (Ok(()), 2));
 }
+
+#[test]
+fn with_the_rule_on_both_sides_it_groups_to_the_right() {
+    grammar! { #[allow(right_grouping)] e -> i64 = a:e "-" b:e { a - b } / [0-9] { text().parse()? } }
+    assert_eq!(parse("9-3-2"), Ok(8));
+}

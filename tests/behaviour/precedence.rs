@@ -110,3 +110,77 @@ fn an_operator_may_be_juxtaposition() {
     grammar! { expr -> String = #left(f:expr x:expr { format!("({f} {x})") }) / [a-z] { text().into() } }
     assert_eq!(parse("fxy").unwrap(), "((f x) y)");
 }
+
+#[test]
+fn an_operand_is_at_the_end_before_whatever_can_match_nothing() {
+    grammar! {
+        e -> i64
+          = #left(a:e _ "-" _ b:e _ &{ true } ("!" / "") { a - b })
+          / #left(a:e _ "*" _ b:e _ { a * b })
+          / #right("~" a:e _ { -a })
+          / [0-9] { text().parse()? }
+        _ = blank*
+        blank = " "
+    }
+    assert_eq!(
+        ["3*9-4-1", "9 - 2 * 3 - 1 ", "~2 * 3 - 1"].map(parse),
+        [Ok(22), Ok(2), Ok(-7)]
+    );
+}
+
+#[test]
+fn an_operand_is_at_the_end_inside_a_choice_an_option_a_loop_or_a_recovery() {
+    grammar! {
+        e -> String
+          = #left(a:e "," rest:e|1.., ","| { format!("[{a},{}]", rest.join(",")) })
+          / #left(a:e b:("+" b:e { format!("+{b}") } / "-" b:e { format!("-{b}") }) { format!("({a}{b})") })
+          / #left(a:e "*" b:#recover(e, "") { format!("({a}*{})", b.unwrap_or_default()) })
+          / #left(a:e ".." b:e? { format!("({a}..{})", b.unwrap_or_default()) })
+          / [a-z] { text().into() }
+    }
+    assert_eq!(parse("a-b+c,d,e").unwrap(), "[((a-b)+c),d,e]");
+    assert_eq!(
+        parse("a*b*c-d..e-f..").unwrap(),
+        "((((a*b)*c)-(d..e))-(f..))"
+    );
+    assert_eq!(recover::parse("a*-b").0.unwrap(), "((a*)-b)");
+}
+
+#[test]
+fn a_tighter_operator_may_follow_only_where_the_operator_ended_without_an_operand() {
+    grammar! {
+        #[allow(retried_rule)]
+        e -> String
+          = #left(a:e b:$("+" e "=" / "!" / "+" e &{ false } / "+" / "-" e) { format!("({a}{b})") })
+          / #nonassoc(a:e "<" b:e { format!("({a}<{b})") })
+          / [a-z] { text().into() }
+    }
+    assert_eq!(parse("a!<b").unwrap(), "((a!)<b)");
+    assert_eq!(parse("a+b=<c").unwrap(), "((a+b=)<c)");
+    assert_eq!(parse("a-b<c").unwrap(), "(a-b<c)");
+    assert_eq!(failure_offset(parse("a-b<c<d")), 5);
+}
+
+#[test]
+fn a_closer_that_is_missing_only_in_error_still_encloses_any_level() {
+    grammar! {
+        e -> i64
+          = #left(a:e "+" b:e { a + b })
+          / #left(a:e "[" b:e #recover("]", "") { a * b } / a:e "(" b:e close { a - b })
+          / [0-9] { text().parse()? }
+        close = ")" {} / "" { error("unclosed") }
+    }
+    assert_eq!(["2[3+4]", "9(1+2)"].map(parse), [Ok(14), Ok(6)]);
+}
+
+#[test]
+fn nonassociative_unary_operators_do_not_chain() {
+    grammar! { e = #left(e "+" e) / #nonassoc("-" e) / #right(e "^" e) / #nonassoc(e "!") / "(" e ")" / [a-z] }
+    for good in ["-a!", "-(-a)", "(a!)!", "a^-b", "-a^-b", "-a+-b!+c!"] {
+        assert_eq!(parse(good), Ok(good));
+    }
+    assert_eq!(
+        ["--a", "a!!", "a+--b", "a^b!!"].map(|bad| failure_offset(parse(bad))),
+        [1, 2, 3, 4]
+    );
+}

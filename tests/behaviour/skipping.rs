@@ -1,6 +1,6 @@
 //! `#skip` and `#[token]`.
 
-use crate::support::{failure_offset, on_both_surfaces};
+use crate::support::{failure, failure_offset, on_both_surfaces};
 use pegwright::grammar;
 use std::ops::Range;
 
@@ -86,4 +86,60 @@ fn tree_nodes_and_matches_leave_out_skipped_edges() {
         spaced::search::find("1  a b  2").unwrap().unwrap().text(),
         "a b"
     );
+}
+
+#[test]
+fn an_empty_node_lies_inside_its_parent() {
+    grammar! {
+        #[with(tree)]
+        mod fields;
+        #skip(" ")
+        all = field+
+        field = [a-z] tail
+        tail = mark?  mark = "!"?
+    }
+    assert_eq!(
+        fields::tree::parse("a  b ! ").unwrap().to_string(),
+        "(all 0..6 (field 0..1 (tail 1..1 (mark 1..1))) (field 3..6 (tail 5..6 (mark 5..6))))"
+    );
+}
+
+#[test]
+fn a_failure_after_a_cut_in_the_skip_is_the_error() {
+    grammar! {
+        mod comments;
+        #skip(" " / "/*" ~ (!"*/" .)* "*/" / hidden)
+        plain = "a" "b"
+        pub ahead = &("a" "b") .*
+        pub recovering = #recover("a" "b", $.*)
+        #[quiet] hidden = "<" ~ ">"
+    }
+    let unclosed = r#"1:7: Expected "*/" or any character but end of input found."#;
+    assert_eq!(
+        [
+            failure(comments::parse("a b /*")),
+            failure(comments::ahead("a /* b")),
+            failure(comments::recovering("a /* b"))
+        ],
+        [unclosed; 3]
+    );
+    assert_eq!(
+        comments::parse("a b  <")
+            .unwrap_err()
+            .location()
+            .start
+            .offset,
+        5
+    );
+    assert_eq!(
+        failure(comments::parse("a /**/ c")),
+        r#"1:8: Expected "b" but "c" found."#
+    );
+}
+
+#[test]
+fn a_predicate_runs_before_the_skip_and_fails_after_it() {
+    grammar! { mod gated(end: usize); #skip(" ") start = "x" &{ offset() == end } [a-z] }
+    assert_eq!(gated::parse("x   k", 1), Ok(("x", 'k')));
+    assert_eq!(failure(gated::parse("x   k", 0)), r#"1:5: Unexpected "k"."#);
 }

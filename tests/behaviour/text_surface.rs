@@ -121,3 +121,13 @@ fn a_file_may_be_utf_16_in_either_byte_order() {
     assert_eq!(little::parse("é abc"), Ok((2, " ", 3)));
     assert_eq!(big::parse("é abc"), Ok((2, " ", 3)));
 }
+
+#[test]
+fn a_dropped_predicate_that_nothing_reaches_needs_no_override() {
+    grammar! {
+        #[ignore_actions] #text("start = word; word = 'a' strict; strict = &{ return options.strict; }")
+        #[override] word = "a"
+        _unused = strict
+    }
+    assert_eq!(parse("a"), Ok("a"));
+}

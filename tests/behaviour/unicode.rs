@@ -60,3 +60,48 @@ fn characters_that_share_their_first_bytes_are_told_apart() {
     assert_eq!(parse("èèéàä"), Ok(("èè", "é", "àä")));
     assert_eq!(parse("éå").unwrap_err().found(), Some("å"));
 }
+
+#[test]
+fn a_literal_a_class_and_a_back_reference_fold_alike() {
+    grammar! {
+        pub literal = "\u{A7D3}"i / "\u{A7CE}"i / "\u{16EA0}"i / "ς"i / "ſ"i
+        pub class = $["\u{A7D3}\u{A7CE}\u{16EA0}ςſ"]i
+        pub lower_half = $["\u{100}-\u{2000}"]i
+        pub twice <- {.} i$1
+    }
+    let has_case = |c: &char| c.is_lowercase() || c.is_uppercase();
+    for c in ('\0'..='\u{1FFFF}').filter(has_case) {
+        let text = c.to_string();
+        assert_eq!(literal(&text).is_ok(), class(&text).is_ok(), "{c:?}");
+        for other in c
+            .to_uppercase()
+            .chain(c.to_lowercase())
+            .filter(|other| twice(&format!("{c}{other}")).is_ok())
+        {
+            assert_eq!(
+                lower_half(&text).is_ok(),
+                lower_half(&other.to_string()).is_ok(),
+                "{c:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_message_escapes_what_could_hide_or_reorder_text() {
+    grammar! { start = "\u{200D}" / ["\u{301}"] }
+    for (found, shown) in [
+        ("\u{202E}", r"\u{202E}"),
+        ("\u{2028}", r"\u{2028}"),
+        ("\u{93E}", r"\u{93E}"),
+        ("\u{E000}", r"\u{E000}"),
+        ("中", "中"),
+    ] {
+        let error = parse(found).unwrap_err();
+        assert_eq!(
+            error.message(),
+            format!(r#"Expected "\u{{200D}}" or [\u{{301}}] but "{shown}" found."#)
+        );
+        assert_eq!(error.found(), Some(found));
+    }
+}

@@ -84,3 +84,31 @@ fn code_can_still_call_the_grammars_own_functions() {
     }
     assert_eq!(reentrant::parse("<ab>"), Ok(6));
 }
+
+mod wrapped {
+    pub use inner::text;
+
+    pub fn parse(input: &str) -> Result<usize, pegwright::Error> {
+        inner::parse(input).map(|length| length * 100)
+    }
+
+    fn digit(text: &str) -> Result<usize, std::num::ParseIntError> {
+        text.parse()
+    }
+
+    pegwright::grammar! {
+        mod inner;
+        start -> usize = "<" all:$[^>]* ">" { parse(all)? + 1 } / digit / word:text { word.len() }
+        pub digit -> usize = [0-9] { digit(text())? }
+        pub text -> &str = [a-z]+ { text() }
+    }
+}
+
+#[test]
+fn a_wrapper_takes_the_place_of_neither_a_helper_nor_the_function_it_wraps() {
+    assert_eq!(wrapped::text("ab"), Ok("ab"));
+    assert_eq!(
+        (wrapped::parse("<ab>"), wrapped::parse("7")),
+        (Ok(300), Ok(700))
+    );
+}

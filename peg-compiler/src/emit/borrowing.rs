@@ -128,8 +128,9 @@ impl Uses {
 
 /// Whether the argument is sure not to live as long as the input.
 fn borrows_elsewhere(argument: &Code, parameter: &Parameter, context: &Context<'_>) -> bool {
-    let Some(Root { name, is_borrowed }) = &context.rust.block(argument.id).root else {
-        return false;
+    let (name, is_borrowed) = match &context.rust.block(argument.id).root {
+        Some(Root::Variable { name, is_borrowed }) => (name, is_borrowed),
+        other => return other.is_some(),
     };
     let mut variables = argument
         .variables

@@ -1,20 +1,17 @@
 //! Reads one block of code: an action, predicate, guard, count, value argument or matcher.
 
 use super::names::plain_name;
-use super::walk::{EXIT_HELPERS, Findings, Nesting, Quoted, Walker, lone_name};
+use super::walk::{EXIT_HELPERS, Findings, Nesting, PLACE_HELPERS, Quoted, Walker, lone_name};
 use super::{UserRust, depth};
 use crate::trees::{flatten, is_punct, regroup};
 use pegwright_core::diagnostics::{Diagnostics, Place};
-use pegwright_core::rust::{CodeFacts, CodeUse, Read};
+use pegwright_core::rust::{CodeFacts, CodeScope, CodeUse, Read};
 use pegwright_core::written::Snippet;
 use proc_macro2::{Group, Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use syn::{Expr, Stmt};
-
-/// The helpers that tell where the match is.
-const PLACE_HELPERS: [&str; 4] = ["text", "location", "range", "offset"];
 
 pub struct Block {
     pub(super) facts: Rc<CodeFacts>,
@@ -29,14 +26,15 @@ pub struct Block {
     /// The helpers that no name of the user's hides.
     pub helpers_in_scope: Vec<&'static str>,
     pub maybe_quoted: Vec<Quoted>,
-    /// The variable that its value is, or is borrowed from.
+    /// What its value is, or is borrowed from.
     pub root: Option<Root>,
 }
 
-/// `scope` in `{ scope }`, `{ &scope.parent }` and `{ scope.as_ref() }`.
-pub struct Root {
-    pub name: String,
-    pub is_borrowed: bool,
+pub enum Root {
+    /// `scope` in `{ scope }`, `{ &scope.parent }` and `{ scope.as_ref() }`.
+    Variable { name: String, is_borrowed: bool },
+    /// As in `{ &name.to_uppercase() }`.
+    Temporary,
 }
 
 impl UserRust {
@@ -44,11 +42,15 @@ impl UserRust {
         &mut self,
         code: &Snippet,
         usage: CodeUse,
-        visible: &[String],
+        scope: &CodeScope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Block> {
         let written = self.pieces[code.id].clone();
-        let walker = || Walker::new(&self.environment, visible, Nesting::Action);
+        let walker = || {
+            let mut walker = Walker::new(&self.environment, &scope.visible, Nesting::Action);
+            walker.rule = scope.rule;
+            walker
+        };
         let (mut found, mut changed, mut root) = walk(walker(), &written);
         if usage == CodeUse::Matcher {
             // Its `?` and `return` leave a closure that gives the matcher's own `Option`.
@@ -89,7 +91,7 @@ impl UserRust {
             fails: found.fails,
             names_static: self.statics.are_named_in(written.stream()),
             is_statement: !found.returns && (trees.is_empty() || is_punct(trees.last(), ';')),
-            is_one_name: trees.len() == 1 && root.is_some(),
+            is_one_name: trees.len() == 1 && matches!(root, Some(Root::Variable { .. })),
         };
         found.mistakes.is_empty().then(|| Block {
             facts: Rc::new(facts),
@@ -153,16 +155,33 @@ fn walk(mut walker: Walker<'_>, written: &Group) -> (Findings, Option<TokenStrea
 fn root(expr: &Expr, is_borrowed: bool) -> Option<Root> {
     match expr {
         Expr::Reference(reference) => root(&reference.expr, true),
-        Expr::MethodCall(call) if call.method.to_string().starts_with("as_") => {
+        Expr::MethodCall(call)
+            if call.method.to_string().starts_with("as_")
+                && lone_name(&call.receiver).is_some() =>
+        {
             root(&call.receiver, true)
         }
-        Expr::Field(field) if is_borrowed => root(&field.base, true),
+        Expr::Call(_) | Expr::MethodCall(_) | Expr::Macro(_) if is_borrowed => {
+            Some(Root::Temporary)
+        }
+        Expr::Struct(made)
+            if is_borrowed
+                && made
+                    .fields
+                    .iter()
+                    .any(|field| !matches!(field.expr, Expr::Lit(_))) =>
+        {
+            Some(Root::Temporary)
+        }
+        Expr::Field(field) if is_borrowed => {
+            root(&field.base, true).filter(|base| !matches!(base, Root::Temporary))
+        }
         Expr::Unary(syn::ExprUnary {
             op: syn::UnOp::Deref(_),
             expr,
             ..
-        }) if is_borrowed => root(expr, true),
-        _ => lone_name(expr).map(|name| Root {
+        }) if is_borrowed && lone_name(expr).is_some() => root(expr, true),
+        _ => lone_name(expr).map(|name| Root::Variable {
             name: plain_name(name),
             is_borrowed,
         }),

@@ -23,6 +23,8 @@ const SEARCH_FUNCTIONS: [&str; 6] = [
 pub struct Generated {
     functions: Vec<String>,
     submodules: Vec<String>,
+    /// How many arguments each of the functions takes.
+    pub arity: usize,
 }
 
 /// What to do about a path.
@@ -47,6 +49,7 @@ impl Generated {
                 .iter()
                 .map(|&name| name.into())
                 .collect(),
+            arity: 1 + header.parameters.len(),
             submodules: header.submodules.iter().cloned().chain(recover).collect(),
         }
     }

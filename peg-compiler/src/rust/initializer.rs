@@ -3,7 +3,7 @@
 
 use super::names::{self, plain_name};
 use super::statements::{Piece, pieces};
-use super::walk::{Nesting, Walker, declared_names};
+use super::walk::{EXIT_HELPERS, Nesting, PLACE_HELPERS, Walker, declared_names};
 use super::{UserRust, Variable};
 use crate::tokens::type_end::type_length;
 use crate::trees::{flatten, group, is_word, split_attributes, trees};
@@ -93,19 +93,37 @@ impl UserRust {
         }
     }
 
-    /// The rules must know which variables there are, so a `#[cfg]` on a `let` is decided here.
+    /// The rules must know which variables there are and which helpers are hidden, so a `#[cfg]` on
+    /// those is decided here. Any other is left to rustc.
     fn is_kept(&mut self, piece: &Piece, place: Place, diagnostics: &mut Diagnostics) -> bool {
         let Piece::Parsed(statement) = piece else {
             return true;
         };
-        let Stmt::Local(local) = &**statement else {
-            return true;
+        let is_helper = |name: &String| {
+            PLACE_HELPERS
+                .iter()
+                .chain(&EXIT_HELPERS)
+                .any(|helper| helper == name)
         };
-        let mut conditions = local
-            .attrs
+        let matters = match &**statement {
+            Stmt::Item(item) => declared_names(item, &self.environment)
+                .iter()
+                .any(is_helper),
+            other => matches!(other, Stmt::Local(_)),
+        };
+        let all = if matters {
+            trees(statement.to_token_stream())
+        } else {
+            Vec::new()
+        };
+        let attributes = split_attributes(&all)
+            .0
             .iter()
-            .filter(|attribute| attribute.path().is_ident("cfg"));
-        conditions.all(|attribute| self.holds(attribute.meta.to_token_stream(), place, diagnostics))
+            .filter_map(|tree| group(Some(tree), Delimiter::Bracket));
+        let mut conditions = attributes
+            .map(Group::stream)
+            .filter(|attribute| is_word(flatten(attribute.clone()).first(), "cfg"));
+        conditions.all(|attribute| self.holds(attribute, place, diagnostics))
     }
 
     fn walk_piece(&self, piece: Piece, is_item: bool) -> Statement {

@@ -71,5 +71,8 @@ fn may_be_invariant(ty: TokenStream) -> bool {
     let spelling = types::spelling(ty.clone());
     let has_inner = types::spelling(types::name_elided(ty, BORROWED, Elided::Inner)) != spelling;
     let names_lifetime_in_type = spelling.contains("<'");
-    has_inner || (names_lifetime_in_type && spelling.contains('&'))
+    let can_change = ["mut", "Cell", "Mutex", "RwLock"]
+        .iter()
+        .any(|word| spelling.contains(word));
+    (has_inner && can_change) || (names_lifetime_in_type && spelling.contains('&'))
 }

@@ -33,7 +33,9 @@ use crate::trees::{block, flatten, group, split_commas, trees};
 use pegwright_core::diagnostics::{Diagnostics, Place};
 use pegwright_core::ids::{IdVec, RustId, VariableId};
 use pegwright_core::limits;
-use pegwright_core::rust::{CodeFacts, CodeUse, PatternFacts, RustReader, Surroundings, TypeFacts};
+use pegwright_core::rust::{
+    CodeFacts, CodeScope, CodeUse, PatternFacts, RustReader, Surroundings, TypeFacts,
+};
 use pegwright_core::written::Snippet;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use statics::Statics;
@@ -213,11 +215,11 @@ impl RustReader for UserRust {
         &mut self,
         code: &Snippet,
         usage: CodeUse,
-        visible: &[String],
+        scope: &CodeScope<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rc<CodeFacts>> {
         if !self.blocks.contains_key(&code.id) {
-            let block = self.read_block(code, usage, visible, diagnostics);
+            let block = self.read_block(code, usage, scope, diagnostics);
             self.blocks.insert(code.id, block);
         }
         self.blocks[&code.id]

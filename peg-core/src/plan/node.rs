@@ -174,7 +174,9 @@ fn around(wrapper: &Wrapper) -> Around {
         Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,
         Wrapper::Table(Table::Memo) => Around::Memo,
-        Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. }) => Around::Seeds,
+        Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. } | Table::InnerBase { .. }) => {
+            Around::Seeds
+        }
         Wrapper::Operator(operator) => operator.around(),
     }
 }

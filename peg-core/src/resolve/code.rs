@@ -5,7 +5,7 @@ use super::scope::{Binding, Scope};
 use crate::diagnostics::Place;
 use crate::grammar::{Argument, Code, Expectation, Expr, Kind, LabelUse, Pattern};
 use crate::ids::{Id, VariableId};
-use crate::rust::{CodeFacts, CodeUse, Read};
+use crate::rust::{CodeFacts, CodeScope, CodeUse, Read};
 use crate::written::{Name, Snippet};
 use std::rc::Rc;
 
@@ -82,8 +82,11 @@ impl Resolver<'_> {
     }
 
     fn read(&mut self, written: &Snippet, usage: CodeUse, scope: &Scope) -> Option<Rc<CodeFacts>> {
-        let visible = self.visible_names(scope);
-        self.rust.code(written, usage, &visible, self.diagnostics)
+        let around = CodeScope {
+            rule: &scope.rule_name,
+            visible: self.visible_names(scope),
+        };
+        self.rust.code(written, usage, &around, self.diagnostics)
     }
 
     /// A label hides a value parameter, which hides a variable. Any other name is rustc's to find.

@@ -88,6 +88,11 @@ impl<K: PartialEq, T> Seeds<K, T> {
         }
     }
 
+    /// Whether the rule, which is running, is past its first round.
+    pub fn has_seed(&self) -> bool {
+        self.0.last().is_some_and(|seed| seed.best.is_some())
+    }
+
     /// Takes a round's outcome. Gives the rule's outcome once growing is over.
     pub fn grow(
         &mut self,

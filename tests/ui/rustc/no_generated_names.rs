@@ -19,4 +19,10 @@ pegwright::grammar! {<
     pair<item> = item "!"
 >}
 
+pegwright::grammar! {<
+    mod in_a_list;
+
+    bytes -> Vec<u8> = [a-z]+
+>}
+
 fn main() {}

@@ -71,6 +71,8 @@ impl Body<'_> {
             let fail = exits.fail.take();
             out.extend(code!(if #count < #min { #fail }));
         }
+        // Bound anew, or a type error would name the variable and say where its type came from.
+        out.extend(items.as_ref().map(|items| code!(let #items = #items;)));
         items.map(Ident::into_token_stream)
     }
 

@@ -104,17 +104,22 @@ impl Body<'_> {
         self.resume(expr, &outcome, exits, out)
     }
 
+    /// Without a `cycle`, it is the rule's own seed that counts.
     pub(super) fn unseeded(
         &mut self,
-        cycle: CycleId,
+        cycle: Option<CycleId>,
         requests_round: bool,
         body: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (cycle, fail) = (number(cycle.index()), exits.fail.take());
+        let (seeds, fail) = (self.table("seeds"), exits.fail.take());
+        let has_seed = cycle.map(|cycle| number(cycle.index())).map_or_else(
+            || code!(#seeds.has_seed()),
+            |cycle| code!(parse_log.has_seed(#cycle, pos)),
+        );
         let request = requests_round.then(|| (self.table("seeds"), self.here(out)));
-        out.extend(code!(if parse_log.has_seed(#cycle, pos) { #fail }));
+        out.extend(code!(if #has_seed { #fail }));
         let value = self.expr(body, exits, out);
         out.extend(request.map(|(seeds, start)| code!(#seeds.request_round(#start);)));
         value

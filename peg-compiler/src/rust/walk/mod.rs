@@ -7,22 +7,24 @@
 //! items.iter().map(|digits| digits + n)
 //! ```
 //!
-//! reads `digits` (once), `most` and `items`, and halts in two ways. Only `error(…)` is changed.
+//! reads `digits`, `most` and `items`, and halts in two ways. Only `error(…)` is changed.
 
 mod environment;
 mod exits;
 mod macros;
+mod paths;
 mod scopes;
 
 pub use environment::{Environment, declared_names};
 pub use exits::{EXIT_HELPERS, Quoted};
 pub use macros::RUNNING;
 
-use super::generated::{self, Capture};
 use super::names::{is_variable_like, plain_name};
 use proc_macro2::{Ident, Span};
-use quote::ToTokens;
-use syn::{Expr, Path, PathSegment, UseTree};
+use syn::Expr;
+
+/// The helpers that tell where the match is.
+pub const PLACE_HELPERS: [&str; 4] = ["text", "location", "range", "offset"];
 
 pub struct Walker<'a> {
     environment: &'a Environment,
@@ -37,6 +39,10 @@ pub struct Walker<'a> {
     in_macro: Option<macros::Call>,
     /// Inside a `mod`, the grammar's module is out of sight.
     in_module: bool,
+    /// The calls, by address, that are used as a generated function would be.
+    generated_calls: Vec<usize>,
+    /// The rule that the code is in.
+    pub rule: &'a str,
     /// The code runs in a closure that gives a `Result`, so `return` must become a `break`.
     pub rewrites_return: bool,
     pub found: Findings,
@@ -71,7 +77,7 @@ pub struct Findings {
     pub maybe_quoted: Vec<Quoted>,
 }
 
-/// A name that the code does not bind itself.
+/// A name that may be one from outside the code.
 pub struct Mention {
     pub name: String,
     pub span: Span,
@@ -90,6 +96,8 @@ impl<'a> Walker<'a> {
             in_macro: None,
             in_module: false,
             rewrites_return: false,
+            generated_calls: Vec::new(),
+            rule: "",
             found: Findings::default(),
         }
     }
@@ -107,10 +115,12 @@ impl<'a> Walker<'a> {
             .any(|names| names.iter().any(|claimed| claimed == name))
     }
 
+    /// A label counts as read even where the code binds its name too: the two may differ in their
+    /// hygiene, which a macro cannot see.
     fn mention(&mut self, name: String, span: Span) {
-        let is_hidden = self.bound.contains(&name)
-            || (self.imported.contains(&name) && !self.outer.contains(&name));
-        if self.nesting != Nesting::Item && !is_hidden {
+        let is_own = self.bound.contains(&name) || self.imported.contains(&name);
+        let may_be_other = self.outer.contains(&name) || PLACE_HELPERS.contains(&name.as_str());
+        if self.nesting != Nesting::Item && (may_be_other || !is_own) {
             self.found.mentions.push(Mention {
                 name,
                 span,
@@ -131,78 +141,6 @@ impl<'a> Walker<'a> {
                 span: ident.span(),
                 is_variable: true,
             });
-        }
-    }
-
-    fn capture(&self, first: &Ident, second: Option<&Ident>) -> Capture {
-        let first = plain_name(first);
-        // A variable hides a function, but not a module.
-        let is_claimed = if second.is_none() {
-            !self.is_unclaimed(&first)
-        } else {
-            self.imported.contains(&first)
-        };
-        if is_claimed || self.in_module || self.in_macro.as_ref().is_some_and(|call| !call.is_known)
-        {
-            return Capture::None;
-        }
-        self.environment
-            .generated
-            .capture(&first, second.map(plain_name).as_deref())
-    }
-
-    fn capture_of(&self, path: &Path) -> Capture {
-        let mut names = path.segments.iter().map(|segment| &segment.ident);
-        names
-            .next()
-            .filter(|_| path.leading_colon.is_none())
-            .map_or(Capture::None, |first| self.capture(first, names.next()))
-    }
-
-    /// Has a function's path prefer the user's function to a generated one.
-    fn protect_function(&mut self, expr: &mut Expr) {
-        if matches!(
-            expr,
-            Expr::Path(path)
-                if path.qself.is_none() && self.capture_of(&path.path) == Capture::Perhaps
-        ) {
-            *expr = Expr::Verbatim(generated::preferring_users(expr));
-            self.found.edits += 1;
-        }
-    }
-
-    /// Has `tree::Node` name the user's module rather than the submodule.
-    fn protect_path(&mut self, path: &mut Path) {
-        if self.capture_of(path) == Capture::Wrongly {
-            path.segments.insert(
-                0,
-                PathSegment::from(Ident::new("super", path.segments[0].ident.span())),
-            );
-            self.found.edits += 1;
-        }
-    }
-
-    /// The same for `use tree::Node;`.
-    fn protect_import(&mut self, import: &mut UseTree) {
-        let UseTree::Path(path) = &*import else {
-            return;
-        };
-        let inner: Vec<&UseTree> = match &*path.tree {
-            UseTree::Group(group) => group.items.iter().collect(),
-            only => vec![only],
-        };
-        let is_users = |tree: &UseTree| match tree {
-            UseTree::Path(syn::UsePath { ident, .. })
-            | UseTree::Name(syn::UseName { ident })
-            | UseTree::Rename(syn::UseRename { ident, .. }) => {
-                ident != "self" && self.capture(&path.ident, Some(ident)) == Capture::Wrongly
-            }
-            _ => false,
-        };
-        if inner.into_iter().any(is_users) {
-            let written = import.to_token_stream();
-            *import = syn::parse_quote!(super::#written);
-            self.found.edits += 1;
         }
     }
 }

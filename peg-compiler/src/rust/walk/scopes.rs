@@ -76,7 +76,8 @@ impl Walker<'_> {
             Expr::Index(index) => self.note_variable(&index.expr),
             Expr::Match(matched) => self.note_variable(&matched.expr),
             Expr::Reference(reference) => {
-                self.found.borrows |= !matches!(*reference.expr, Expr::Lit(_))
+                self.found.borrows |=
+                    reference.mutability.is_some() || !is_constant(&reference.expr)
             }
             _ => {}
         }
@@ -93,6 +94,7 @@ impl VisitMut for Walker<'_> {
         {
             self.mention(plain_name(&only.ident), only.ident.span());
         }
+        self.note_generated_call(expr);
         if self.exit(expr) {
             return;
         }
@@ -124,6 +126,13 @@ impl VisitMut for Walker<'_> {
     }
 
     fn visit_local_mut(&mut self, local: &mut Local) {
+        if let Some(init) = local
+            .init
+            .as_ref()
+            .filter(|_| super::paths::is_result(&local.pat))
+        {
+            self.note_result(&init.expr);
+        }
         local
             .init
             .iter_mut()
@@ -234,4 +243,13 @@ impl VisitMut for Walker<'_> {
 /// A macro such as `concat!` wants these as they are. `-1` is no single operand.
 fn is_plain_literal(expr: &Expr) -> bool {
     matches!(expr, Expr::Lit(literal) if !literal.to_token_stream().to_string().starts_with('-'))
+}
+
+/// A reference to one of these lives for ever.
+fn is_constant(expr: &Expr) -> bool {
+    match expr {
+        Expr::Array(array) => array.elems.iter().all(is_constant),
+        Expr::Tuple(tuple) => tuple.elems.iter().all(is_constant),
+        _ => matches!(expr, Expr::Lit(_)),
+    }
 }

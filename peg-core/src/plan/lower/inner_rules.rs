@@ -11,11 +11,20 @@
 
 use crate::grammar::{ALL_LEVELS, Argument, Call, Node};
 use crate::ids::{CycleId, ParameterId, RuleId};
-use crate::plan::{Expr, Kind, Program};
+use crate::plan::{Expr, Kind, Program, Table, Wrapper};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The call of the head that each inner rule of the `component` needs.
-pub fn head_calls(program: &Program, component: &[RuleId]) -> BTreeMap<RuleId, Call> {
+/// The rule that a left recursion grows from.
+pub struct Head {
+    rule: RuleId,
+    /// The other rules that some cycle avoids.
+    inner: Vec<RuleId>,
+    /// If it is not, the inner rules grow seeds of their own inside its rounds.
+    is_on_every_cycle: bool,
+}
+
+/// Nothing if the `component` is one cycle, as any of its rules can then grow it.
+pub fn head(program: &Program, component: &[RuleId]) -> Option<Head> {
     let edges = |rule: RuleId| -> Vec<RuleId> {
         let calls = &program.facts.left_calls;
         calls.edges[rule]
@@ -27,7 +36,7 @@ pub fn head_calls(program: &Program, component: &[RuleId]) -> BTreeMap<RuleId, C
     let edges: BTreeMap<RuleId, Vec<RuleId>> =
         component.iter().map(|&rule| (rule, edges(rule))).collect();
     if edges.values().all(|callees| callees.len() == 1) {
-        return BTreeMap::new();
+        return None;
     }
     let mut callers: BTreeMap<RuleId, usize> = BTreeMap::new();
     edges
@@ -42,29 +51,81 @@ pub fn head_calls(program: &Program, component: &[RuleId]) -> BTreeMap<RuleId, C
             rule,
         )
     });
-    let (on_every_cycle, inner): (Vec<RuleId>, Vec<RuleId>) = rules
+    let (on_every_cycle, mut inner): (Vec<RuleId>, Vec<RuleId>) = rules
         .iter()
         .partition(|&&rule| is_acyclic_without(rule, &edges, callers.clone()));
     let most_called = || inner.iter().rev().max_by_key(|rule| callers[rule]);
-    let Some(&head) = on_every_cycle.first().or_else(most_called) else {
-        return BTreeMap::new();
-    };
-    let call = |&rule: &RuleId| {
-        Some((
-            rule,
-            Call {
-                rule: head,
-                arguments: arguments(program, rule, head)?,
-                levels: ALL_LEVELS,
-            },
-        ))
-    };
-    // A call with fixed levels could not stand for an operand, which may have any.
-    inner
-        .iter()
-        .filter(|&&rule| rule != head && !program.rules[rule].head.has_levels())
-        .filter_map(call)
-        .collect()
+    let head: RuleId = *on_every_cycle.first().or_else(most_called)?;
+    inner.retain(|&rule| rule != head);
+    Some(Head {
+        rule: head,
+        inner,
+        is_on_every_cycle: !on_every_cycle.is_empty(),
+    })
+}
+
+impl Head {
+    /// The call of the head that each inner rule needs.
+    pub fn calls(&self, program: &Program) -> Vec<(RuleId, Call)> {
+        let call = |&rule: &RuleId| {
+            let arguments: Vec<Argument> = arguments(program, rule, self.rule)?;
+            Some((
+                rule,
+                Call {
+                    rule: self.rule,
+                    arguments,
+                    levels: ALL_LEVELS,
+                },
+            ))
+        };
+        // A call with fixed levels could not stand for an operand, which may have any.
+        self.inner
+            .iter()
+            .filter(|&&rule| !program.rules[rule].head.has_levels())
+            .filter_map(call)
+            .collect()
+    }
+
+    /// With `call = e "()" / call "!"` and `e` as the head, `call` grows a seed of its own inside
+    /// each of `e`'s rounds. To that seed, `e "()"` is a way out like any other.
+    pub fn mark_bases(&self, program: &Program, rule: RuleId, body: &mut Expr) {
+        let Kind::Choice(alternatives) = &mut body.kind else {
+            return;
+        };
+        if self.is_on_every_cycle || rule == self.rule {
+            return;
+        }
+        let grows: Vec<bool> = alternatives
+            .iter()
+            .map(|one| self.is_avoided(program, one, rule))
+            .collect();
+        if !grows.contains(&true) {
+            return;
+        }
+        for (index, alternative) in alternatives
+            .iter_mut()
+            .enumerate()
+            .filter(|&(index, _)| !grows[index])
+        {
+            let requests_round: bool = grows[index..].contains(&true);
+            alternative.wrap(Wrapper::Table(Table::InnerBase { requests_round }));
+        }
+    }
+
+    /// Whether `expr` can lead to `rule` without passing the head.
+    fn is_avoided(&self, program: &Program, expr: &Expr, rule: RuleId) -> bool {
+        let calls = &program.facts.left_calls;
+        let (mut unvisited, mut seen) = (
+            program.facts.left_callees(expr),
+            BTreeSet::from([self.rule]),
+        );
+        while let Some(next) = unvisited.pop() {
+            if calls.are_together(next, rule) && seen.insert(next) {
+                unvisited.extend(&calls.edges[next]);
+            }
+        }
+        seen.contains(&rule)
+    }
 }
 
 /// Kahn's method: takes away the rules that nothing calls, until none is left.

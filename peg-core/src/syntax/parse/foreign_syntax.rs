@@ -179,7 +179,9 @@ impl Parser<'_> {
             |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let ends_alternative = matches!(
             self.kind(1),
-            None | Some(Tok::Punct('/' | ')' | ';') | Tok::Include { .. } | Tok::Attribute(_))
+            None | Some(
+                Tok::Punct('/' | ')' | ';' | ',' | '>') | Tok::Include { .. } | Tok::Attribute(_)
+            )
         );
         let signs_of_action = [
             ends_alternative,

@@ -129,7 +129,11 @@ impl Parser<'_> {
     fn argument(&mut self) -> Parsed<Argument> {
         let place = self.place();
         let Some(Tok::Code(block)) = self.peek() else {
-            return self.enclosed().map(Argument::Rule);
+            // Its actions do not give the rule's type.
+            let outer = std::mem::replace(&mut self.may_give_number, true);
+            let argument = self.enclosed().map(Argument::Rule);
+            self.may_give_number = outer;
+            return argument;
         };
         self.next += 1;
         Ok(match block.clone() {
