@@ -18,6 +18,8 @@ pub const TEMPLATE_DEPTH: usize = 32;
 pub const TEMPLATE_INSTANCES: usize = 4096;
 /// Precedence levels in one rule: the bits of a mask.
 pub const LEVELS: usize = 64;
+/// Rules of a left recursion without a head that are grown together. Each holds a call of each.
+pub const RULES_GROWN_TOGETHER: usize = 32;
 /// Rounds that a counted loop may spend matching nothing.
 pub const EMPTY_ROUNDS: usize = 1024;
 /// The greatest count that can be written; it fits `usize` on 32-bit targets.

@@ -61,7 +61,7 @@ pub mod __private {
     pub use crate::state::trace::{trace_enter, trace_leave};
     pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::Memo;
-    pub use crate::tables::seeds::Seeds;
+    pub use crate::tables::seeds::{Seeds, together::Together};
     pub use crate::tree::{tree, without_skipped_edges};
 
     pub use alloc::{string::String, vec::Vec};

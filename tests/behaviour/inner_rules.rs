@@ -90,3 +90,39 @@ fn a_rule_grows_by_itself_inside_a_larger_cycle() {
     assert_eq!(nested::sum("a?!+b").unwrap(), "(((a?)!)+b)");
     assert_eq!(nested::item("a?!!").unwrap(), "(((a?)!)!)");
 }
+
+#[test]
+fn the_order_of_rules_that_each_recurse_by_themselves_does_not_matter() {
+    grammar! { #[with(prefix)] mod call_first; call = var "()" / call "()"  var = "a" / var ".x" / call ".x" }
+    grammar! { mod var_first; var = "a" / var ".x" / call ".x"  pub call = var "()" / call "()" }
+    for input in ["a()", "a()()", "a().x()", "a.x.x()().x()()"] {
+        assert_eq!(
+            [call_first::parse(input), var_first::call(input)].map(|outcome| outcome.is_ok()),
+            [true; 2],
+            "{input}"
+        );
+    }
+    assert_eq!(call_first::prefix::parse("a()().x.x").unwrap().1, ".x.x");
+    assert_eq!(
+        failure(var_first::call("a().x")),
+        r#"1:6: Expected "()" or ".x" but end of input found."#
+    );
+}
+
+#[test]
+fn three_rules_that_all_lead_to_each_other_accept_every_path() {
+    grammar! {
+        #[with(tree)]
+        mod paths;
+        a = a "a" / b "b" / c "c"
+        b = b "d" / c "e"
+        c = "i" / a "f" / b "g" / c "h"
+    }
+    for input in ["ic", "icfhc", "iedghedbaafc"] {
+        assert_eq!(
+            paths::tree::parse(input).unwrap().nodes().count(),
+            input.len()
+        );
+    }
+    assert!(paths::parse("icb").is_err());
+}

@@ -99,6 +99,7 @@ fn a_long_indirect_chain_takes_no_stack() {
 #[test]
 fn recursion_may_hide_behind_something_that_matches_nothing() {
     grammar! {
+        #[allow(hidden_operand)]
         list -> String = gap a:list "," b:[a-z] { format!("({a}{b})") } / [a-z] { text().into() }
         gap = " "*
     }

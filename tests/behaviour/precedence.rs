@@ -184,3 +184,22 @@ fn nonassociative_unary_operators_do_not_chain() {
         [1, 2, 3, 4]
     );
 }
+
+#[test]
+fn a_nonassociative_operator_does_not_chain_without_its_operands_either() {
+    grammar! { range = #nonassoc(range ".." range? / ".." range?) / [0-9] }
+    assert_eq!(
+        ["..", "1..", "..2", "1..2"].map(|good| parse(good).is_ok()),
+        [true; 4]
+    );
+    assert_eq!(
+        ["....", "....1", "1...."].map(|bad| failure_offset(parse(bad))),
+        [2, 2, 3]
+    );
+}
+
+#[test]
+fn an_unmarked_operator_is_a_left_level_only_if_it_starts_with_the_rule() {
+    grammar! { e -> i64 = a:e "-" b:e { a - b } / #left(a:e "*" b:e { a * b }) / "~" a:e { -a } / [0-9] { text().parse()? } }
+    assert_eq!(["9-3-2", "~1-2"].map(parse), [Ok(4), Ok(1)]);
+}

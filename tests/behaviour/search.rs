@@ -153,3 +153,9 @@ fn skipped_text_is_passed_over_once_and_not_searched() {
     let input = format!("(no){}1 yes", " ".repeat(100_000));
     assert_eq!(word::search::find(&input).unwrap().unwrap().text(), "yes");
 }
+
+#[test]
+fn a_failure_after_a_cut_is_no_match_at_that_place() {
+    pegwright::grammar! { #[with(search)] mod tags; tag = "<" ~ @$[a-z]+ ">" }
+    assert_eq!(tags::search::find("<1 <b>").unwrap().unwrap().text(), "<b>");
+}

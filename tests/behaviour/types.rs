@@ -136,3 +136,10 @@ fn alternatives_that_nobody_reads_need_no_common_type() {
     let mut count = 0;
     assert_eq!((counted::parse("aba!", &mut count), count), (Ok("!"), 2));
 }
+
+#[test]
+fn a_label_keeps_its_type_in_a_rule_whose_own_value_is_unread_and_clashes() {
+    grammar! { start -> u32 = item { 1 }  item = a:([a] / "bc") &{ a.len() > 1 } start / "ab" }
+    assert_eq!(parse("bcab"), Ok(1));
+    assert!(parse("aab").is_err());
+}

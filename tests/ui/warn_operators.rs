@@ -20,4 +20,13 @@ pegwright::grammar! {<
     _ = " "*
 >}
 
+pegwright::grammar! {<
+    mod out_of_sight;
+
+    pub behind_a_call = behind_a_call tail / [0-9]
+    tail = "-" " "* behind_a_call
+    pub after_a_blank = " "* after_a_blank "!" / [0-9]
+    pub before_a_matcher = #left(before_a_matcher "-" before_a_matcher #call(|_, at| Some(((), at)))) / [0-9]
+>}
+
 fn main() {}

@@ -6,10 +6,21 @@ use crate::ids::{PerRule, RuleId};
 pub struct Endings {
     /// The rules that can match nothing in a text without mistakes.
     may_be_absent: PerRule<bool>,
+    /// What is empty only at run time, such as a `#call`, counts as absent too.
+    is_doubtful: bool,
 }
 
 impl Endings {
     pub fn new(rules: &PerRule<Rule>) -> Self {
+        Self::find(rules, false)
+    }
+
+    /// With all that may turn out to match nothing.
+    pub fn doubtful(rules: &PerRule<Rule>) -> Self {
+        Self::find(rules, true)
+    }
+
+    fn find(rules: &PerRule<Rule>, is_doubtful: bool) -> Self {
         let mut callers: PerRule<Vec<RuleId>> = rules.map(|_| Vec::new());
         for (id, rule) in rules.entries() {
             rule.body
@@ -19,6 +30,7 @@ impl Endings {
         }
         let mut endings = Self {
             may_be_absent: rules.map(|_| false),
+            is_doubtful,
         };
         let mut unsettled: Vec<RuleId> = rules.ids().collect();
         while let Some(rule) = unsettled.pop() {
@@ -42,7 +54,8 @@ impl Endings {
             | Kind::Optional(_)
             | Kind::Lookahead { .. }
             | Kind::Terminal(Terminal::Start | Terminal::End) => true,
-            Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) | Kind::Matcher(_) => false,
+            Kind::Matcher(_) | Kind::Terminal(Terminal::BackReference { .. }) => self.is_doubtful,
+            Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) => false,
             Kind::Call(call) => self.may_be_absent[call.rule],
             Kind::Sequence(sequence) => sequence
                 .parts
@@ -56,7 +69,7 @@ impl Endings {
                     .children()
                     .into_iter()
                     .all(|child| self.may_be_absent(child)),
-                None => false,
+                None => self.is_doubtful,
             },
             Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Recover { body, .. } => {
                 self.may_be_absent(body)

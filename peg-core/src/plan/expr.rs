@@ -91,6 +91,13 @@ pub enum Kind {
         head: Box<Expr>,
         body: Box<Expr>,
     },
+    /// The same where no rule is on every cycle. It offers each match of any of the `calls` to all
+    /// of them, and gives this rule's longest.
+    Interlocked {
+        cycle: CycleId,
+        calls: Vec<Expr>,
+        body: Box<Expr>,
+    },
     /// Matches nothing, and gives the slot's value.
     Held {
         slot: SlotId,

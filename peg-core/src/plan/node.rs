@@ -34,6 +34,10 @@ macro_rules! for_each_child {
                 $visit(head);
                 $visit(body);
             }
+            Kind::Interlocked { calls, body, .. } => {
+                calls.$iter().for_each(|call| $visit(call));
+                $visit(body);
+            }
             _ => {}
         }
     };
@@ -95,7 +99,9 @@ impl Node for Expr {
                 body,
             },
             Kind::Wrap(wrapper, body) => Shape::Wrap(around(wrapper), body),
-            Kind::InnerRule { body, .. } => Shape::Wrap(Around::Seeds, body),
+            Kind::InnerRule { body, .. } | Kind::Interlocked { body, .. } => {
+                Shape::Wrap(Around::Seeds, body)
+            }
             Kind::Padded { body, .. } => Shape::Padded { body },
             Kind::Recover { skip, .. } => Shape::Recover { skip },
         }
@@ -174,9 +180,7 @@ fn around(wrapper: &Wrapper) -> Around {
         Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,
         Wrapper::Table(Table::Memo) => Around::Memo,
-        Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. } | Table::InnerBase { .. }) => {
-            Around::Seeds
-        }
+        Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. }) => Around::Seeds,
         Wrapper::Operator(operator) => operator.around(),
     }
 }

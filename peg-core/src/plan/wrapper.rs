@@ -53,8 +53,6 @@ pub enum Table {
         cycle: CycleId,
         requests_round: bool,
     },
-    /// The same for an inner rule's own seed, inside a round of its cycle's head.
-    InnerBase { requests_round: bool },
 }
 
 /// The place that the caller provides for the enclosing rule's value.

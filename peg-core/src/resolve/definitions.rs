@@ -48,12 +48,11 @@ pub fn body(expr: &Expr) -> WrittenBody {
 /// Whether `item{stop}` is more likely Nim's capture than Xtreams' stop, which mostly follows `.`
 /// and holds a literal.
 fn looks_like_capture(item: &Expr, stop: &Expr, rule_has_capture: bool) -> bool {
+    let is_likely: bool = rule_has_capture || matches!(stop.kind, Kind::Repeat { .. });
     match &item.kind {
         Kind::Any => false,
-        Kind::Call(call) => rule_has_capture && call.name.text != "_",
-        Kind::Class(_) | Kind::Builtin(_) | Kind::Choice(_) | Kind::Sequence(..) => {
-            rule_has_capture
-        }
+        Kind::Call(call) => is_likely && call.name.text != "_",
+        Kind::Class(_) | Kind::Builtin(_) | Kind::Choice(_) | Kind::Sequence(..) => is_likely,
         _ => rule_has_capture || !matches!(stop.kind, Kind::Literal(_)),
     }
 }

@@ -136,7 +136,7 @@ impl Placer<'_> {
         let chains = self.associativity != Associativity::None;
         // A tighter operator that the operand refused must not be taken up out here.
         let after_operand = (self.this - 1) | if chains { self.this } else { 0 };
-        let otherwise = if chains || !has_left_operand {
+        let otherwise = if chains || (!has_left_operand && ends == Ends::Never) {
             ALL_LEVELS
         } else {
             !self.this

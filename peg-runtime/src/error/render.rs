@@ -9,6 +9,7 @@ use alloc::{
 };
 use core::fmt::Display;
 use core::ops::Range;
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// How many bytes of a long line are shown on each side of the place.
@@ -101,7 +102,10 @@ fn printable(bytes: &[u8]) -> String {
 }
 
 fn is_invisible(c: char, previous: Option<char>) -> bool {
-    if c.is_control() || (c.is_whitespace() && c != ' ') {
+    if c.is_control()
+        || (c.is_whitespace() && c != ' ')
+        || c.general_category() == GeneralCategory::Format
+    {
         return true;
     }
     // An accent shows on its letter. Past a string's start, `escape_debug` escapes just the

@@ -11,7 +11,7 @@ pub(crate) struct Origin {
 }
 
 /// What one match wrote.
-pub(crate) struct Saved {
+pub struct Saved {
     nodes: Range<usize>,
     captures: Range<usize>,
     recovered: Range<usize>,

@@ -5,6 +5,7 @@ mod call;
 mod choice;
 mod environment;
 mod exit;
+mod inner_rule;
 mod log;
 mod repeat;
 mod report;
@@ -164,6 +165,9 @@ impl<'a> Body<'a> {
                 head,
                 body,
             } => self.inner_rule(expr, *cycle, [own, head, body], exits, out),
+            Kind::Interlocked { cycle, calls, body } => {
+                self.interlocked(expr, *cycle, calls, body, exits, out)
+            }
         };
         value.filter(|_| expr.valued)
     }

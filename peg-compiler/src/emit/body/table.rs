@@ -6,9 +6,8 @@ use super::{Body, Value};
 use crate::emit::names::{number, numbered};
 use crate::emit::signatures::parameter_holder;
 use pegwright_core::analyse::Type;
-use pegwright_core::grammar::Argument;
 use pegwright_core::ids::{CycleId, Id};
-use pegwright_core::plan::{Expr, Kind};
+use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
@@ -104,87 +103,24 @@ impl Body<'_> {
         self.resume(expr, &outcome, exits, out)
     }
 
-    /// Without a `cycle`, it is the rule's own seed that counts.
     pub(super) fn unseeded(
         &mut self,
-        cycle: Option<CycleId>,
+        cycle: CycleId,
         requests_round: bool,
         body: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (seeds, fail) = (self.table("seeds"), exits.fail.take());
-        let has_seed = cycle.map(|cycle| number(cycle.index())).map_or_else(
-            || code!(#seeds.has_seed()),
-            |cycle| code!(parse_log.has_seed(#cycle, pos)),
-        );
+        let (cycle, fail) = (number(cycle.index()), exits.fail.take());
         let request = requests_round.then(|| (self.table("seeds"), self.here(out)));
-        out.extend(code!(if #has_seed { #fail }));
+        out.extend(code!(if parse_log.has_seed(#cycle, pos) { #fail }));
         let value = self.expr(body, exits, out);
         out.extend(request.map(|(seeds, start)| code!(#seeds.request_round(#start);)));
         value
     }
 
-    /// Outside its cycle's growing, alternates a try of this rule with one round of the head.
-    pub(super) fn inner_rule(
-        &mut self,
-        expr: &Expr,
-        cycle: CycleId,
-        [own, head, body]: [&Expr; 3],
-        exits: &Exits,
-        out: &mut TokenStream,
-    ) -> Value {
-        let Kind::Call(head_call) = &head.kind else {
-            return self.expr(body, exits, out);
-        };
-        let (start, cycle, seeds, key) = (
-            self.here(out),
-            number(cycle.index()),
-            self.table("seeds"),
-            self.key(false),
-        );
-        let head_seeds = numbered("seeds", head_call.rule.index());
-        let head_key = head_call
-            .arguments
-            .iter()
-            .filter_map(Argument::forwarded)
-            .map(|id| parameter_holder(self.rule, id));
-        let head_key = code!((#(__rt::Clone::clone(#head_key),)*));
-        // A seed has its rule's value whether or not this caller reads it.
-        let valued = self.signatures.program.rules[head_call.rule].valued;
-        let round = self.attempt(
-            &Expr {
-                valued,
-                ..head.clone()
-            },
-            true,
-        );
-        let own = self.attempt(own, true);
-        let (outcome, growing) = (self.name("outcome"), self.attempt(body, true));
-        out.extend(code! {
-            let #outcome = if parse_log.is_growing(#cycle, pos) {
-                #growing
-            } else {
-                let mut longest = tables.#head_seeds.begin(parse_log, #cycle, #start, #head_key);
-                loop {
-                    pos = #start;
-                    let own = #own;
-                    #seeds.pin(parse_log, &longest, #key, own);
-                    tables.#head_seeds.want_round();
-                    pos = #start;
-                    let round = if state.halted() { __rt::None } else { #round };
-                    #seeds.unpin(&mut longest);
-                    if !tables.#head_seeds.advance(parse_log, state.halted(), round) {
-                        break longest.finish(parse_log, state.halted());
-                    }
-                }
-            };
-        });
-        self.resume(expr, &outcome, exits, out)
-    }
-
     /// Goes on from an outcome that has its own end.
-    fn resume(
+    pub(super) fn resume(
         &mut self,
         expr: &Expr,
         outcome: &Ident,
@@ -210,13 +146,13 @@ impl Body<'_> {
         }
     }
 
-    fn table(&self, kind: &str) -> TokenStream {
+    pub(super) fn table(&self, kind: &str) -> TokenStream {
         let field = numbered(kind, self.id.index());
         quote_spanned!(self.at(self.rule.head.place)=> tables.#field)
     }
 
     /// The rule's arguments, as a tuple.
-    fn key(&self, with_levels: bool) -> TokenStream {
+    pub(super) fn key(&self, with_levels: bool) -> TokenStream {
         let levels = with_levels.then(|| code!(allowed,));
         let parameters = self
             .rule

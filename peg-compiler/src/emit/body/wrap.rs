@@ -28,10 +28,7 @@ impl Body<'_> {
             Wrapper::Table(Table::Unseeded {
                 cycle,
                 requests_round,
-            }) => self.unseeded(Some(*cycle), *requests_round, body, exits, out),
-            Wrapper::Table(Table::InnerBase { requests_round }) => {
-                self.unseeded(None, *requests_round, body, exits, out)
-            }
+            }) => self.unseeded(*cycle, *requests_round, body, exits, out),
             Wrapper::Report(Report::QuietUnlessCut) => {
                 self.quiet_unless_cut(expr, body, exits, out)
             }

@@ -2,15 +2,19 @@
 
 use crate::analyse::{Facts, Graph};
 use crate::diagnostics::{Diagnostics, Lint, Place};
-use crate::grammar::{Endings, Expr, Kind, Level, Role, Rule, Wrapper};
+use crate::grammar::{Endings, Expr, Kind, Level, Otherwise, Role, Rule, Wrapper};
 use crate::ids::{PerRule, RuleId};
 use crate::written::Associativity;
 use std::collections::BTreeSet;
+
+/// How many calls deep a right operand is looked for.
+const MOST_CALLS: usize = 3;
 
 struct Checker<'a> {
     rules: &'a PerRule<Rule>,
     facts: &'a Facts,
     endings: Endings,
+    doubtful_endings: Endings,
     /// The calls that each rule can end with.
     right_calls: Graph,
 }
@@ -27,6 +31,7 @@ pub fn warn(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics)
         rules,
         facts,
         endings,
+        doubtful_endings: Endings::doubtful(rules),
         right_calls,
     };
     // A rule as written comes before its copy that skips, and is enough.
@@ -44,6 +49,11 @@ pub fn warn(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics)
             diagnostics.warn(Lint::HiddenOperand, &head.lints, place, &message);
         }
         for alternative in body.alternatives() {
+            if !head.has_levels()
+                && let Some((place, message)) = checker.late_recursion(id, alternative)
+            {
+                diagnostics.warn(Lint::HiddenOperand, &head.lints, place, &message);
+            }
             if let Some(message) = checker.right_grouping(id, alternative) {
                 diagnostics.warn(
                     Lint::RightGrouping,
@@ -123,6 +133,19 @@ impl Checker<'_> {
                  tried; make it consume something, as a level repeats by itself"
             ));
         }
+        let operands = |endings: &Endings| {
+            let calls = endings.last_calls(operator).into_iter();
+            calls
+                .filter(|call| call.callee() == Some(rule) && !std::ptr::eq(*call, first))
+                .count()
+        };
+        if operands(&self.doubtful_endings) > operands(&self.endings) {
+            return Some(format!(
+                "what follows the last `{name}` may turn out to match nothing, but `{keyword}` \
+                 takes it for a closer, so that operand takes every level; put `?` on it if it is \
+                 optional"
+            ));
+        }
         let hides = |&callee: &RuleId| callee != rule && self.right_calls.reachable([callee])[rule];
         let hider = &self.rules[last_callees(&self.endings, operator)
             .into_iter()
@@ -142,6 +165,49 @@ impl Checker<'_> {
             .any(|call| std::ptr::eq(call, operator.leftmost()))
     }
 
+    /// Whether `call` is of `operand`, or of a rule whose every alternative ends with that.
+    fn is_or_ends_with(&self, call: &Expr, operand: RuleId, calls: usize) -> bool {
+        let ends_so = |alternative: &Expr| {
+            let mut last = self.endings.last_calls(alternative).into_iter();
+            last.any(|call| self.is_or_ends_with(call, operand, calls - 1))
+        };
+        call.callee().is_some_and(|rule| {
+            rule == operand
+                || (calls > 0 && self.rules[rule].body.alternatives().iter().all(ends_so))
+        })
+    }
+
+    /// In `_ e "-" n`, once `_` has matched something, `e` starts afresh and takes the `"-" n` too.
+    fn late_recursion(&self, rule: RuleId, alternative: &Expr) -> Option<(Place, String)> {
+        let Kind::Sequence(sequence) = &alternative.kind else {
+            return None;
+        };
+        let mut parts = sequence.parts.iter().map(|part| &part.expr);
+        let before: Vec<&Expr> = parts
+            .clone()
+            .take_while(|part| self.facts.is_nullable(*part))
+            .collect();
+        parts
+            .nth(before.len())
+            .filter(|call| call.callee() == Some(rule))?;
+        parts.find(|part| self.facts.consumes(*part))?;
+        let first = before.into_iter().find(|part| {
+            let set = self.facts.first_set(*part);
+            set.otherwise == Otherwise::Passes
+                && !set.bytes.is_empty()
+                && !matches!(part.kind, Kind::Lookahead { .. })
+        })?;
+        let name = &self.rules[rule].head.name;
+        Some((
+            first.place,
+            format!(
+                "where this matches something, the `{name}` after it starts afresh and takes the \
+                 rest of this alternative too, which then fails; move this to the other \
+                 alternatives"
+            ),
+        ))
+    }
+
     /// In `e "-" e` the second `e` takes all that it can, so `9-3-2` is `9-(3-2)`.
     fn right_grouping(&self, rule: RuleId, alternative: &Expr) -> Option<String> {
         let first = alternative.leftmost();
@@ -149,8 +215,9 @@ impl Checker<'_> {
             .callee()
             .filter(|&operand| self.facts.left_calls.are_together(operand, rule))?;
         let is_on_level = matches!(alternative.kind, Kind::Wrap(Wrapper::Operator(_), _));
-        let is_other_operand =
-            |call: &&Expr| call.callee() == Some(operand) && !std::ptr::eq(*call, first);
+        let is_other_operand = |call: &&Expr| {
+            !std::ptr::eq(*call, first) && self.is_or_ends_with(call, operand, MOST_CALLS)
+        };
         self.endings
             .last_calls(alternative)
             .iter()

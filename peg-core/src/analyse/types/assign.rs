@@ -112,6 +112,10 @@ impl Typer {
             let is_kept = ty.is_some();
             self.exprs[part.expr.id].is_kept = is_kept;
             match (is_kept, count) {
+                // The whole may be lost to a clash and never read, while the label is.
+                (true, _) if *expected == Type::Unknown && part.label_use() != LabelUse::Unread => {
+                    self.assign_aside(part)
+                }
                 (true, 1) => self.assign(&part.expr, expected, destination),
                 (true, _) => self.assign_part(&part.expr, expected, index, destination),
                 (false, _) if has_pluck => self.assign_aside(part),

@@ -8,23 +8,25 @@
 //! a().f()    e:    a      a()    a().f      a().f()
 //!            call: a()    -      a().f()    -          and the longest is its match
 //! ```
+//!
+//! With `call = var "()" / call "()"` and `var = "a" / var ".x" / call ".x"`, no rule is on every
+//! cycle. Then each match of any of them is offered to all of them, shortest first.
 
 use crate::grammar::{ALL_LEVELS, Argument, Call, Node};
 use crate::ids::{CycleId, ParameterId, RuleId};
-use crate::plan::{Expr, Kind, Program, Table, Wrapper};
+use crate::limits;
+use crate::plan::{Expr, Kind, Program};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The rule that a left recursion grows from.
-pub struct Head {
-    rule: RuleId,
-    /// The other rules that some cycle avoids.
-    inner: Vec<RuleId>,
-    /// If it is not, the inner rules grow seeds of their own inside its rounds.
-    is_on_every_cycle: bool,
+/// How a rule that cannot grow its left recursion by itself has it grown.
+pub enum Way {
+    /// By this call of the head.
+    Head(Call),
+    /// By these calls, one for each rule of the component.
+    Together(Vec<Call>),
 }
 
-/// Nothing if the `component` is one cycle, as any of its rules can then grow it.
-pub fn head(program: &Program, component: &[RuleId]) -> Option<Head> {
+pub fn ways(program: &Program, component: &[RuleId]) -> BTreeMap<RuleId, Way> {
     let edges = |rule: RuleId| -> Vec<RuleId> {
         let calls = &program.facts.left_calls;
         calls.edges[rule]
@@ -36,7 +38,7 @@ pub fn head(program: &Program, component: &[RuleId]) -> Option<Head> {
     let edges: BTreeMap<RuleId, Vec<RuleId>> =
         component.iter().map(|&rule| (rule, edges(rule))).collect();
     if edges.values().all(|callees| callees.len() == 1) {
-        return None;
+        return BTreeMap::new();
     }
     let mut callers: BTreeMap<RuleId, usize> = BTreeMap::new();
     edges
@@ -51,81 +53,31 @@ pub fn head(program: &Program, component: &[RuleId]) -> Option<Head> {
             rule,
         )
     });
-    let (on_every_cycle, mut inner): (Vec<RuleId>, Vec<RuleId>) = rules
+    let (on_every_cycle, inner): (Vec<RuleId>, Vec<RuleId>) = rules
         .iter()
         .partition(|&&rule| is_acyclic_without(rule, &edges, callers.clone()));
-    let most_called = || inner.iter().rev().max_by_key(|rule| callers[rule]);
-    let head: RuleId = *on_every_cycle.first().or_else(most_called)?;
-    inner.retain(|&rule| rule != head);
-    Some(Head {
-        rule: head,
-        inner,
-        is_on_every_cycle: !on_every_cycle.is_empty(),
-    })
-}
-
-impl Head {
-    /// The call of the head that each inner rule needs.
-    pub fn calls(&self, program: &Program) -> Vec<(RuleId, Call)> {
-        let call = |&rule: &RuleId| {
-            let arguments: Vec<Argument> = arguments(program, rule, self.rule)?;
-            Some((
-                rule,
-                Call {
-                    rule: self.rule,
-                    arguments,
-                    levels: ALL_LEVELS,
-                },
-            ))
-        };
-        // A call with fixed levels could not stand for an operand, which may have any.
-        self.inner
-            .iter()
-            .filter(|&&rule| !program.rules[rule].head.has_levels())
-            .filter_map(call)
-            .collect()
-    }
-
-    /// With `call = e "()" / call "!"` and `e` as the head, `call` grows a seed of its own inside
-    /// each of `e`'s rounds. To that seed, `e "()"` is a way out like any other.
-    pub fn mark_bases(&self, program: &Program, rule: RuleId, body: &mut Expr) {
-        let Kind::Choice(alternatives) = &mut body.kind else {
-            return;
-        };
-        if self.is_on_every_cycle || rule == self.rule {
-            return;
+    let call = |from: RuleId, rule: RuleId| {
+        let arguments: Vec<Argument> = arguments(program, from, rule)?;
+        Some(Call {
+            rule,
+            arguments,
+            levels: ALL_LEVELS,
+        })
+    };
+    let way = |rule: RuleId| match on_every_cycle.first() {
+        Some(&head) => call(rule, head).map(Way::Head),
+        None if rules.len() > limits::RULES_GROWN_TOGETHER => None,
+        None => {
+            let calls: Option<Vec<Call>> = rules.iter().map(|&other| call(rule, other)).collect();
+            calls.map(Way::Together)
         }
-        let grows: Vec<bool> = alternatives
-            .iter()
-            .map(|one| self.is_avoided(program, one, rule))
-            .collect();
-        if !grows.contains(&true) {
-            return;
-        }
-        for (index, alternative) in alternatives
-            .iter_mut()
-            .enumerate()
-            .filter(|&(index, _)| !grows[index])
-        {
-            let requests_round: bool = grows[index..].contains(&true);
-            alternative.wrap(Wrapper::Table(Table::InnerBase { requests_round }));
-        }
-    }
-
-    /// Whether `expr` can lead to `rule` without passing the head.
-    fn is_avoided(&self, program: &Program, expr: &Expr, rule: RuleId) -> bool {
-        let calls = &program.facts.left_calls;
-        let (mut unvisited, mut seen) = (
-            program.facts.left_callees(expr),
-            BTreeSet::from([self.rule]),
-        );
-        while let Some(next) = unvisited.pop() {
-            if calls.are_together(next, rule) && seen.insert(next) {
-                unvisited.extend(&calls.edges[next]);
-            }
-        }
-        seen.contains(&rule)
-    }
+    };
+    // A call with fixed levels could not stand for an operand, which may have any.
+    inner
+        .into_iter()
+        .filter(|&rule| !program.rules[rule].head.has_levels())
+        .filter_map(|rule| Some((rule, way(rule)?)))
+        .collect()
 }
 
 /// Kahn's method: takes away the rules that nothing calls, until none is left.
@@ -197,26 +149,33 @@ fn left_calls<'a>(program: &Program, expr: &'a Expr) -> Vec<&'a Call> {
     left.flat_map(|child| left_calls(program, child)).collect()
 }
 
-/// Puts the rule's body, which grows its own seed, behind the entry that grows the head's.
-pub fn enter_by_head(program: &mut Program, rule: RuleId, cycle: CycleId, head: Call) {
+/// Puts the rule's body, which grows its own seed, behind the entry that grows the others'.
+pub fn enter(program: &mut Program, rule: RuleId, cycle: CycleId, way: Way) {
     let inner = &mut program.rules[rule];
-    let arguments = inner
-        .head
-        .parameters
-        .iter()
-        .map(|parameter| Argument::Parameter(parameter.id));
-    let own = Call {
-        rule,
-        arguments: arguments.collect(),
-        levels: ALL_LEVELS,
-    };
-    let [own, head] =
-        [own, head].map(|call| Box::new(Expr::new(Kind::Call(call), inner.head.place)));
+    let expr = |call: Call| Expr::new(Kind::Call(call), inner.head.place);
     let body = Box::new(inner.body.take());
-    inner.body.kind = Kind::InnerRule {
-        cycle,
-        own,
-        head,
-        body,
+    inner.body.kind = match way {
+        Way::Head(head) => {
+            let parameters = inner.head.parameters.iter();
+            let arguments: Vec<Argument> = parameters
+                .map(|parameter| Argument::Parameter(parameter.id))
+                .collect();
+            let own = Call {
+                rule,
+                arguments,
+                levels: ALL_LEVELS,
+            };
+            let [own, head] = [own, head].map(expr).map(Box::new);
+            Kind::InnerRule {
+                cycle,
+                own,
+                head,
+                body,
+            }
+        }
+        Way::Together(calls) => {
+            let calls: Vec<Expr> = calls.into_iter().map(expr).collect();
+            Kind::Interlocked { cycle, calls, body }
+        }
     };
 }

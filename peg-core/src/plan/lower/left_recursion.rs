@@ -10,12 +10,11 @@
 //! ```
 
 use super::inner_rules;
-use crate::grammar::{Argument, Call, Node, Parameter};
+use crate::grammar::{Argument, Node, Parameter};
 use crate::ids::{CycleId, Id, RuleId};
 use crate::plan::Take;
 use crate::plan::handover::Handover;
 use crate::plan::{Expr, Kind, Program, Table, Wrapper, handover, leftmost, unfold};
-use std::collections::BTreeMap;
 
 /// How many calls are replaced by their rules' bodies to bring the recursion into one rule.
 const MOST_EXPANSIONS: usize = 256;
@@ -53,21 +52,14 @@ pub fn lower(program: &mut Program) {
     program.refresh();
     for (number, cycle) in self::cycles(program).into_iter().enumerate() {
         let number = CycleId::new(number);
-        let head = inner_rules::head(program, &cycle);
-        let mut head_calls = head
-            .iter()
-            .flat_map(|head| head.calls(program))
-            .collect::<BTreeMap<RuleId, Call>>();
+        let mut ways = inner_rules::ways(program, &cycle);
         for &rule in &cycle {
             let mut body = program.rules[rule].body.take();
             mark_unseeded(program, &mut body, &cycle, number);
-            if let Some(head) = &head {
-                head.mark_bases(program, rule, &mut body);
-            }
             program.rules[rule].body = body.wrapped(Wrapper::Table(Table::Seeded(number)));
             program.rules[rule].cycle = Some(number);
-            if let Some(head) = head_calls.remove(&rule) {
-                inner_rules::enter_by_head(program, rule, number, head);
+            if let Some(way) = ways.remove(&rule) {
+                inner_rules::enter(program, rule, number, way);
             }
         }
     }

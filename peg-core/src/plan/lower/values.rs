@@ -115,6 +115,10 @@ fn mark(expr: &mut Expr, is_read: bool) {
             mark(head, false);
             mark(body, is_read);
         }
+        Kind::Interlocked { calls, body, .. } => {
+            calls.iter_mut().for_each(|call| mark(call, false));
+            mark(body, is_read);
+        }
         Kind::Grow { slot, base, step } => {
             mark(step, is_read);
             let holds_value = is_read || step.reads_slot(*slot);

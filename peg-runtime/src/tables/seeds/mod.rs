@@ -5,6 +5,9 @@
 //! matches `f`. In the second, the inner `e` gives that seed, so the round matches `f()`; the third
 //! matches `f()()`. The fourth gets no farther, and the last seed is the rule's match.
 
+mod inner_rule;
+pub(crate) mod together;
+
 use crate::log::ParseLog;
 use crate::log::growth::Growth;
 use crate::log::saved::{Origin, Saved};
@@ -17,6 +20,10 @@ struct Seed<K, T> {
     start: usize,
     key: K,
     best: Option<(T, usize, Saved)>,
+    /// If it is grown together with other rules: its matches that wait their turn, and the last
+    /// that has had it.
+    waiting: Vec<(T, usize, Saved)>,
+    retired: Option<(T, usize, Saved)>,
     consulted: bool,
     rounds: Rounds,
     origin: Origin,
@@ -88,11 +95,6 @@ impl<K: PartialEq, T> Seeds<K, T> {
         }
     }
 
-    /// Whether the rule, which is running, is past its first round.
-    pub fn has_seed(&self) -> bool {
-        self.0.last().is_some_and(|seed| seed.best.is_some())
-    }
-
     /// Takes a round's outcome. Gives the rule's outcome once growing is over.
     pub fn grow(
         &mut self,
@@ -122,102 +124,14 @@ impl<K: PartialEq, T> Seeds<K, T> {
     }
 }
 
-/// Entering at an inner rule. It grows the head's seed a round at a time, and is tried with each.
-impl<K: PartialEq, T> Seeds<K, T> {
-    /// On the head's seeds: starts growing.
-    pub fn begin<Inner>(
-        &mut self,
-        log: &mut ParseLog,
-        cycle: usize,
-        start: usize,
-        key: K,
-    ) -> Longest<Inner> {
-        self.plant(log, cycle, start, key);
-        self.set_rounds(Rounds::Running);
-        Longest {
-            start,
-            origin: log.origin(),
-            best: None,
-        }
-    }
-
-    /// On the inner rule's seeds: has it give `outcome` here, without running again.
-    pub fn pin(
-        &mut self,
-        log: &mut ParseLog,
-        longest: &Longest<T>,
-        key: K,
-        outcome: Option<(T, usize)>,
-    ) {
-        let best = outcome.map(|(value, end)| (value, end, log.withdraw(longest.origin)));
-        log.rewind(longest.origin.mark);
-        self.0.push(Seed {
-            best,
-            ..Seed::new(log, longest.start, key)
-        });
-    }
-
-    /// Ends that, and keeps the outcome if it is the longest so far.
-    pub fn unpin(&mut self, longest: &mut Longest<T>) {
-        let latest = self.0.pop().and_then(|seed| seed.best);
-        if latest
-            .as_ref()
-            .is_some_and(|&(_, end, _)| is_longer(end, &longest.best))
-        {
-            longest.best = latest;
-        }
-    }
-
-    /// On the head's seeds: has its next call run one round, rather than give the seed.
-    pub fn want_round(&mut self) {
-        self.set_rounds(Rounds::Wanted);
-    }
-
-    /// Takes that round's outcome. Gives whether the seed has grown; if not, growing is over.
-    pub fn advance(&mut self, log: &mut ParseLog, halted: bool, round: Option<(T, usize)>) -> bool {
-        let Some(mut seed) = self.0.pop() else {
-            return false;
-        };
-        let Some(longer) = round.filter(|&(_, end)| !halted && is_longer(end, &seed.best)) else {
-            log.growth = seed.outer;
-            return false;
-        };
-        seed.replace(log, longer);
-        self.0.push(seed);
-        true
-    }
-
-    fn set_rounds(&mut self, rounds: Rounds) {
-        if let Some(seed) = self.0.last_mut() {
-            seed.rounds = rounds;
-        }
-    }
-}
-
-/// An inner rule's longest match so far.
-pub struct Longest<T> {
-    start: usize,
-    origin: Origin,
-    best: Option<(T, usize, Saved)>,
-}
-
-impl<T> Longest<T> {
-    /// The inner rule's outcome.
-    pub fn finish(self, log: &mut ParseLog, halted: bool) -> Option<(T, usize)> {
-        if halted {
-            return None;
-        }
-        log.rewind(self.origin.mark);
-        replayed(self.best, log)
-    }
-}
-
 impl<K, T> Seed<K, T> {
     fn new(log: &ParseLog, start: usize, key: K) -> Self {
         Self {
             start,
             key,
             best: None,
+            waiting: Vec::new(),
+            retired: None,
             consulted: false,
             rounds: Rounds::Own,
             origin: log.origin(),
