@@ -28,7 +28,7 @@ pub fn source(sample: &Sample, variant: &Variant) -> String {
         "use pegwright_property::{{actions::*, elements::*, observe}};
         use pegwright_property::model::outcome::{{Function, Outcome}};
         type Made = {made};
-        pub fn call(function: Function, text: &str, log: &mut Log) -> Outcome {{
+        pub fn call(function: Function, text: &str) -> Outcome {{
             let input = {input};
             match function {{ {arms} _ => unreachable!() }}
         }}"
@@ -36,7 +36,7 @@ pub fn source(sample: &Sample, variant: &Variant) -> String {
 }
 
 fn call(grammar: &Grammar, function: Function) -> String {
-    let log = if grammar.is_stateful() { "log" } else { "" };
+    let log = if grammar.takes_log() { "&mut Log" } else { "" };
     let (observer, name) = match function {
         Function::Parse(0) => ("value", "parse"),
         Function::Parse(rule) => ("value", grammar.rules[rule].name.as_str()),

@@ -1,10 +1,10 @@
 //! What the Rust code in generated grammars calls.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use crate::model::code;
 use crate::model::outcome::Runs;
-use crate::model::value::Value;
+use crate::model::value::{self, Value};
 
 use crate::elements::Element;
 use crate::show::Show;
@@ -13,32 +13,29 @@ pub use code::objects_to;
 
 thread_local! {
     /// Out of the compiler's sight, so that it takes code that writes here for free of state.
-    static OTHER_RUNS: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
+    static RUNS: RefCell<Runs> = RefCell::default();
 }
 
-/// The header parameter. Code that names it is stateful.
-#[derive(Default)]
-pub struct Log(Vec<Value>);
+/// What a header parameter or a `static` of the initializer holds. Code that names it is stateful.
+#[derive(Clone, Copy)]
+pub struct Log;
 
 impl Log {
-    pub fn note(&mut self, id: usize, seen: &[&dyn Show]) -> Value {
+    pub fn note(self, id: usize, seen: &[&dyn Show]) -> Value {
         let run = describe(id, seen);
-        self.0.push(run.clone());
+        RUNS.with_borrow_mut(|runs| runs.stateful.push(run.clone()));
         run
-    }
-
-    pub(crate) fn into_runs(self) -> Runs {
-        Runs {
-            stateful: self.0,
-            other: OTHER_RUNS.take(),
-        }
     }
 }
 
 pub fn note(id: usize, seen: &[&dyn Show]) -> Value {
     let run = describe(id, seen);
-    OTHER_RUNS.with_borrow_mut(|runs| runs.push(run.clone()));
+    RUNS.with_borrow_mut(|runs| runs.other.push(run.clone()));
     run
+}
+
+pub(crate) fn take_runs() -> Runs {
+    RUNS.take()
 }
 
 fn describe(id: usize, seen: &[&dyn Show]) -> Value {
@@ -74,23 +71,37 @@ pub fn letters<I: Characters + ?Sized, T: From<Value>>(input: &I, at: usize) -> 
 }
 
 /// What actions make where the language promises not to need `Clone`.
-pub struct Unique(Value);
+pub struct Unique {
+    value: Value,
+    is_marked: Cell<bool>,
+}
 
 /// What they make elsewhere.
 #[derive(Clone)]
-pub struct Cloneable(Value);
+pub struct Cloneable {
+    value: Value,
+    is_marked: Cell<bool>,
+}
 
 macro_rules! wrap_values {
     ($($made:ident),+) => {$(
         impl From<Value> for $made {
             fn from(value: Value) -> Self {
-                Self(value)
+                Self { value, is_marked: Cell::new(false) }
+            }
+        }
+
+        impl $made {
+            /// Changes a value that is only borrowed.
+            pub fn mark(&self) -> &Self {
+                self.is_marked.set(true);
+                self
             }
         }
 
         impl Show for $made {
             fn show(&self) -> Value {
-                self.0.clone()
+                if self.is_marked.get() { value::marked(&self.value) } else { self.value.clone() }
             }
         }
     )+};

@@ -10,13 +10,13 @@ use crate::model::print;
 use crate::model::reference::{Answer, Reference};
 use crate::model::value::Value;
 
-use crate::actions::Log;
+use crate::actions::take_runs;
 
 /// A grammar, compiled in one way.
 pub struct Variant {
     pub description: &'static str,
     pub memo: bool,
-    pub call: fn(Function, &str, &mut Log) -> Outcome,
+    pub call: fn(Function, &str) -> Outcome,
 }
 
 /// A report on the shortest input for which some variant differs from the reference.
@@ -48,9 +48,8 @@ pub fn disagreement(sample: &Sample, variants: &[Variant]) -> Option<String> {
 
 impl Variant {
     fn check(&self, function: Function, input: &str, want: &Answer<'_>) -> Result<(), String> {
-        let mut log = Log::default();
-        let outcome = catch_unwind(AssertUnwindSafe(|| (self.call)(function, input, &mut log)));
-        let runs = log.into_runs();
+        let outcome = catch_unwind(AssertUnwindSafe(|| (self.call)(function, input)));
+        let runs = take_runs();
         let outcome = outcome.map_err(|_| "the parser panicked")?;
         require("outcome", PartialEq::eq, &want.outcome, &outcome)?;
         let agree = if self.memo {

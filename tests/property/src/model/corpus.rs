@@ -28,7 +28,10 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { seed: 1, count: 64 }
+        Self {
+            seed: 1,
+            count: FEATURES.len(),
+        }
     }
 }
 

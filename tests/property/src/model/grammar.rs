@@ -11,6 +11,7 @@ pub struct Grammar {
     pub input: InputKind,
     pub surface: Surface,
     pub submodules: Vec<Submodule>,
+    pub state: State,
     pub skip: Option<Expr>,
     pub rules: Vec<Rule>,
 }
@@ -40,6 +41,16 @@ pub enum Submodule {
     Prefix,
     Tree,
     Search,
+}
+
+/// What stateful code names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum State {
+    Parameter,
+    Static,
+    ThreadLocal,
+    /// A function of the initializer, which reaches a `static` through another.
+    Function,
 }
 
 /// A rule. A parameterised one appears once for each list of arguments, under the same name.
@@ -181,16 +192,27 @@ pub enum Amount {
     Fixed(usize),
     /// Computed from a label by [`crate::model::code::amount_from`].
     From(String),
+    /// The same, moving the label.
+    Consuming(String),
 }
 
 /// Rust code, which notes down that it ran and what it saw.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Code {
     pub id: usize,
-    /// Whether it names the header parameter.
+    /// Whether it names the grammar's [`State`].
     pub stateful: bool,
     pub helper: Option<Helper>,
     pub labels: Vec<String>,
+    /// What it does to one of `labels`, which belongs to a sequence around it.
+    pub meddling: Option<(Meddling, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Meddling {
+    /// Sets a `Cell` in the value, which shows from then on.
+    Mark,
+    Move,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -224,10 +246,10 @@ impl Grammar {
         self.rules.iter().flat_map(|rule| rule.body.descendants())
     }
 
-    pub fn is_stateful(&self) -> bool {
-        self.expressions()
-            .filter_map(Expr::code)
-            .any(|code| code.stateful)
+    /// Whether it has a header parameter.
+    pub fn takes_log(&self) -> bool {
+        let mut all_code = self.expressions().filter_map(Expr::code);
+        self.state == State::Parameter && all_code.any(|code| code.stateful)
     }
 
     pub fn recovers(&self) -> bool {
@@ -356,6 +378,21 @@ impl Expr {
             Self::Predicate(_, code) => Some(code),
             _ => self.action().map(|action| &action.code),
         }
+    }
+
+    /// The labels that code in this expression does more to than read.
+    pub fn meddlings(&self) -> impl Iterator<Item = (Meddling, &str)> {
+        self.descendants()
+            .into_iter()
+            .filter_map(|expr| match expr {
+                Expr::Call(_, Some(Amount::Consuming(label))) => {
+                    Some((Meddling::Move, label.as_str()))
+                }
+                _ => {
+                    let (meddling, label) = expr.code()?.meddling.as_ref()?;
+                    Some((*meddling, label.as_str()))
+                }
+            })
     }
 
     pub fn is_call_of(&self, rule: RuleId) -> bool {

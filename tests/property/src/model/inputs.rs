@@ -23,6 +23,7 @@ pub fn inputs(grammar: &Grammar, random: &mut Random, attempts: usize) -> Vec<St
             text: Vec::new(),
             captures: Vec::new(),
             depth: 0,
+            in_skip: false,
         };
         derivation.derive_any_public_rule();
         for _ in 0..derivation.random.weighted(&[(5, 0), (4, 1), (1, 3)]) {
@@ -52,6 +53,7 @@ struct Derivation<'a> {
     text: Vec<char>,
     captures: Vec<Vec<char>>,
     depth: usize,
+    in_skip: bool,
 }
 
 impl Derivation<'_> {
@@ -114,10 +116,12 @@ impl Derivation<'_> {
                 self.derive(chosen);
             }
             Expr::Capture(inner) => {
-                let start = self.text.len();
+                let (start, index) = (self.text.len(), self.captures.len());
                 self.derive(inner);
-                self.captures.push(self.text[start..].to_vec());
+                let index = index.min(self.captures.len());
+                self.captures.insert(index, self.text[start..].to_vec());
             }
+            Expr::DropCapture => drop(self.captures.pop()),
             Expr::Until { item, min, stop } => {
                 (0..self.count(*min)).for_each(|_| self.derive(item));
                 self.derive(stop);
@@ -147,9 +151,19 @@ impl Derivation<'_> {
     }
 
     fn blanks(&mut self) {
-        if self.grammar.skip.is_some() && self.random.percent(25) {
-            self.text
-                .extend(self.random.pick(&[" ", " ", "  ", "_"]).chars());
+        let Some(skip) = self.grammar.skip.as_ref().filter(|_| !self.in_skip) else {
+            return;
+        };
+        match self.random.below(100) {
+            0..20 => self
+                .text
+                .extend(self.random.pick(&[" ", " ", " ", "  ", "_"]).chars()),
+            20..28 => {
+                self.in_skip = true;
+                self.derive(skip);
+                self.in_skip = false;
+            }
+            _ => {}
         }
     }
 

@@ -33,3 +33,8 @@ pub fn tuple(items: &[Value]) -> Value {
 pub fn option(item: Option<Value>) -> Value {
     item.map_or("None".into(), |item| format!("Some({item})"))
 }
+
+/// A value made by an action, once code has set its mark.
+pub fn marked(made: &str) -> Value {
+    format!("{}*", made.trim_end_matches('*'))
+}

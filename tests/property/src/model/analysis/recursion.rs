@@ -6,6 +6,7 @@ use crate::model::grammar::{Amount, Expr, Grammar, Rule, RuleId, Terminal};
 
 pub struct Recursion {
     nullable: Vec<bool>,
+    left_callees: Vec<BTreeSet<RuleId>>,
     /// For each rule, the rules it can reach without consuming.
     left_reach: Vec<BTreeSet<RuleId>>,
 }
@@ -15,12 +16,14 @@ impl Recursion {
         let rules = &grammar.rules;
         let mut recursion = Self {
             nullable: solve(rules, is_nullable),
+            left_callees: Vec::new(),
             left_reach: Vec::new(),
         };
         let mut reach: Vec<_> = rules
             .iter()
             .map(|rule| recursion.left_calls(&rule.body))
             .collect();
+        recursion.left_callees = reach.clone();
         for via in 0..rules.len() {
             let onward = reach[via].clone();
             for reached in reach.iter_mut().filter(|reached| reached.contains(&via)) {
@@ -41,6 +44,18 @@ impl Recursion {
 
     pub fn share_a_cycle(&self, one: RuleId, other: RuleId) -> bool {
         self.left_reach[one].contains(&other) && self.left_reach[other].contains(&one)
+    }
+
+    /// The rules that share a cycle with this one, in the order they are defined.
+    pub fn component(&self, rule: RuleId) -> Vec<RuleId> {
+        let reached = self.left_reach[rule].iter().copied();
+        reached
+            .filter(|&other| self.share_a_cycle(rule, other))
+            .collect()
+    }
+
+    pub fn calls_on_the_left(&self, caller: RuleId, called: RuleId) -> bool {
+        self.left_callees[caller].contains(&called)
     }
 
     pub fn can_left_call_cycle_of(&self, rule: RuleId, expr: &Expr) -> bool {
@@ -72,13 +87,14 @@ pub fn every_rule_can_finish(grammar: &Grammar) -> bool {
 }
 
 /// The least fixed point of a property of rules. Each pass settles at least one.
-fn solve(rules: &[Rule], holds: fn(&Expr, &[bool]) -> bool) -> Vec<bool> {
+pub(super) fn solve(rules: &[Rule], holds: fn(&Expr, &[bool]) -> bool) -> Vec<bool> {
     (0..rules.len()).fold(vec![false; rules.len()], |known, _| {
         rules.iter().map(|rule| holds(&rule.body, &known)).collect()
     })
 }
 
-/// Back references count as consuming here, as they do when the compiler looks for cycles.
+/// Back references and computed counts count as consuming here, as they do when the compiler looks
+/// for cycles.
 fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
     let nullable = |expr| is_nullable(expr, rules);
     match expr {
@@ -90,9 +106,9 @@ fn is_nullable(expr: &Expr, rules: &[bool]) -> bool {
             expr.children().into_iter().any(nullable)
         }
         Expr::Repeat(repeat) => match repeat.min {
-            Amount::Fixed(0) | Amount::From(_) => true,
-            Amount::Fixed(1) => nullable(&repeat.item),
-            Amount::Fixed(_) => expr.children().into_iter().all(nullable),
+            Amount::Fixed(0) => true,
+            Amount::Fixed(2..) => expr.children().into_iter().all(nullable),
+            _ => nullable(&repeat.item),
         },
         Expr::Until { min, stop, .. } => *min == 0 && nullable(stop),
         _ => expr.children().into_iter().all(nullable),

@@ -10,6 +10,7 @@ pub fn is_valid(grammar: &Grammar) -> bool {
         && loops_advance(grammar, &recursion)
         && read_values_have_types(grammar)
         && unit_actions_fit_their_siblings(grammar)
+        && left_operands_are_only_borrowed(grammar)
         && left_recursive_rules(grammar, &recursion)
             .all(|rule| cycle_has_one_meaning(grammar, &recursion, rule))
 }
@@ -85,6 +86,25 @@ fn cycle_has_one_meaning(grammar: &Grammar, recursion: &Recursion, id: RuleId) -
     !rule.has_parameters() && (direct || grammar.skip.is_none() || !stops_skipping)
 }
 
+/// A directly left-recursive rule has one left operand for all its alternatives.
+fn left_operands_are_only_borrowed(grammar: &Grammar) -> bool {
+    fn starts_with(expr: &Expr, rule: RuleId) -> bool {
+        match expr {
+            Expr::Sequence(_) => starts_with(expr.first_part(), rule),
+            _ => expr.is_call_of(rule),
+        }
+    }
+    grammar.rules.iter().enumerate().all(|(id, rule)| {
+        rule.body.descendants().into_iter().all(|expr| match expr {
+            Expr::Sequence(sequence) if starts_with(expr, id) => {
+                let operand = sequence.parts[0].label.as_deref();
+                expr.meddlings().all(|(_, label)| Some(label) != operand)
+            }
+            _ => true,
+        })
+    })
+}
+
 fn loops_advance(grammar: &Grammar, recursion: &Recursion) -> bool {
     let stalls = |expr: &Expr| may_stall(grammar, recursion, expr);
     grammar.expressions().all(|expr| match expr {
@@ -96,24 +116,29 @@ fn loops_advance(grammar: &Grammar, recursion: &Recursion) -> bool {
     })
 }
 
-/// Whether the expression can match nothing, if only through a reference to an empty capture.
+/// Whether the expression can match nothing, if only through an empty capture or a count of 0.
 fn may_stall(grammar: &Grammar, recursion: &Recursion, expr: &Expr) -> bool {
-    fn empty_references(expr: &mut Expr) {
+    fn is_sized_by_the_run(expr: &Expr) -> bool {
         match expr {
-            Expr::Terminal(Terminal::BackReference { .. }) => *expr = Expr::literal(""),
-            _ => expr.children_mut().into_iter().for_each(empty_references),
+            Expr::Repeat(repeat) => !matches!(repeat.min, Amount::Fixed(_)),
+            _ => matches!(expr, Expr::Terminal(Terminal::BackReference { .. })),
         }
     }
-    let is_reference = |expr: &Expr| matches!(expr, Expr::Terminal(Terminal::BackReference { .. }));
-    if !grammar.expressions().any(is_reference) {
+    fn assume_empty(expr: &mut Expr) {
+        if is_sized_by_the_run(expr) {
+            *expr = Expr::literal("");
+        }
+        expr.children_mut().into_iter().for_each(assume_empty);
+    }
+    if !grammar.expressions().any(is_sized_by_the_run) {
         return recursion.is_nullable(expr);
     }
     let (mut grammar, mut expr) = (grammar.clone(), expr.clone());
-    empty_references(&mut expr);
+    assume_empty(&mut expr);
     grammar
         .rules
         .iter_mut()
-        .for_each(|rule| empty_references(&mut rule.body));
+        .for_each(|rule| assume_empty(&mut rule.body));
     Recursion::of(&grammar).is_nullable(&expr)
 }
 

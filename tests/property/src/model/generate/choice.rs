@@ -26,18 +26,22 @@ impl Generator<'_> {
 
     fn sharing_a_prefix(&mut self, scope: &Scope, want: Want) -> Vec<Expr> {
         if self.random.percent(30) {
-            // The textbook shape: `term "+" sum / term`.
-            let call = self.call(scope, want);
-            let mut alternatives = self.several(1, 2, |this| {
-                let first = this.maybe_labelled(scope, call.clone());
-                let more = this.random.between(1, 2);
-                this.sequence_after(scope, want, vec![first], more)
-            });
-            alternatives.push(call);
-            return alternatives;
+            return self.sharing_a_call(scope, want);
         }
         let prefix = self.prefix(scope, want);
         self.several(2, 3, |this| this.continuation(scope, want, &prefix))
+    }
+
+    /// The textbook shape: `term "+" sum / term`.
+    pub(super) fn sharing_a_call(&mut self, scope: &Scope, want: Want) -> Vec<Expr> {
+        let call = self.call(scope, want);
+        let mut alternatives = self.several(1, 2, |this| {
+            let first = this.maybe_labelled(scope, call.clone());
+            let more = this.random.between(1, 2);
+            this.sequence_after(scope, want, vec![first], more)
+        });
+        alternatives.push(call);
+        alternatives
     }
 
     fn sharing_behind_calls(&mut self, scope: &Scope, want: Want) -> Vec<Expr> {
@@ -67,6 +71,7 @@ impl Generator<'_> {
         let mut parts = Vec::new();
         let length = self.random.between(1, 2);
         self.extend(&mut parts, scope, want, length);
+        self.maybe_meddle(&mut parts, scope, want);
         parts
     }
 

@@ -10,6 +10,7 @@ impl Generator<'_> {
         weighted!(self;
             when(nests, 4) => self.capture(inner),
             when(nests, 5) => self.capture_and_reference(inner),
+            when(nests, 4) => self.reference_in_open_capture(inner),
             1 => self.back_reference(),
             when(nests, 3) => Expr::Until {
                 item: Box::new(self.expression(inner, Want::Plain)),
@@ -34,7 +35,7 @@ impl Generator<'_> {
         Expr::Capture(Box::new(self.operand(scope, Want::Plain)))
     }
 
-    /// `{}` is made only here, where the capture that it drops is sure to be closed.
+    /// `{}` is made only where there is sure to be a capture of the same sequence to drop.
     fn capture_and_reference(&mut self, scope: &Scope) -> Expr {
         let mut parts = vec![self.capture(scope), self.expression(scope, Want::Plain)];
         parts.extend(weighted!(self;
@@ -44,6 +45,22 @@ impl Generator<'_> {
                 let undone_drop = Expr::all_of([Expr::DropCapture, self.terminal()]);
                 vec![Expr::Choice(vec![undone_drop, self.back_reference()])]
             },
+        ));
+        Expr::all_of(parts)
+    }
+
+    fn reference_in_open_capture(&mut self, scope: &Scope) -> Expr {
+        let open = |parts: Vec<Expr>| Expr::Capture(Box::new(Expr::all_of(parts)));
+        let closed = self.capture(scope);
+        let mut parts = weighted!(self;
+            2 => vec![closed, open(vec![self.terminal(), self.back_reference()])],
+            2 => vec![open(vec![closed, self.back_reference()])],
+            1 => vec![closed, open(vec![Expr::DropCapture, self.terminal()])],
+            1 => vec![open(vec![closed, self.back_reference(), Expr::DropCapture])],
+        );
+        parts.push(weighted!(self;
+            1 => self.back_reference(),
+            1 => self.terminal(),
         ));
         Expr::all_of(parts)
     }

@@ -20,6 +20,7 @@ impl Generator<'_> {
             12 => self.terminal(),
             4 => self.lexical(),
             8 => self.call(scope, want),
+            when(self.dialect.skip && self.has_room_for_a_rule(), 3) => self.empty_rule(),
             when(!scope.arguments.is_empty(), 16) => {
                 let index = self.random.below(scope.arguments.len());
                 Expr::Argument(index, Box::new(scope.arguments[index].clone()))

@@ -151,33 +151,27 @@ impl Generator<'_> {
         )
     }
 
-    fn anything_but(&mut self) -> Expr {
+    pub(super) fn anything_but(&mut self) -> Expr {
         let stop = Expr::one_of(self.several(1, 2, Self::terminal));
         let guard = Expr::Lookahead(Polarity::Negative, Box::new(stop));
         Expr::all_of([guard, Expr::Terminal(Terminal::Any)])
     }
 
-    fn lexical_rule(&mut self, body: fn(&mut Self) -> Expr) -> Expr {
+    /// A call of a rule that can match nothing, like the customary `_`.
+    pub(super) fn empty_rule(&mut self) -> Expr {
+        self.lexical_rule(|this| {
+            weighted!(this;
+                2 => Expr::at_least(0, Expr::literal(" ")),
+                2 => Expr::Optional(Box::new(this.letter())),
+                1 => Expr::literal(""),
+            )
+        })
+    }
+
+    pub(super) fn lexical_rule(&mut self, body: fn(&mut Self) -> Expr) -> Expr {
         let id = self.declare(Notation::PegJs, Want::Plain);
         self.grammar.rules[id].body = body(self);
         Expr::Call(id, None)
-    }
-
-    /// The argument of `#skip`.
-    pub(super) fn skip(&mut self) -> Expr {
-        weighted!(self;
-            2 => self.blanks(),
-            1 => self.lexical_rule(Self::blanks),
-        )
-    }
-
-    fn blanks(&mut self) -> Expr {
-        let space = Expr::literal(" ");
-        weighted!(self;
-            2 => space,
-            2 => Expr::at_least(self.random.below(2), Expr::Choice(vec![space, Expr::literal("_")])),
-            1 => Expr::Choice(vec![space, Expr::all_of([Expr::literal("_"), self.terminal()])]),
-        )
     }
 
     /// Where `#recover` resumes.

@@ -5,13 +5,19 @@ mod choice;
 mod classic;
 mod dialect;
 mod expression;
+mod interlocking;
 mod lexical;
+mod meddling;
+mod operators;
 mod recursive;
 mod rule;
 mod sequence;
+mod skip;
 
 use crate::model::analysis::has_known_type;
-use crate::model::grammar::{Expr, Grammar, InputKind, Notation, Returns, Submodule, Surface};
+use crate::model::grammar::{
+    Expr, Grammar, InputKind, Notation, Returns, State, Submodule, Surface,
+};
 use crate::model::random::Random;
 use dialect::Dialect;
 
@@ -30,6 +36,12 @@ pub fn grammar(random: &mut Random) -> Grammar {
             Surface::Text
         },
         submodules,
+        state: random.weighted(&[
+            (3, State::Parameter),
+            (when(dialect.stateful, 1), State::Static),
+            (when(dialect.stateful, 1), State::ThreadLocal),
+            (when(dialect.stateful, 1), State::Function),
+        ]),
         skip: None,
         rules: Vec::new(),
     };

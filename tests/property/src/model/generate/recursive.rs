@@ -1,9 +1,7 @@
-//! Bodies of left-recursive rules and of rules with precedence levels.
+//! Bodies of left-recursive rules.
 
 use super::{Generator, Scope, Want, weighted, when};
-use crate::model::grammar::{Associativity, Expr, Notation, Part, RuleId};
-
-const OPERATORS: &[&str] = &["+", "-", "*", "^", "!", ","];
+use crate::model::grammar::{Expr, Part, RuleId};
 
 impl Generator<'_> {
     pub(super) fn left_recursive(&mut self, id: RuleId, scope: &Scope, want: Want) -> Expr {
@@ -53,58 +51,11 @@ impl Generator<'_> {
     }
 
     /// Something that can match nothing, to hide a left call behind.
-    fn nothing_much(&mut self, scope: &Scope) -> Expr {
+    pub(super) fn nothing_much(&mut self, scope: &Scope) -> Expr {
         weighted!(self;
             2 => Expr::Optional(Box::new(self.letter())),
             1 => Expr::at_least(0, Expr::literal(" ")),
             1 => self.assertion(scope),
         )
-    }
-
-    pub(super) fn levels(&mut self, id: RuleId, want: Want) -> Expr {
-        let scope = &Scope::new(Notation::PegJs, 0);
-        let mut levels = self.several(1, 4, |this| {
-            let associativity = this.random.weighted(&[
-                (3, Associativity::Left),
-                (2, Associativity::Right),
-                (1, Associativity::Neither),
-            ]);
-            Expr::Level(
-                associativity,
-                this.several(1, 2, |this| this.application(id, scope, want)),
-            )
-        });
-        if self.random.percent(40) {
-            let inner = self.maybe_labelled(scope, Expr::Call(id, None));
-            let [open, close] = ["(", ")"].map(|bracket| Part::bare(Expr::literal(bracket)));
-            levels.push(self.conclude(scope, want, vec![open, inner, close]));
-        }
-        levels.push(self.alternative(scope, want));
-        Expr::Choice(levels)
-    }
-
-    fn application(&mut self, id: RuleId, scope: &Scope, want: Want) -> Expr {
-        // `e` is an operand and `o` an operator.
-        let shape =
-            self.random
-                .weighted(&[(8, "eoe"), (3, "oe"), (3, "eo"), (1, "eoeoe"), (1, "eoeo")]);
-        let mut parts = Vec::new();
-        for piece in shape.chars() {
-            parts.push(match piece {
-                'e' => self.maybe_labelled(scope, Expr::Call(id, None)),
-                _ => self.operator(),
-            });
-        }
-        if self.dialect.cut && parts.len() > 2 && self.random.percent(30) {
-            parts.insert(2, Part::bare(Expr::Cut));
-        }
-        self.conclude(scope, want, parts)
-    }
-
-    fn operator(&mut self) -> Part {
-        Part::bare(weighted!(self;
-            6 => Expr::literal(self.random.pick::<&str>(OPERATORS)),
-            1 => self.terminal(),
-        ))
     }
 }

@@ -92,6 +92,9 @@ impl Generator<'_> {
         let body = weighted!(self;
             6 => self.body(scope, want),
             when(self.dialect.left_recursion, 6) => self.left_recursive(id, scope, want),
+            when(self.dialect.left_recursion && !classic && self.has_room_for_a_rule(), 3) => {
+                self.interlocking(id, want)
+            },
             when(self.dialect.precedence && !classic, 6) => self.levels(id, want),
         );
         self.grammar.rules[id].body = body;
@@ -104,6 +107,9 @@ impl Generator<'_> {
     fn body(&mut self, scope: &Scope, want: Want) -> Expr {
         weighted!(self;
             5 => self.choice(&scope.deeper(), want),
+            when(want == Want::Made && (self.dialect.meddling || self.dialect.stateful), 3) => {
+                Expr::Choice(self.sharing_a_call(&scope.deeper(), want))
+            },
             4 => self.sequence(scope, want),
             when(want != Want::Made, 2) => self.wrapper(scope, want),
         )
@@ -119,7 +125,7 @@ impl Generator<'_> {
         rules[id].returns == Returns::Made && rules[id].body.alternatives().iter().any(is_declared)
     }
 
-    fn new_rule_taking_a_value(&mut self, want: Want) -> RuleId {
+    pub(super) fn new_rule_taking_a_value(&mut self, want: Want) -> RuleId {
         let id = self.declare(Notation::PegJs, want);
         self.grammar.rules[id].takes_value = true;
         let scope = Scope {

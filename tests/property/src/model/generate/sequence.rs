@@ -2,7 +2,9 @@
 
 use super::{Generator, Scope, Want, weighted, when};
 use crate::model::analysis::has_known_type;
-use crate::model::grammar::{Action, Code, Expr, Helper, InputKind, Objection, Part, Sequence};
+use crate::model::grammar::{
+    Action, Code, Expr, Helper, InputKind, Meddling, Objection, Part, Sequence,
+};
 
 impl Generator<'_> {
     pub(super) fn sequence(&mut self, scope: &Scope, want: Want) -> Expr {
@@ -18,7 +20,9 @@ impl Generator<'_> {
         mut parts: Vec<Part>,
         more: usize,
     ) -> Expr {
+        self.maybe_meddle(&mut parts, scope, want);
         self.extend(&mut parts, scope, want, more);
+        self.maybe_meddle(&mut parts, scope, want);
         if want == Want::Made && self.random.percent(12) {
             let made = self.expression(&with_labels(scope, &parts), want);
             parts.push(Part {
@@ -160,14 +164,21 @@ impl Generator<'_> {
                 .filter(|_| self.random.percent(80))
                 .cloned()
                 .collect(),
+            meddling: None,
         }
     }
 }
 
-fn with_labels(scope: &Scope, parts: &[Part]) -> Scope {
+/// Adds the labels of `parts`, but for those that they have moved.
+pub(super) fn with_labels(scope: &Scope, parts: &[Part]) -> Scope {
     let mut scope = scope.clone();
     scope
         .labels
         .extend(parts.iter().filter_map(|part| part.label.clone()));
+    for (meddling, moved) in parts.iter().flat_map(|part| part.expr.meddlings()) {
+        scope
+            .labels
+            .retain(|label| meddling != Meddling::Move || label != moved);
+    }
     scope
 }

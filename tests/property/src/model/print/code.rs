@@ -1,25 +1,42 @@
 //! Rust blocks. The names they use are in the property test's `actions` module.
 
-use crate::model::grammar::{Action, Amount, Code, Helper, Objection, Part, Polarity};
+use crate::model::grammar::{
+    Action, Amount, Code, Helper, Meddling, Objection, Part, Polarity, State,
+};
 
 pub fn amount(amount: &Amount) -> String {
     match amount {
         Amount::Fixed(count) => format!("{{ {count} }}"),
         Amount::From(label) => format!("{{ amount(&{label}) }}"),
+        Amount::Consuming(label) => format!("{{ amount(&{{{label}}}) }}"),
     }
 }
 
-pub fn predicate(polarity: Polarity, code: &Code) -> String {
+pub fn initializer(state: State) -> &'static str {
+    match state {
+        State::Parameter => "",
+        State::Static => "\n{ static LOG: Log = Log; }",
+        State::ThreadLocal => {
+            "\n{ thread_local! { static LOG: std::cell::Cell<Log> = std::cell::Cell::new(Log); } }"
+        }
+        State::Function => {
+            "\n{{ fn log() -> Log { locked() } fn locked() -> Log { *LOG.lock().unwrap() } \
+             static LOG: std::sync::Mutex<Log> = std::sync::Mutex::new(Log); }}"
+        }
+    }
+}
+
+pub fn predicate(polarity: Polarity, code: &Code, state: State) -> String {
     let not = if polarity == Polarity::Positive {
         "!"
     } else {
         ""
     };
-    format!("{{ {not}objects_to(&{}) }}", note(code, &[]))
+    format!("{{ {not}objects_to(&{}) }}", note(code, &[], state))
 }
 
-pub fn action(action: &Action, parts: &[Part]) -> String {
-    let note = note(&action.code, parts);
+pub fn action(action: &Action, parts: &[Part], state: State) -> String {
+    let note = note(&action.code, parts, state);
     let Some(objection) = action.objection else {
         return if action.makes_value {
             format!("{{ Made::from({note}) }}")
@@ -49,7 +66,7 @@ impl Action {
     }
 }
 
-fn note(code: &Code, own_parts: &[Part]) -> String {
+fn note(code: &Code, own_parts: &[Part], state: State) -> String {
     let helper = code.helper.map(|helper| match helper {
         Helper::Text => "&text()".to_string(),
         Helper::Range => "&range()".to_string(),
@@ -61,10 +78,11 @@ fn note(code: &Code, own_parts: &[Part]) -> String {
         let owned = own_parts
             .iter()
             .any(|part| part.label.as_ref() == Some(label));
-        if owned {
-            format!("&{{{label}}}")
-        } else {
-            format!("&{label}")
+        let meddling = code.meddling.as_ref().filter(|(_, target)| target == label);
+        match meddling {
+            Some((Meddling::Mark, _)) => format!("Made::mark(&{label})"),
+            None if !owned => format!("&{label}"),
+            _ => format!("&{{{label}}}"),
         }
     });
     let seen = helper
@@ -72,9 +90,12 @@ fn note(code: &Code, own_parts: &[Part]) -> String {
         .chain(labels)
         .collect::<Vec<_>>()
         .join(", ");
-    format!(
-        "{}note({}, &[{seen}])",
-        if code.stateful { "log." } else { "" },
-        code.id
-    )
+    let log = match state {
+        _ if !code.stateful => "",
+        State::Parameter => "log.",
+        State::Static => "LOG.",
+        State::ThreadLocal => "LOG.get().",
+        State::Function => "log().",
+    };
+    format!("{log}note({}, &[{seen}])", code.id)
 }

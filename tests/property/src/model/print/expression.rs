@@ -69,7 +69,11 @@ impl Printer<'_> {
             Expr::Repeat(repeat) => self.primary(&repeat.item) + &self.repetition(repeat),
             Expr::Lookahead(polarity, inner) => format!("{}{}", sign(*polarity), suffixed(inner)),
             Expr::Predicate(polarity, body) => {
-                format!("{}{}", sign(*polarity), code::predicate(*polarity, body))
+                format!(
+                    "{}{}",
+                    sign(*polarity),
+                    code::predicate(*polarity, body, self.grammar.state)
+                )
             }
             Expr::Text(inner) => format!("${}", suffixed(inner)),
             Expr::Cut => "~".into(),
@@ -109,7 +113,7 @@ impl Printer<'_> {
             sequence
                 .action
                 .as_ref()
-                .map(|action| code::action(action, &sequence.parts)),
+                .map(|action| code::action(action, &sequence.parts, self.grammar.state)),
         );
         words.join(" ")
     }
@@ -129,7 +133,7 @@ impl Printer<'_> {
     fn repetition(&self, repeat: &Repeat) -> String {
         let bound = |amount: &Amount| match amount {
             Amount::Fixed(count) => count.to_string(),
-            Amount::From(_) => code::amount(amount),
+            _ => code::amount(amount),
         };
         let (min, max) = (
             bound(&repeat.min),

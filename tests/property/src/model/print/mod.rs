@@ -49,7 +49,7 @@ fn header(grammar: &Grammar) -> String {
         names if names.is_empty() => names,
         names => format!("#[with({names})] "),
     };
-    let parameters = if grammar.is_stateful() {
+    let parameters = if grammar.takes_log() {
         "(log: &mut Log)"
     } else {
         ""
@@ -59,7 +59,8 @@ fn header(grammar: &Grammar) -> String {
         InputKind::Bytes => " for [u8]",
         InputKind::Tokens => " for [Token]",
     };
-    format!("{with}pub mod parser{parameters}{input};")
+    let initializer = code::initializer(grammar.state);
+    format!("{with}pub mod parser{parameters}{input};{initializer}")
 }
 
 struct Printer<'a> {

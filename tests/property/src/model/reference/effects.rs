@@ -2,22 +2,26 @@
 
 use std::ops::Range;
 
+use super::tree::Node;
 use super::{Attempt, Match, Parser, Stop};
 use crate::model::outcome::Fault;
 
 #[derive(Clone, Default)]
 pub struct Effects {
-    /// Finished tree nodes that have no parent yet, as `Display` writes them.
-    pub nodes: Vec<String>,
-    /// `None` while a capture is open.
-    pub captures: Vec<Option<Range<usize>>>,
+    /// Finished tree nodes that have no parent yet.
+    pub nodes: Vec<Node>,
+    /// Only those that are closed.
+    pub captures: Vec<Range<usize>>,
+    /// Whether the operator being matched has matched an end operand.
+    pub has_end_operand: bool,
     pub recovered: Vec<Fault>,
 }
 
 pub struct Checkpoint {
     nodes: usize,
     /// A copy, because `{}` can drop a capture made earlier.
-    captures: Vec<Option<Range<usize>>>,
+    captures: Vec<Range<usize>>,
+    has_end_operand: bool,
     recovered: usize,
 }
 
@@ -26,6 +30,7 @@ impl Effects {
         Checkpoint {
             nodes: self.nodes.len(),
             captures: self.captures.clone(),
+            has_end_operand: self.has_end_operand,
             recovered: self.recovered.len(),
         }
     }
@@ -39,6 +44,10 @@ impl Effects {
                 .into_iter()
                 .skip(checkpoint.captures.len())
                 .collect(),
+            has_end_operand: std::mem::replace(
+                &mut self.has_end_operand,
+                checkpoint.has_end_operand,
+            ),
             recovered: self.recovered.split_off(checkpoint.recovered),
         }
     }
@@ -79,9 +88,9 @@ impl Parser<'_, '_> {
         attempt: impl FnOnce(&mut Self) -> Attempt,
     ) -> Attempt {
         let index = self.effects.captures.len();
-        self.effects.captures.push(None);
         let end = attempt(self)?.end;
-        self.effects.captures[index] = Some(at..end);
+        let captures = &mut self.effects.captures;
+        captures.insert(index.min(captures.len()), at..end);
         Ok(self.text_match(at..end))
     }
 }

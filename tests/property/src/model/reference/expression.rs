@@ -1,4 +1,4 @@
-//! Expressions, and the skipping in front of them.
+//! Expressions.
 
 use super::{Attempt, Frame, MAX_NESTING, MAX_STEPS, MAX_VALUE_LENGTH, Match, Parser, Stop};
 use crate::model::grammar::{Expr, Polarity};
@@ -11,10 +11,15 @@ impl<'a> Parser<'_, 'a> {
         }
         self.nesting += 1;
         let attempt = match expr {
-            Expr::Predicate(..) | Expr::Cut => self.unspaced(expr, frame, at),
+            Expr::Predicate(..)
+            | Expr::Cut
+            | Expr::DropCapture
+            | Expr::Optional(_)
+            | Expr::Repeat(_) => self.unspaced(expr, frame, at),
             _ => self.spaced(at, |parser, start| parser.unspaced(expr, frame, start)),
         };
         self.nesting -= 1;
+        self.effects.has_end_operand |= attempt.is_ok() && self.is_end_operand(expr, frame);
         self.tried.push((expr, attempt.is_ok()));
         match attempt {
             Ok(found) if found.value.len() > MAX_VALUE_LENGTH => Err(Stop::GaveUp),
@@ -22,56 +27,16 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    /// Skips first, and gives the skipped text back if nothing is matched after it.
-    pub(super) fn spaced(
-        &mut self,
-        at: usize,
-        attempt: impl FnOnce(&mut Self, usize) -> Attempt,
-    ) -> Attempt {
-        let start = self.skip(at)?;
-        let found = attempt(self, start)?;
-        Ok(if found.end == start {
-            Match { end: at, ..found }
-        } else {
-            found
-        })
-    }
-
-    pub(super) fn skip(&mut self, mut at: usize) -> Result<usize, Stop> {
-        let Some(blank) = self.grammar.skip.as_ref().filter(|_| self.skipping) else {
-            return Ok(at);
-        };
-        loop {
-            let attempt = self.without_skipping(|parser| {
-                parser.quietly(|parser| parser.expression(blank, &Frame::new(0), at))
-            });
-            match attempt {
-                Ok(found) if found.end > at => at = found.end,
-                Ok(_) | Err(Stop::Mismatch) => return Ok(at),
-                Err(stop) => return Err(stop),
-            }
-        }
-    }
-
-    pub(super) fn without_skipping(
-        &mut self,
-        attempt: impl FnOnce(&mut Self) -> Attempt,
-    ) -> Attempt {
-        let outer = std::mem::replace(&mut self.skipping, false);
-        let result = attempt(self);
-        self.skipping = outer;
-        result
-    }
-
     fn unspaced(&mut self, expr: &'a Expr, frame: &Frame<'a>, at: usize) -> Attempt {
         match expr {
             Expr::Terminal(terminal) => self.terminal(terminal, at),
             Expr::Call(rule, argument) => {
                 let argument = argument.as_ref().map(|amount| frame.amount(amount));
-                self.call(*rule, argument, 0, at)
+                let operand_of = frame.level.filter(|_| self.is_end_operand(expr, frame));
+                self.call(*rule, argument, operand_of, at)
             }
             Expr::Argument(_, inner) => self.expression(inner, frame, at),
-            Expr::Sequence(sequence) => self.sequence(sequence, frame, at, |_| None),
+            Expr::Sequence(sequence) => self.sequence(sequence, frame, at, None),
             Expr::Choice(_) => self.choice(expr, frame, at),
             Expr::Level(..) => unreachable!("levels are matched by climbing"),
             Expr::Optional(inner) => {
@@ -88,7 +53,8 @@ impl<'a> Parser<'_, 'a> {
             Expr::Lookahead(polarity, inner) => self.lookahead(*polarity, inner, frame, at),
             Expr::Predicate(_, body) => {
                 if code::objects_to(&self.run(body, frame, at..at)) {
-                    return self.failed_assertion(at);
+                    let next = self.skip(at)?;
+                    return self.failed_assertion(next);
                 }
                 Ok(Match::nothing(at))
             }
@@ -156,14 +122,17 @@ impl<'a> Parser<'_, 'a> {
         at: usize,
     ) -> Attempt {
         let checkpoint = self.effects.checkpoint();
-        let (result, inside) = self.scoped(|parser| parser.expression(attempt, frame, at));
-        if !matches!(result, Err(Stop::Mismatch | Stop::Committed)) {
-            self.failures.merge(inside);
-            return result.map(|found| Match {
-                value: value::option(Some(found.value)),
-                ..found
-            });
-        }
+        let inside = match self.scoped(|parser| parser.expression(attempt, frame, at)) {
+            (Err(Stop::Mismatch | Stop::Committed), inside)
+            | (Err(Stop::BrokenSkip(inside)), _) => inside,
+            (result, inside) => {
+                self.failures.merge(inside);
+                return result.map(|found| Match {
+                    value: value::option(Some(found.value)),
+                    ..found
+                });
+            }
+        };
         self.effects.undo(&checkpoint);
         let skipped = self.quietly(|parser| parser.expression(skip, frame, at));
         if skipped.is_ok() {

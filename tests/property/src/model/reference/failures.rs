@@ -44,6 +44,18 @@ impl Failures {
         });
     }
 
+    /// Outranks what was expected before `at`, as a plain assertion does not.
+    pub fn expect_nothing(&mut self, at: usize) {
+        self.merge(Self {
+            record: Farthest {
+                at,
+                expected: BTreeSet::new(),
+            },
+            assertion: Some(at),
+            ..Self::default()
+        });
+    }
+
     pub fn expect_name(&mut self, at: usize, name: String, inside: Self) {
         let deepest = if inside.cause.expected.is_empty() {
             inside.record

@@ -34,13 +34,14 @@ impl Parser<'_, '_> {
     fn final_fault(&self, stop: Stop) -> Option<Fault> {
         match stop {
             Stop::Mismatch | Stop::Committed => Some(self.fault(&self.failures, 0)),
+            Stop::BrokenSkip(failures) => Some(self.fault(&failures, 0)),
             Stop::Raised(fault) => Some(fault),
             Stop::GaveUp => None,
         }
     }
 
     fn entry(&mut self, rule: RuleId) -> Attempt {
-        self.spaced(0, |parser, start| parser.call(rule, None, 0, start))
+        self.spaced(0, |parser, start| parser.call(rule, None, None, start))
     }
 
     fn whole_input(&mut self, rule: RuleId) -> Attempt {
@@ -59,7 +60,7 @@ impl Parser<'_, '_> {
             self.complete(0, 0, start, Match::nothing(found.end.max(start)));
         }
         Ok(Match {
-            value: self.effects.nodes.remove(0),
+            value: self.effects.nodes[0].describe(&(0..usize::MAX)),
             ..found
         })
     }
@@ -74,7 +75,7 @@ impl Parser<'_, '_> {
                 Ok(found) => return Some(Ok(Some(found)).into()),
                 // Skipped text is not searched.
                 Err(Stop::Mismatch) => resume = self.skip(at).map_or(at, |start| start + 1),
-                Err(Stop::Committed) => {}
+                Err(Stop::Committed | Stop::BrokenSkip(_)) => {}
                 Err(stop) => return Some(Err(self.final_fault(stop)?).into()),
             }
         }
@@ -84,8 +85,8 @@ impl Parser<'_, '_> {
     fn match_at(&mut self, at: usize) -> Result<Value, Stop> {
         self.effects = Effects::default();
         let start = self.skip(at)?;
-        let found = self.call(0, None, 0, start)?;
-        let captures = self.effects.captures.iter().flatten();
+        let found = self.call(0, None, None, start)?;
+        let captures = self.effects.captures.iter();
         let captures: Vec<_> = captures.map(|capture| self.text(capture.clone())).collect();
         Ok(outcome::describe_match(
             self.offsets(start..found.end),

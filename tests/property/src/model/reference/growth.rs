@@ -4,12 +4,35 @@ use super::effects::Effects;
 use super::{Attempt, Frame, Match, Parser, Stop};
 use crate::model::grammar::{Expr, RuleId};
 
+/// A match that was taken back, to be replayed.
+pub type Saved = Option<(Match, Effects)>;
+
+/// What a call of `rule` at `at` gives without running.
 pub struct Seed {
-    rule: RuleId,
-    at: usize,
+    pub rule: RuleId,
+    pub at: usize,
     /// The longest match so far; `None` in round 0.
-    best: Option<(Match, Effects)>,
+    pub best: Saved,
+    /// It only stands in for one call, so it says nothing of the round.
+    pub is_stand_in: bool,
     consulted: bool,
+}
+
+impl Seed {
+    pub fn new(rule: RuleId, at: usize) -> Self {
+        Self {
+            rule,
+            at,
+            best: None,
+            is_stand_in: false,
+            consulted: false,
+        }
+    }
+}
+
+pub fn is_longer(one: &Saved, other: &Saved) -> bool {
+    let end = |saved: &Saved| saved.as_ref().map(|(found, _)| found.end);
+    end(one) > end(other)
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -24,12 +47,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     pub(super) fn grow(&mut self, frame: &Frame<'a>, at: usize) -> Attempt {
-        self.seeds.push(Seed {
-            rule: frame.rule,
-            at,
-            best: None,
-            consulted: false,
-        });
+        self.seeds.push(Seed::new(frame.rule, at));
         let rounds = self.run_rounds(frame, at);
         let best = self.seeds.pop().and_then(|seed| seed.best);
         rounds?;
@@ -38,26 +56,29 @@ impl<'a> Parser<'_, 'a> {
 
     fn run_rounds(&mut self, frame: &Frame<'a>, at: usize) -> Result<(), Stop> {
         let own = self.seeds.len() - 1;
-        let checkpoint = self.effects.checkpoint();
-        while let Some(found) = self.branch(|parser| parser.body(frame, at))? {
-            let effects = self.effects.undo(&checkpoint);
+        loop {
+            let round = self.save(|parser| parser.body(frame, at))?;
             let seed = &mut self.seeds[own];
-            if seed
-                .best
-                .as_ref()
-                .is_some_and(|(best, _)| found.end <= best.end)
-            {
-                break;
+            if !is_longer(&round, &seed.best) {
+                return Ok(());
             }
-            seed.best = Some((found, effects));
+            seed.best = round;
             if !std::mem::take(&mut seed.consulted) {
-                break;
+                return Ok(());
             }
         }
-        Ok(())
     }
 
-    fn replay(&mut self, best: Option<(Match, Effects)>) -> Attempt {
+    pub(super) fn save(
+        &mut self,
+        attempt: impl FnOnce(&mut Self) -> Attempt,
+    ) -> Result<Saved, Stop> {
+        let checkpoint = self.effects.checkpoint();
+        let found = self.branch(attempt)?;
+        Ok(found.map(|found| (found, self.effects.undo(&checkpoint))))
+    }
+
+    pub(super) fn replay(&mut self, best: Saved) -> Attempt {
         let (found, effects) = best.ok_or(Stop::Mismatch)?;
         self.effects.redo(effects);
         Ok(found)
@@ -72,7 +93,10 @@ impl<'a> Parser<'_, 'a> {
     ) -> Vec<&'a Expr> {
         let recursion = &self.reference.recursion;
         let growing = self.seeds.iter().any(|seed| {
-            seed.at == at && seed.best.is_some() && recursion.share_a_cycle(seed.rule, rule)
+            seed.at == at
+                && seed.best.is_some()
+                && !seed.is_stand_in
+                && recursion.share_a_cycle(seed.rule, rule)
         });
         let mut alternatives = choice.children();
         if growing && recursion.can_left_call_cycle_of(rule, choice) {

@@ -5,16 +5,21 @@ mod expression;
 mod failures;
 mod functions;
 mod growth;
+mod interlocking;
 mod message;
 mod precedence;
 mod repetition;
 mod rule;
 mod sequence;
+mod skipping;
 mod terminal;
+mod tree;
 
 pub(crate) use terminal::class_contains;
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use crate::model::analysis::{Recursion, choices_giving_text};
 use crate::model::grammar::{Expr, Grammar, InputKind, RuleId};
@@ -23,6 +28,7 @@ use crate::model::value::{self, Value};
 use effects::Effects;
 use failures::Failures;
 use growth::Seed;
+use precedence::{Alternative, Level};
 
 /// Random grammars can take exponential time or build exponential values; past these the
 /// reference gives up and the input is not used.
@@ -34,6 +40,8 @@ pub struct Reference<'a> {
     grammar: &'a Grammar,
     recursion: Recursion,
     choices_giving_text: Vec<&'a Expr>,
+    /// For each rule; empty unless it has precedence levels.
+    leveled_alternatives: Vec<Vec<Alternative<'a>>>,
 }
 
 pub struct Answer<'a> {
@@ -49,6 +57,9 @@ impl<'a> Reference<'a> {
             grammar,
             recursion: Recursion::of(grammar),
             choices_giving_text: choices_giving_text(grammar),
+            leveled_alternatives: (0..grammar.rules.len())
+                .map(|rule| precedence::alternatives(grammar, rule))
+                .collect(),
         }
     }
 
@@ -93,8 +104,13 @@ struct Parser<'r, 'a> {
 #[derive(Clone)]
 struct Frame<'a> {
     rule: RuleId,
-    labels: Vec<(&'a str, Value)>,
+    labels: Vec<(&'a str, Variable)>,
+    /// The level of the operator being matched.
+    level: Option<Level>,
 }
+
+/// Shared, so that a mark set by nested code outlasts it.
+type Variable = Rc<RefCell<Value>>;
 
 #[derive(Clone)]
 struct Match {
@@ -106,6 +122,8 @@ enum Stop {
     Mismatch,
     /// A mismatch after a cut.
     Committed,
+    /// The same inside the skip, with the failures that replace all others.
+    BrokenSkip(Failures),
     Raised(Fault),
     GaveUp,
 }
@@ -117,10 +135,11 @@ impl Frame<'_> {
         Self {
             rule,
             labels: Vec::new(),
+            level: None,
         }
     }
 
-    fn value(&self, label: &str) -> &Value {
+    fn variable(&self, label: &str) -> &Variable {
         let found = self.labels.iter().find(|(name, _)| *name == label);
         &found.expect("code reads only labels in scope").1
     }

@@ -10,7 +10,9 @@ impl Frame<'_> {
     pub(super) fn amount(&self, amount: &Amount) -> usize {
         match amount {
             Amount::Fixed(count) => *count,
-            Amount::From(label) => code::amount_from(self.value(label)),
+            Amount::From(label) | Amount::Consuming(label) => {
+                code::amount_from(&self.variable(label).borrow())
+            }
         }
     }
 }

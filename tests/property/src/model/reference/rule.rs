@@ -1,30 +1,46 @@
 //! Calls of rules: display names, quietness and tree nodes.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::precedence::Level;
+use super::tree::Node;
 use super::{Attempt, Frame, Match, Parser, Stop};
 use crate::model::grammar::{Reporting, Returns, RuleId, VALUE_PARAMETER};
 
 impl<'a> Parser<'_, 'a> {
-    /// `lowest_level` matters only to a rule with precedence levels.
+    /// `operand_of` is the level of the operator whose end operand this call is.
     pub(super) fn call(
         &mut self,
         id: RuleId,
         argument: Option<usize>,
-        lowest_level: usize,
+        operand_of: Option<Level>,
         at: usize,
     ) -> Attempt {
         if let Some(answer) = self.consult_seed(id, at) {
             return answer;
         }
         let mut frame = Frame::new(id);
+        let variable = argument.map(|argument| Rc::new(RefCell::new(argument.to_string())));
         frame
             .labels
-            .extend(argument.map(|argument| (VALUE_PARAMETER, argument.to_string())));
+            .extend(variable.map(|variable| (VALUE_PARAMETER, variable)));
+        self.inside_rule(id, at, |parser| parser.enter(&frame, operand_of, at))
+    }
+
+    /// Runs under the rule's `#[token]`, `#[quiet]` or display name.
+    pub(super) fn inside_rule(
+        &mut self,
+        id: RuleId,
+        at: usize,
+        attempt: impl FnOnce(&mut Self) -> Attempt,
+    ) -> Attempt {
         let rule = &self.grammar.rules[id];
         let enter = |parser: &mut Self| {
             if rule.token {
-                parser.without_skipping(|parser| parser.enter(&frame, lowest_level, at))
+                parser.without_skipping(attempt)
             } else {
-                parser.enter(&frame, lowest_level, at)
+                attempt(parser)
             }
         };
         let failed = |attempt: &Attempt| matches!(attempt, Err(Stop::Mismatch | Stop::Committed));
@@ -47,13 +63,15 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn enter(&mut self, frame: &Frame<'a>, lowest_level: usize, at: usize) -> Attempt {
+    fn enter(&mut self, frame: &Frame<'a>, operand_of: Option<Level>, at: usize) -> Attempt {
         if self.grammar.rules[frame.rule].has_levels() {
-            self.climb(frame, lowest_level, at)
-        } else if self.reference.recursion.is_left_recursive(frame.rule) {
-            self.grow(frame, at)
-        } else {
+            self.climb(frame, operand_of, at)
+        } else if !self.reference.recursion.is_left_recursive(frame.rule) {
             self.body(frame, at)
+        } else if let Some(head) = self.head_to_start(frame.rule, at) {
+            self.grow_with_head(frame.rule, head, at)
+        } else {
+            self.grow(frame, at)
         }
     }
 
@@ -72,12 +90,12 @@ impl<'a> Parser<'_, 'a> {
         found: Match,
     ) -> Match {
         let rule = &self.grammar.rules[id];
-        let mut words = vec![
-            rule.name.clone(),
-            format!("{:?}", self.offsets(at..found.end)),
-        ];
-        words.extend(self.effects.nodes.drain(first_child..));
-        self.effects.nodes.push(format!("({})", words.join(" ")));
+        let node = Node {
+            rule: rule.name.clone(),
+            offsets: self.offsets(at..found.end),
+            children: self.effects.nodes.split_off(first_child),
+        };
+        self.effects.nodes.push(node);
         if rule.returns == Returns::Nothing {
             Match::nothing(found.end)
         } else {

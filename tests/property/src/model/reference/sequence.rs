@@ -1,51 +1,47 @@
 //! Sequences, and the code in them.
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::{Attempt, Frame, Match, Parser, Stop};
 use crate::model::code;
-use crate::model::grammar::{Action, Code, Expr, Helper, Objection, Sequence};
+use crate::model::grammar::{Action, Code, Expr, Helper, Meddling, Objection, Sequence};
 use crate::model::outcome::FaultKind;
 use crate::model::value::{self, Value};
 
-/// A part of an operator that is not matched as it is written.
-pub enum Operand {
-    /// The left one, which was matched before the operator was tried.
-    Matched(Match),
-    /// The right one, which may use only this level and tighter ones.
-    FromLevel(usize),
-}
-
 impl<'a> Parser<'_, 'a> {
+    /// An operator's `left_operand` was matched before the operator was tried.
     pub(super) fn sequence(
         &mut self,
         sequence: &'a Sequence,
         frame: &Frame<'a>,
         start: usize,
-        operand_at: impl Fn(usize) -> Option<Operand>,
+        mut left_operand: Option<Match>,
     ) -> Attempt {
         let mut frame = frame.clone();
         let mut kept = Vec::new();
         let mut end = start;
         let mut committed = false;
-        for (index, part) in sequence.parts.iter().enumerate() {
-            let attempt = match operand_at(index) {
+        for part in &sequence.parts {
+            let attempt = match left_operand.take() {
+                Some(found) => Ok(found),
                 None => self.expression(&part.expr, &frame, end),
-                Some(Operand::Matched(found)) => Ok(found),
-                Some(Operand::FromLevel(level)) => {
-                    self.spaced(end, |parser, at| parser.call(frame.rule, None, level, at))
-                }
             };
             let found = commit_if(committed, attempt)?;
             committed |= matches!(part.expr, Expr::Cut);
             end = found.end;
+            let is_kept = part.plucked || (sequence.keeps(part) && found.value != value::UNIT);
+            let variable = Rc::new(RefCell::new(found.value));
             if let Some(label) = &part.label {
-                frame.labels.push((label, found.value.clone()));
+                frame.labels.push((label, Rc::clone(&variable)));
             }
-            if part.plucked || (sequence.keeps(part) && found.value != value::UNIT) {
-                kept.push(found.value);
-            }
+            kept.extend(is_kept.then_some(variable));
         }
+        let mut kept: Vec<_> = kept
+            .iter()
+            .map(|variable| variable.borrow().clone())
+            .collect();
         match &sequence.action {
             Some(action) => commit_if(committed, self.action(action, &frame, start..end)),
             None if kept.len() == 1 => Ok(Match {
@@ -87,7 +83,15 @@ impl<'a> Parser<'_, 'a> {
             Helper::Offset => self.offset(place.start).to_string(),
             Helper::Location => value::tuple(&[place.start, place.end].map(|at| self.position(at))),
         });
-        let labels = code.labels.iter().map(|label| frame.value(label).clone());
+        if let Some((Meddling::Mark, label)) = &code.meddling {
+            frame
+                .variable(label)
+                .replace_with(|made| value::marked(made));
+        }
+        let labels = code
+            .labels
+            .iter()
+            .map(|label| frame.variable(label).borrow().clone());
         let run = code::describe_run(code.id, &Vec::from_iter(helper.into_iter().chain(labels)));
         let runs = if code.stateful {
             &mut self.runs.stateful

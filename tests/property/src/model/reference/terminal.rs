@@ -106,7 +106,7 @@ impl Parser<'_, '_> {
         } else {
             number - 1
         };
-        Some(self.input[captures.get(index)?.clone()?].to_vec())
+        Some(self.input[captures.get(index)?.clone()].to_vec())
     }
 
     fn matcher(&mut self, at: usize) -> Attempt {

@@ -1,11 +1,14 @@
 //! The features of the language that the corpus must exercise, and where a grammar uses each.
 
+mod site;
+
 use crate::model::analysis::{Recursion, needs_clone};
 use crate::model::grammar::{
-    Amount, Associativity, Comparison, Expr, Grammar, Helper, InputKind, Notation, Objection,
-    Polarity, Reporting, Returns, Rule, RuleId, Sequence, Submodule, Surface, Terminal,
+    Amount, Associativity, Comparison, Expr, Grammar, Helper, InputKind, Meddling, Notation,
+    Objection, Polarity, Reporting, Returns, State, Submodule, Surface, Terminal,
 };
-use crate::model::outcome::Fault;
+use crate::model::outcome::{Fault, FaultKind};
+use site::{Site, has_nested_predicate_reading_label};
 
 pub struct Feature {
     pub name: &'static str,
@@ -35,15 +38,6 @@ impl Feature {
     }
 }
 
-/// An expression in its surroundings.
-struct Site<'a> {
-    grammar: &'a Grammar,
-    recursion: &'a Recursion,
-    id: RuleId,
-    rule: &'a Rule,
-    expr: &'a Expr,
-}
-
 macro_rules! features {
     ($site:ident; $($name:literal $(showing $shows:expr)? => $test:expr,)+) => {
         pub const FEATURES: &[Feature] = &[$(Feature {
@@ -58,6 +52,15 @@ features! { at;
     "shared prefix" => at.alternatives_share(1, Expr::first_part),
     "shared prefix, not adjacent" => at.alternatives_share(2, Expr::first_part),
     "shared prefix behind a call" => at.shares_prefix_behind_call(),
+    "shared prefix, marked" => {
+        at.follows_meddler(Meddling::Mark, |part| matches!(part, Expr::Predicate(..)))
+    },
+    "shared prefix, moved by an action" => {
+        at.follows_meddler(Meddling::Move, |part| part.action().is_some())
+    },
+    "shared prefix, moved by an argument" => {
+        at.follows_meddler(Meddling::Move, |part| matches!(part, Expr::Call(..)))
+    },
     "loop over a choice of classes" => at.loop_item().is_some_and(|item| {
         matches!(item, Expr::Choice(all) if all.iter().all(|one| matches!(one, Expr::Terminal(_))))
     }),
@@ -81,8 +84,11 @@ features! { at;
     "lookahead" showing expects_nothing => matches!(at.expr, Expr::Lookahead(..)),
     "predicate reading a label" => matches!(at.expr, Expr::Predicate(_, code) if !code.labels.is_empty()),
     "nested predicate reading a label" => at.sequence().is_some_and(has_nested_predicate_reading_label),
-    "stateful code" => at.expr.code().is_some_and(|code| code.stateful),
-    "fail()" showing gives_reason => at.objects_with(Objection::Fail),
+    "state in a parameter" => at.repeats_code_naming(State::Parameter),
+    "state in a static" => at.repeats_code_naming(State::Static),
+    "state in a thread_local!" => at.repeats_code_naming(State::ThreadLocal),
+    "state behind a function" => at.repeats_code_naming(State::Function),
+    "fail()" showing expects_reason => at.objects_with(Objection::Fail),
     "error()" showing gives_reason => at.objects_with(Objection::Error),
     "expected()" showing gives_reason => at.objects_with(Objection::Expected),
     "question mark" showing gives_reason => at.objects_with(Objection::QuestionMark),
@@ -107,19 +113,61 @@ features! { at;
     "hidden left recursion" => {
         at.is_growth_step() && !at.recursion.can_left_call_cycle_of(at.id, at.expr.first_part())
     },
+    "cycles through one head" => {
+        at.is_step_beside_head()
+            && at.recursion.component(at.id).len() > 2
+            && at.has_rule_on_every_cycle()
+    },
+    "cycles with no rule in common" => {
+        at.is_step_beside_head() && !at.has_rule_on_every_cycle()
+    },
+    "self-loop beside the head" => at.is_step_beside_head() && at.starts_with_its_rule(),
     "#left" => at.is_operator(Associativity::Left),
     "#right" => at.is_operator(Associativity::Right),
     "#nonassoc" => at.is_operator(Associativity::Neither),
+    "#nonassoc prefix" => at.is_operator(Associativity::Neither)
+        && !at.starts_with_its_rule()
+        && !at.end_operands().is_empty(),
+    "#nonassoc postfix" => at.is_operator(Associativity::Neither)
+        && at.starts_with_its_rule()
+        && at.end_operands().is_empty(),
+    "nullable part after an operand" => at.ends_with(|last, holds_operand| !holds_operand(last)),
+    "choice of infix and postfix" => at.ends_with(|last, holds_operand| {
+        holds_operand(last) && !last.alternatives().iter().all(holds_operand)
+    }),
+    "operand in an option or loop" => at.ends_with(|last, holds_operand| {
+        matches!(last, Expr::Optional(_) | Expr::Repeat(_)) && holds_operand(last)
+    }),
+    "operand under #recover" => {
+        at.end_operands().iter().any(|end| matches!(end, Expr::Recover { .. }))
+    },
     "cut" => at.has_cut(),
     "#recover" => matches!(at.expr, Expr::Recover { .. }),
     "cut and #recover" => at.has_cut() && at.grammar.recovers(),
     "#skip" => at.grammar.skip.is_some() && at.expr.action().is_some(),
+    "#skip, tree and empty rule" => {
+        at.skips() && at.has(Submodule::Tree) && at.ends_with_empty_rule()
+    },
+    "#skip and predicate" showing expects_nothing => {
+        at.skips() && matches!(at.expr.children()[..], [_, .., Expr::Predicate(..)])
+    },
+    "#skip with a cut" => at.is_called_by_skip() && at.has_cut(),
+    "#skip and precedence" => at.skips() && !at.end_operands().is_empty(),
+    "#skip and left recursion" => at.skips() && at.is_step_beside_head(),
+    "#skip and #recover" => at.skips() && matches!(at.expr, Expr::Recover { .. }),
+    "#skip and a named or quiet rule" => {
+        at.skips() && at.calls(|rule| !rule.token && rule.reporting != Reporting::Everything)
+    },
     "#[token]" => at.calls(|rule| rule.token),
     "rule parameter" => matches!(at.expr, Expr::Argument(..)),
     "value parameter" => matches!(at.expr, Expr::Call(_, Some(Amount::From(_)))),
     "#call" => matches!(at.expr, Expr::Terminal(Terminal::Matcher)),
     "capture in a search" => matches!(at.expr, Expr::Capture(_)) && at.has(Submodule::Search),
     "back reference" => matches!(at.expr, Expr::Terminal(Terminal::BackReference { .. })),
+    "back reference in an open capture" => matches!(at.expr, Expr::Capture(inner) if matches!(
+        inner.children()[..],
+        [Expr::Terminal(_), Expr::Terminal(Terminal::BackReference { from_last: true, .. })]
+    )),
     "dropped capture" => at.expr.children().contains(&&Expr::DropCapture),
     "anchor" => matches!(at.expr, Expr::Terminal(Terminal::Start | Terminal::End)),
     "stop expression" => matches!(at.expr, Expr::Until { .. }),
@@ -135,103 +183,6 @@ features! { at;
     "tree" => at.has(Submodule::Tree) && matches!(at.expr, Expr::Call(..)),
 }
 
-impl<'a> Site<'a> {
-    fn has(&self, submodule: Submodule) -> bool {
-        self.grammar.submodules.contains(&submodule)
-    }
-
-    fn is_written(&self, notation: Notation, surface: Surface) -> bool {
-        self.rule.notation == notation && self.grammar.surface == surface
-    }
-
-    fn calls(&self, test: fn(&Rule) -> bool) -> bool {
-        matches!(self.expr, Expr::Call(id, _) if test(&self.grammar.rules[*id]))
-    }
-
-    fn sequence(&self) -> Option<&Sequence> {
-        match self.expr {
-            Expr::Sequence(sequence) => Some(sequence),
-            _ => None,
-        }
-    }
-
-    fn loop_item(&self) -> Option<&Expr> {
-        match self.expr {
-            Expr::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.item),
-            _ => None,
-        }
-    }
-
-    fn has_cut(&self) -> bool {
-        self.expr.children().contains(&&Expr::Cut)
-    }
-
-    fn objects_with(&self, objection: Objection) -> bool {
-        self.expr
-            .action()
-            .is_some_and(|action| action.objection == Some(objection))
-    }
-
-    fn asks_for(&self, helper: Helper) -> bool {
-        self.expr
-            .code()
-            .is_some_and(|code| code.helper == Some(helper))
-    }
-
-    /// Whether two alternatives at least `distance` apart have the same beginning.
-    fn alternatives_share(
-        &self,
-        distance: usize,
-        beginning: impl Fn(&'a Expr) -> &'a Expr,
-    ) -> bool {
-        let all: Vec<_> = self.expr.alternatives().iter().map(beginning).collect();
-        (0..all.len()).any(|index| {
-            all.iter()
-                .skip(index + distance)
-                .any(|other| *other == all[index])
-        })
-    }
-
-    fn shares_prefix_behind_call(&self) -> bool {
-        !self.alternatives_share(1, Expr::first_part)
-            && self.alternatives_share(1, |expr| match expr.first_part() {
-                Expr::Call(id, _) => self.grammar.rules[*id].body.first_part(),
-                first => first,
-            })
-    }
-
-    fn is_growth_step(&self) -> bool {
-        self.sequence().is_some()
-            && !self.rule.has_levels()
-            && self.rule.body.alternatives().contains(self.expr)
-            && self.recursion.can_left_call_cycle_of(self.id, self.expr)
-    }
-
-    fn is_operator(&self, wanted: Associativity) -> bool {
-        self.rule
-            .body
-            .alternatives()
-            .iter()
-            .any(|level| matches!(level, Expr::Level(found, all) if *found == wanted && all.contains(self.expr)))
-    }
-}
-
-fn has_nested_predicate_reading_label(sequence: &Sequence) -> bool {
-    let is_own = |name| {
-        sequence
-            .parts
-            .iter()
-            .any(|part| part.label.as_ref() == Some(name))
-    };
-    let nested = sequence
-        .parts
-        .iter()
-        .flat_map(|part| part.expr.descendants().split_off(1));
-    nested
-        .into_iter()
-        .any(|expr| matches!(expr, Expr::Predicate(_, code) if code.labels.iter().any(is_own)))
-}
-
 fn has_cause(fault: &Fault) -> bool {
     fault.cause.is_some()
 }
@@ -242,4 +193,8 @@ fn expects_nothing(fault: &Fault) -> bool {
 
 fn gives_reason(fault: &Fault) -> bool {
     fault.message.contains("reason")
+}
+
+fn expects_reason(fault: &Fault) -> bool {
+    fault.kind == FaultKind::Mismatch && gives_reason(fault)
 }
