@@ -10,7 +10,7 @@ mod variant;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::model::corpus::{COUNT_VARIABLE, SEED_VARIABLE, Sample, Settings};
+use crate::model::corpus::{COUNT_VARIABLE, SEED_VARIABLE, Settings};
 use crate::model::print;
 use pegwright_compiler::{Options, compile};
 use variant::Variant;
@@ -21,31 +21,50 @@ fn main() {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let settings = Settings::from_environment();
 
-    let (mut modules, mut table) = (String::new(), String::new());
+    let (mut modules, mut grammars, mut tables) = (String::new(), String::new(), String::new());
+    // A file each, so that an error from rustc names the grammar at fault.
+    let mut add_module = |name: &str, contents: &str| {
+        write(&folder, name, contents);
+        modules +=
+            &format!("mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}\n");
+    };
     for (index, sample) in settings.samples().enumerate() {
-        table += "&[";
+        grammars += "&[";
+        let source = print::source(&sample.grammar);
         for (number, variant) in Variant::all_for(index).iter().enumerate() {
-            // A file each, so that an error from rustc names the grammar at fault.
             let name = format!("grammar_{index}_variant_{number}");
-            write(&folder, &name, &module(&sample, variant));
-            modules += &format!(
-                "mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}\n"
+            add_module(
+                &name,
+                &module(&source, &driver::source(&sample, variant), variant),
             );
             let Variant {
                 description, memo, ..
             } = variant;
-            table += &format!(
+            grammars += &format!(
                 "Variant {{ description: {description:?}, memo: {memo}, call: {name}::call }},"
             );
         }
-        table += "],\n";
+        grammars += "],\n";
+    }
+    for (index, table) in settings.tables().enumerate() {
+        tables += "&[";
+        for (number, variant) in Variant::all_for(index).iter().enumerate() {
+            let name = format!("table_{index}_variant_{number}");
+            add_module(&name, &module(&table.source(), "", variant));
+            tables += &format!(
+                "({:?}, |text| {name}::parser::parse(text).ok()),",
+                variant.description
+            );
+        }
+        tables += "],\n";
     }
     let index = format!(
         "use pegwright_property::Variant;
         use pegwright_property::model::corpus::Settings;
         {modules}
         pub const SETTINGS: Settings = {settings:?};
-        pub const VARIANTS: &[&[Variant]] = &[{table}];"
+        pub const VARIANTS: &[&[Variant]] = &[{grammars}];
+        pub const TABLE_VARIANTS: &[&[(&str, fn(&str) -> Option<String>)]] = &[{tables}];"
     );
     write(&folder, "compiled", &index);
 }
@@ -54,9 +73,9 @@ fn write(folder: &Path, name: &str, contents: &str) {
     fs::write(folder.join(format!("{name}.rs")), contents).expect("OUT_DIR is writable");
 }
 
-fn module(sample: &Sample, variant: &Variant) -> String {
+fn module(source: &str, driver: &str, variant: &Variant) -> String {
     let attribute = if variant.memo { "#[memo] " } else { "" };
-    let source = attribute.to_string() + &print::source(&sample.grammar);
+    let source = attribute.to_string() + source;
     let options = Options {
         disabled: variant.disabled.clone(),
         ..Options::default()
@@ -76,9 +95,5 @@ fn module(sample: &Sample, variant: &Variant) -> String {
         }
     }
     let comment: String = source.lines().map(|line| format!("// {line}\n")).collect();
-    format!(
-        "{comment}{}\n{}\n",
-        driver::source(sample, variant),
-        output.code
-    )
+    format!("{comment}{driver}\n{}\n", output.code)
 }

@@ -4,9 +4,10 @@
 //! | Where | What |
 //! |---|---|
 //! | `src/model/` | makes grammars and inputs from a seed, and holds the reference |
+//! | `src/model/table/` | makes tables of operators, and holds a shunting-yard parser for them |
 //! | `build/` | compiles each grammar in five ways |
 //! | `src/` | what those parsers call, and how their answers are compared |
-//! | `tests/` | the comparison, and a check that the corpus covers the language |
+//! | `tests/` | both comparisons, the nesting of trees, and what the corpus covers |
 //!
 //! `PEGWRIGHT_SEED` and `PEGWRIGHT_GRAMMARS` choose another corpus:
 //!

@@ -8,6 +8,7 @@ use crate::model::grammar::{Expr, Grammar, Submodule};
 use crate::model::outcome::Function;
 use crate::model::random::Random;
 use crate::model::reference::Reference;
+use crate::model::table::Table;
 use crate::model::{analysis, generate, inputs};
 
 pub const SEED_VARIABLE: &str = "PEGWRIGHT_SEED";
@@ -19,6 +20,8 @@ const TEST_INPUTS: usize = 150;
 
 /// Smaller grammars test little; larger ones build slowly and make failures hard to read.
 const EXPRESSIONS: RangeInclusive<usize> = 12..=60;
+
+const GRAMMARS_PER_TABLE: usize = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -53,6 +56,11 @@ impl Settings {
         let mut seeds = Random::new(self.seed);
         let features = FEATURES.iter().cycle().take(self.count);
         features.map(move |feature| Sample::exercising(feature, Random::new(seeds.number())))
+    }
+
+    pub fn tables(self) -> impl Iterator<Item = Table> {
+        let mut random = Random::new(self.seed);
+        (0..self.count.div_ceil(GRAMMARS_PER_TABLE)).map(move |_| Table::random(&mut random))
     }
 }
 

@@ -10,6 +10,7 @@ pub mod grammar;
 pub mod outcome;
 pub mod print;
 pub mod reference;
+pub mod table;
 pub mod value;
 
 mod analysis;

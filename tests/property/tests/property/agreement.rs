@@ -2,10 +2,7 @@
 
 use pegwright_property::disagreement;
 
-#[allow(warnings, clippy::all)]
-mod compiled {
-    include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
-}
+use crate::{SAMPLES, compiled};
 
 const MAX_REPORTS: usize = 10;
 
@@ -13,8 +10,8 @@ const MAX_REPORTS: usize = 10;
 fn generated_parsers_agree_with_the_reference() {
     let settings = compiled::SETTINGS;
     let mut reports = Vec::new();
-    for (index, (sample, variants)) in settings.samples().zip(compiled::VARIANTS).enumerate() {
-        if let Some(report) = disagreement(&sample, variants) {
+    for (index, (sample, variants)) in SAMPLES.iter().zip(compiled::VARIANTS).enumerate() {
+        if let Some(report) = disagreement(sample, variants) {
             reports.push((sample.grammar.expressions().count(), index, report));
         }
     }
