@@ -54,7 +54,7 @@ fn is_plainly_direct(grammar: &Grammar, recursion: &Recursion, rule: RuleId) -> 
         };
         let tail = Expr::all_of(sequence.parts[1..].iter().map(|part| part.expr.clone()));
         expr.first_part().is_call_of(rule)
-            && !may_stall(grammar, recursion, &tail)
+            && !may_stall(grammar, recursion, &tail, is_of_unknown_size)
             && !(recursion.is_nullable(expr.first_part())
                 && recursion.can_left_call_cycle_of(rule, &tail))
     })
@@ -106,7 +106,7 @@ fn left_operands_are_only_borrowed(grammar: &Grammar) -> bool {
 }
 
 fn loops_advance(grammar: &Grammar, recursion: &Recursion) -> bool {
-    let stalls = |expr: &Expr| may_stall(grammar, recursion, expr);
+    let stalls = |expr: &Expr| may_stall(grammar, recursion, expr, is_sized_by_the_run);
     grammar.expressions().all(|expr| match expr {
         Expr::Repeat(repeat) => {
             matches!(repeat.max, Some(Amount::Fixed(_))) || !expr.children().into_iter().all(stalls)
@@ -116,29 +116,43 @@ fn loops_advance(grammar: &Grammar, recursion: &Recursion) -> bool {
     })
 }
 
-/// Whether the expression can match nothing, if only through an empty capture or a count of 0.
-fn may_stall(grammar: &Grammar, recursion: &Recursion, expr: &Expr) -> bool {
-    fn is_sized_by_the_run(expr: &Expr) -> bool {
-        match expr {
-            Expr::Repeat(repeat) => !matches!(repeat.min, Amount::Fixed(_)),
-            _ => matches!(expr, Expr::Terminal(Terminal::BackReference { .. })),
-        }
+/// A reference to an empty capture, or a computed count of 0, matches nothing.
+fn is_sized_by_the_run(expr: &Expr) -> bool {
+    match expr {
+        Expr::Repeat(repeat) => !matches!(repeat.min, Amount::Fixed(_)),
+        _ => matches!(expr, Expr::Terminal(Terminal::BackReference { .. })),
     }
-    fn assume_empty(expr: &mut Expr) {
-        if is_sized_by_the_run(expr) {
+}
+
+/// The compiler cannot know that the matcher always consumes.
+fn is_of_unknown_size(expr: &Expr) -> bool {
+    is_sized_by_the_run(expr) || *expr == Expr::Terminal(Terminal::Matcher)
+}
+
+/// Whether the expression can match nothing, given what else `may_be_empty`.
+fn may_stall(
+    grammar: &Grammar,
+    recursion: &Recursion,
+    expr: &Expr,
+    may_be_empty: fn(&Expr) -> bool,
+) -> bool {
+    fn assume_empty(expr: &mut Expr, may_be_empty: fn(&Expr) -> bool) {
+        if may_be_empty(expr) {
             *expr = Expr::literal("");
         }
-        expr.children_mut().into_iter().for_each(assume_empty);
+        for child in expr.children_mut() {
+            assume_empty(child, may_be_empty);
+        }
     }
-    if !grammar.expressions().any(is_sized_by_the_run) {
+    if !grammar.expressions().any(may_be_empty) {
         return recursion.is_nullable(expr);
     }
     let (mut grammar, mut expr) = (grammar.clone(), expr.clone());
-    assume_empty(&mut expr);
+    assume_empty(&mut expr, may_be_empty);
     grammar
         .rules
         .iter_mut()
-        .for_each(|rule| assume_empty(&mut rule.body));
+        .for_each(|rule| assume_empty(&mut rule.body, may_be_empty));
     Recursion::of(&grammar).is_nullable(&expr)
 }
 
