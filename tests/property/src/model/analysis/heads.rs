@@ -1,24 +1,13 @@
 //! The rule from which interlocking left-recursive cycles grow.
 
-use std::cmp::Reverse;
-
 use super::Recursion;
 use crate::model::grammar::RuleId;
 
 impl Recursion {
-    /// The head that must grow along with `rule`, unless the rule can grow by itself.
-    pub fn head_for(&self, rule: RuleId) -> Option<RuleId> {
-        if self.is_on_every_cycle(rule) {
-            return None;
-        }
-        let members = self.component(rule);
-        let callers = |called: &&RuleId| {
-            let calls_it = |caller: &&RuleId| self.calls_on_the_left(**caller, **called);
-            Reverse(members.iter().filter(calls_it).count())
-        };
-        let common = members.iter().find(|&&id| self.is_on_every_cycle(id));
-        let head = common.or_else(|| members.iter().min_by_key(callers));
-        head.copied().filter(|&head| head != rule)
+    /// The first rule that is on every cycle of this rule's component.
+    pub fn head(&self, rule: RuleId) -> Option<RuleId> {
+        let mut members = self.component(rule).into_iter();
+        members.find(|&member| self.is_on_every_cycle(member))
     }
 
     /// Whether the rest of its component has no cycle left.

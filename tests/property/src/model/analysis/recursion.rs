@@ -54,7 +54,7 @@ impl Recursion {
             .collect()
     }
 
-    pub fn calls_on_the_left(&self, caller: RuleId, called: RuleId) -> bool {
+    pub(super) fn calls_on_the_left(&self, caller: RuleId, called: RuleId) -> bool {
         self.left_callees[caller].contains(&called)
     }
 

@@ -114,14 +114,14 @@ features! { at;
         at.is_growth_step() && !at.recursion.can_left_call_cycle_of(at.id, at.expr.first_part())
     },
     "cycles through one head" => {
-        at.is_step_beside_head()
+        at.is_step_of_inner_rule()
             && at.recursion.component(at.id).len() > 2
-            && at.has_rule_on_every_cycle()
+            && at.has_head()
     },
     "cycles with no rule in common" => {
-        at.is_step_beside_head() && !at.has_rule_on_every_cycle()
+        at.is_step_of_inner_rule() && !at.has_head()
     },
-    "self-loop beside the head" => at.is_step_beside_head() && at.starts_with_its_rule(),
+    "self-loop of an inner rule" => at.is_step_of_inner_rule() && at.starts_with_its_rule(),
     "#left" => at.is_operator(Associativity::Left),
     "#right" => at.is_operator(Associativity::Right),
     "#nonassoc" => at.is_operator(Associativity::Neither),
@@ -153,7 +153,7 @@ features! { at;
     },
     "#skip with a cut" => at.is_called_by_skip() && at.has_cut(),
     "#skip and precedence" => at.skips() && !at.end_operands().is_empty(),
-    "#skip and left recursion" => at.skips() && at.is_step_beside_head(),
+    "#skip and left recursion" => at.skips() && at.is_step_of_inner_rule(),
     "#skip and #recover" => at.skips() && matches!(at.expr, Expr::Recover { .. }),
     "#skip and a named or quiet rule" => {
         at.skips() && at.calls(|rule| !rule.token && rule.reporting != Reporting::Everything)

@@ -126,16 +126,13 @@ impl<'a> Site<'a> {
         self.expr.first_part().is_call_of(self.id)
     }
 
-    /// Whether this is a recursive alternative of a public rule that grows along with a head.
-    pub fn is_step_beside_head(&self) -> bool {
-        self.is_growth_step() && self.rule.public && self.recursion.head_for(self.id).is_some()
+    /// Whether this is a recursive alternative of a public rule that some cycle avoids.
+    pub fn is_step_of_inner_rule(&self) -> bool {
+        self.is_growth_step() && self.rule.public && !self.recursion.is_on_every_cycle(self.id)
     }
 
-    pub fn has_rule_on_every_cycle(&self) -> bool {
-        let members = self.recursion.component(self.id);
-        members
-            .iter()
-            .any(|&id| self.recursion.is_on_every_cycle(id))
+    pub fn has_head(&self) -> bool {
+        self.recursion.head(self.id).is_some()
     }
 
     /// The earlier alternatives of the rule that start with the same call as this one, if the rule

@@ -5,14 +5,18 @@ use super::{Attempt, Frame, Parser, Stop};
 use crate::model::grammar::RuleId;
 
 impl Parser<'_, '_> {
-    /// The head that `rule` needs, unless their component is already growing here.
-    pub(super) fn head_to_start(&self, rule: RuleId, at: usize) -> Option<RuleId> {
+    /// Whether `rule` cannot grow by itself, and its component is not yet growing here.
+    pub(super) fn needs_other_rules(&self, rule: RuleId, at: usize) -> bool {
         let recursion = &self.reference.recursion;
         let grows = |seed: &Seed| seed.at == at && recursion.share_a_cycle(seed.rule, rule);
-        if self.seeds.iter().any(grows) {
-            return None;
-        }
-        recursion.head_for(rule)
+        !self.seeds.iter().any(grows) && !recursion.is_on_every_cycle(rule)
+    }
+
+    /// One round of the rule's body, on the seeds that there are.
+    pub(super) fn one_round(&mut self, rule: RuleId, at: usize) -> Result<Saved, Stop> {
+        self.save(|parser| {
+            parser.inside_rule(rule, at, |parser| parser.body(&Frame::new(rule), at))
+        })
     }
 
     /// The longest match that `rule` has on any of the head's seeds.
@@ -34,9 +38,7 @@ impl Parser<'_, '_> {
                 best = stand_in.best.clone();
             }
             self.seeds.push(stand_in);
-            let round = self.save(|parser| {
-                parser.inside_rule(head, at, |parser| parser.body(&Frame::new(head), at))
-            });
+            let round = self.one_round(head, at);
             self.seeds.pop();
             let round = round?;
             if !is_longer(&round, &self.seeds[head_seed].best) {

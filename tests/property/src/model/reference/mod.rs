@@ -13,6 +13,7 @@ mod rule;
 mod sequence;
 mod skipping;
 mod terminal;
+mod together;
 mod tree;
 
 pub(crate) use terminal::class_contains;

@@ -84,7 +84,12 @@ impl Applied<'_, '_> {
     fn may_precede(&self, next: Level) -> bool {
         match self.alternative.level {
             Some(own) if own == next => {
-                own.chains() || !(self.has_end_operand || self.alternative.takes_left_operand)
+                let Alternative {
+                    takes_left_operand,
+                    end_operands,
+                    ..
+                } = self.alternative;
+                own.chains() || (!takes_left_operand && end_operands.is_empty())
             }
             Some(own) => next.rank < own.rank || !self.has_end_operand,
             None => true,

@@ -17,9 +17,6 @@ impl<'a> Parser<'_, 'a> {
         operand_of: Option<Level>,
         at: usize,
     ) -> Attempt {
-        if let Some(answer) = self.consult_seed(id, at) {
-            return answer;
-        }
         let mut frame = Frame::new(id);
         let variable = argument.map(|argument| Rc::new(RefCell::new(argument.to_string())));
         frame
@@ -64,14 +61,18 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn enter(&mut self, frame: &Frame<'a>, operand_of: Option<Level>, at: usize) -> Attempt {
-        if self.grammar.rules[frame.rule].has_levels() {
+        if let Some(answer) = self.consult_seed(frame.rule, at) {
+            answer
+        } else if self.grammar.rules[frame.rule].has_levels() {
             self.climb(frame, operand_of, at)
         } else if !self.reference.recursion.is_left_recursive(frame.rule) {
             self.body(frame, at)
-        } else if let Some(head) = self.head_to_start(frame.rule, at) {
+        } else if !self.needs_other_rules(frame.rule, at) {
+            self.grow(frame, at)
+        } else if let Some(head) = self.reference.recursion.head(frame.rule) {
             self.grow_with_head(frame.rule, head, at)
         } else {
-            self.grow(frame, at)
+            self.grow_together(frame.rule, at)
         }
     }
 
