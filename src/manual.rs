@@ -19,7 +19,7 @@ macro_rules! pages {
 
 pages! {
     tutorial grammars actions extensions submodules errors
-    pitfalls migrating comparison performance architecture
+    cost pitfalls migrating comparison performance architecture
 }
 
 #[cfg(doctest)]

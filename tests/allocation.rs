@@ -6,6 +6,7 @@ use std::cell::Cell;
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static LARGEST: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -14,6 +15,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        LARGEST.set(LARGEST.get().max(layout.size()));
         // SAFETY: the caller's promises are those that `System` needs.
         unsafe { System.alloc(layout) }
     }
@@ -102,4 +104,71 @@ fn a_search_without_captures_allocates_nothing() {
         allocations(|| ids::search::find_iter(&input).try_for_each(|found| found.map(drop))),
         0
     );
+}
+
+/// The most that a parse which must succeed asks for at once.
+#[track_caller]
+fn largest<T>(parse: impl FnOnce() -> Result<T, pegwright::Error>) -> usize {
+    LARGEST.set(0);
+    assert!(parse().is_ok());
+    LARGEST.get()
+}
+
+grammar! {
+    mod retried;
+    list -> () = (sum ";")*
+    sum = atom "!" / "-"? atom
+    atom = "(" sum ")" / [0-9]+
+}
+
+#[test]
+fn ordinary_retries_allocate_nothing() {
+    let input = "1;((2));".repeat(50_000);
+    assert_eq!(allocations(|| retried::parse(&input)), 0);
+}
+
+#[test]
+fn a_parse_stops_remembering_once_it_is_past_the_trouble() {
+    let trouble = format!("{}1{};", "(".repeat(40), ")".repeat(40));
+    let [short, long] = [1_000, 100_000].map(|count| trouble.clone() + &"((1));".repeat(count));
+    let made = allocations(|| retried::parse(&short));
+    assert!(made > 0);
+    assert_eq!(allocations(|| retried::parse(&long)), made);
+}
+
+#[test]
+fn a_memo_table_holds_one_statement_at_a_time() {
+    grammar! { list -> () = (word "!" / word ";")*  #[memo] word = [a-z]+ }
+    let input = "ab;".repeat(100_000);
+    assert!(largest(|| parse(&input)) < 10_000);
+}
+
+#[test]
+fn memo_on_the_header_makes_no_table_where_nothing_is_tried_twice() {
+    grammar! {
+        #[memo] mod lists;
+        value -> usize = _ "[" value|.., _ ","| _ "]" { 1 } / _ [0-9]+ { 0 }
+        _ = " "*
+    }
+    let input = format!("[{}1]", " 12 ,".repeat(1_000));
+    assert_eq!(allocations(|| lists::parse(&input)), 0);
+}
+
+#[test]
+fn fail_does_not_allocate_for_each_call() {
+    const WANTED: &str = "a letter";
+    grammar! {
+        start -> () = (digit / letter / .)*
+        digit -> () = c:. { if !c.is_ascii_digit() { fail("a digit") } }
+        letter -> () = c:. { if !c.is_alphabetic() { fail(WANTED) } }
+    }
+    let input = "-".repeat(10_000);
+    assert!(allocations(|| parse(&input)) < 30);
+}
+
+#[test]
+fn the_captures_of_a_growing_seed_are_kept_once() {
+    grammar! { #[with(search)] mod sums; #text("all <- sum / more   sum <- more / {[0-9]}   more <- sum '+' {[0-9]}") }
+    let input = "1".to_owned() + &"+1".repeat(1_000);
+    assert!(largest(|| sums::search::is_match(&input)) < 100_000);
 }

@@ -103,6 +103,12 @@ fn rules_that_are_not_retried() {
         r#"a = &(b "!") b "!" / "?"  b = "(" a ")""#,
         r#"mod m(n: &mut u8); a = b "!" / "-"? b "?"  b = "x" { *n += 1; }"#,
         r#"mod m(n: &mut u8); a = &{ *n > 0 } b "!" / &{ *n == 0 } b  b = "(" a ")" / "x""#,
+        r#"mod m(#[pure] n: &mut u8); a = b "!" / "-"? b "?"  b = "(" a ")" { *n += 1; } / "x" {}"#,
+        r#"mod m(n: &mut u8); a = b "!" / "-"? b "?"  b = "(" c ")" { *n += 1; } / "x" {}  #[memo] c = a {}"#,
+        r#"mod m(n: &mut u8); a = b<{ 1 }> / b<{ 2 }>  b<k: u8> = &{ *n == k } "(" a {} / "x" {}"#,
+        r#"mod m(n: &mut u8); a = "if" " " a {} / !"if" [a-z]+ " " a { *n += 1; } / "." {}"#,
+        r#"mod m(n: &mut u8); e = #left(e "+" e {}) / #right(e "^" e {}) / "(" e ")" {} / "x" { *n += 1; }"#,
+        r#"mod m(n: &mut u8); e = t ("+" t)* {}  t = "(" e|.., ","| ","? ")" {} / "x" { *n += 1; }"#,
         r#"#[memo] mod m(n: &mut u8); a = b "!" / "-"? b "?"  b = "(" a ")" { *n += 1; } / "x" {}"#,
     ]);
 }

@@ -54,9 +54,9 @@ fn too_many_conditions_are_refused() {
 
 #[test]
 fn no_rewrite_adds_a_warning_or_takes_one_away() {
-    let shared =
-        r#"a -> String = x:b "!" { x } / b  b -> String = "(" @a ")" / . { text().into() }"#;
-    let retried = shared.replace("/ b ", r#"/ "-"? @b "#);
+    let shared = r#"a -> u8 = b<{ Vec::new() }>
+        b<v: Vec<Name>> -> u8 = @c<{ v }> "!" / c<{ v }>  c<v: Vec<Name>> -> u8 = "(" @b<{ v }> ")" / &{ v.is_empty() } . { 0 }"#;
+    let retried = shared.replace("/ c<", r#"/ "-"? @c<"#);
     for (grammar, count) in [(shared, 0), (&retried, 1)] {
         for disabled in [
             vec![],

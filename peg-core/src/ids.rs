@@ -46,6 +46,10 @@ ids! {
     SlotId,
     /// A cycle of left-recursive rules that is grown at run time.
     CycleId,
+    /// An expression whose attempts a parse may remember.
+    SiteId,
+    /// A `#recover` whose expression can be rechecked by itself.
+    RegionId,
 }
 
 impl FileId {

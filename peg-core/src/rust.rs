@@ -15,13 +15,13 @@ pub trait RustReader {
     fn is_identifier(&self, name: &str) -> bool;
     /// Whether the condition of this `#[cfg]` holds.
     fn is_enabled(&mut self, attribute: &Snippet, diagnostics: &mut Diagnostics) -> bool;
-    /// Is called once, before the methods below. Gives the names of the variables that all code
+    /// Is called once, before the methods below. Gives the variables that all code
     /// sees, in the order of their `VariableId`s.
     fn begin(
         &mut self,
         surroundings: &Surroundings<'_>,
         diagnostics: &mut Diagnostics,
-    ) -> Vec<String>;
+    ) -> Vec<VariableFacts>;
     fn rule_type(&mut self, ty: &Snippet, diagnostics: &mut Diagnostics) -> TypeFacts;
     /// `None` if it is no pattern.
     fn pattern(&mut self, pattern: &Snippet, diagnostics: &mut Diagnostics)
@@ -91,6 +91,12 @@ pub struct Read {
     pub as_variable: Option<Place>,
 }
 
+pub struct VariableFacts {
+    pub name: String,
+    /// It is marked `#[pure]`, so naming it does not make code stateful.
+    pub is_pure: bool,
+}
+
 pub struct TypeFacts {
     /// The same for a type however it is spaced.
     pub spelling: Rc<str>,
@@ -132,7 +138,7 @@ impl RustReader for Unread {
         true
     }
 
-    fn begin(&mut self, _: &Surroundings<'_>, _: &mut Diagnostics) -> Vec<String> {
+    fn begin(&mut self, _: &Surroundings<'_>, _: &mut Diagnostics) -> Vec<VariableFacts> {
         Vec::new()
     }
 

@@ -7,6 +7,8 @@
 //! | `state` | what every parse carries: its limits, and what halted it |
 //! | `log` | what some parses write down: expectations, nodes, captures, recovered errors |
 //! | `tables` | memo tables and the seeds of left recursion |
+//! | `retry` | what keeps backtracking polynomial |
+//! | `verdicts` | what the user's code decided, for the recheck that finds an error |
 //! | `action` | what stands around the user's code |
 //! | `outcome`, `error` | the end of a parse, and its errors |
 //! | `tree`, `search` | what those submodules of a grammar give |
@@ -24,10 +26,12 @@ mod input;
 mod log;
 mod matching;
 mod outcome;
+mod retry;
 mod search;
 mod state;
 mod tables;
 mod tree;
+mod verdicts;
 
 pub use error::expected::Expected;
 pub use error::{Error, ErrorKind};
@@ -40,6 +44,7 @@ pub use tree::{Children, Node, Tree};
 /// What generated code calls. It changes with every release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__in_own_frame as in_own_frame;
     pub use crate::action::checks::{Count, NoArgumentValue, NoValue};
     pub use crate::action::editor::placeholder;
     pub use crate::action::result::{peek, put, take};
@@ -54,7 +59,8 @@ pub mod __private {
     pub use crate::matching::terminal::{
         TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
     };
-    pub use crate::outcome::{all_errors, diagnose, first_error, halt_error};
+    pub use crate::outcome::{all_errors, diagnose, diagnose_all, end_try, value_or_first};
+    pub use crate::retry::UNREMEMBERED;
     pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::state::State;
     pub use crate::state::stack::DEFAULT_STACK;

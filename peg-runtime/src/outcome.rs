@@ -30,6 +30,7 @@ pub fn diagnose(
         }
         let mut log = ParseLog::tracking(floor);
         state.refill_steps();
+        state.begin_recheck();
         recheck(state, &mut log);
         if floor == 0 || log.tracker.expects_something() {
             return last_error(state, &mut log.tracker, source, table);
@@ -38,18 +39,65 @@ pub fn diagnose(
     }
 }
 
-/// The value of a parse that tracked as it went, or its first error.
-#[inline]
-pub fn first_error<T>(
-    outcome: Option<T>,
+/// Matches again with tracking: at an offset, the expression of the `#recover` with this number, or
+/// else the whole input.
+type Recheck<'a> = dyn FnMut(&mut State, &mut ParseLog, Option<u32>, usize) + 'a;
+
+/// Every error of a parse that recovered without tracking, in the order of the input. Of one that
+/// `matched`, only what each `#recover` caught is matched again.
+pub fn diagnose_all(
+    matched: bool,
     state: &mut State,
     log: &mut ParseLog,
     source: Source<'_>,
     table: &Expectations,
-) -> Result<T, Error> {
+    recheck: &mut Recheck<'_>,
+) -> Vec<Error> {
+    if matched && log.recovered.len() == 0 {
+        return Vec::new();
+    }
+    let halt: Option<Error> = halt_error(state, source);
+    state.refill_steps();
+    let mut errors: Vec<Error> = Vec::new();
+    // One log and one table serve them all, as one may lie in the text that another has read.
+    let mut tracking = ParseLog::tracking(0);
+    state.begin_recheck();
+    for caught in core::mem::take(&mut log.recovered).into_preorder() {
+        let (outer, mark) = (tracking.tracker.isolate(), tracking.mark());
+        state.verdicts.cursor = Some(caught.end);
+        recheck(state, &mut tracking, Some(caught.tag), caught.start);
+        if let Some(limit) = halt_error(state, source) {
+            errors.push(limit);
+            break;
+        }
+        let findings: Findings = tracking.failure(outer, caught.start, mark);
+        errors.push(mismatch(state, &tracking.tracker, &findings, source, table));
+    }
+    if !matched {
+        let whole = &mut |state: &mut State, log: &mut ParseLog| recheck(state, log, None, 0);
+        errors.push(halt.unwrap_or_else(|| diagnose(state, source, table, whole)));
+    }
+    errors.sort_by_key(|error| error.location().start.offset);
+    errors
+}
+
+/// The value of a parse, or the first of its `errors`. It has one or the other.
+#[inline]
+pub fn value_or_first<T>(outcome: Option<T>, mut errors: Vec<Error>) -> Result<T, Error> {
     match outcome {
-        Some(value) if log.recovered.len() == 0 => Ok(value),
-        _ => Err(all_errors(outcome.is_some(), state, log, source, table).swap_remove(0)),
+        Some(value) if errors.is_empty() => Ok(value),
+        _ => Err(errors.swap_remove(0)),
+    }
+}
+
+/// Ends one try of a search. It reports no mismatch, so its verdicts are never read.
+#[inline]
+pub fn end_try(state: &mut State, source: Source<'_>) -> Option<Error> {
+    state.verdicts.clear();
+    if state.halted() {
+        halt_error(state, source)
+    } else {
+        None
     }
 }
 
@@ -82,7 +130,7 @@ pub fn all_errors(
 }
 
 /// Clears whatever halted the parse, and gives the error if it was a limit or an action.
-pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
+fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
     let plain = |state: &State, kind: ErrorKind, range: Range<usize>, message: &str| {
         error(
             kind,
@@ -91,7 +139,9 @@ pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
             source,
         )
     };
-    Some(match *state.halt.take()? {
+    let halt: Halt = *state.halt.take()?;
+    state.retries.abandon();
+    Some(match halt {
         Halt::Cut => return None,
         Halt::TooDeep(pos) => plain(
             state,
@@ -114,13 +164,6 @@ pub fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
                 Reason::Expected(what, place) => expecting(
                     ErrorKind::Action,
                     place.unwrap_or(here),
-                    vec![Expected::Name(what)],
-                    source.excerpt(range),
-                    source,
-                ),
-                Reason::Fail(what) => expecting(
-                    ErrorKind::Mismatch,
-                    here,
                     vec![Expected::Name(what)],
                     source.excerpt(range),
                     source,
@@ -161,7 +204,7 @@ fn mismatch(
         )
     };
     let mut error = at(findings.place());
-    error.0.cause = tracker.cause_place(findings).map(at);
+    error.0.cause = findings.cause_place().map(at);
     error
 }
 

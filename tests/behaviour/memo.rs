@@ -92,7 +92,7 @@ fn a_remembered_match_brings_its_captures() {
 
 #[test]
 fn a_back_reference_is_not_remembered_across_different_captures() {
-    grammar! { start <- {"a"} "b" again / "a" {"b"} again  #[memo] again <- $1 }
+    grammar! { start <- {"a"} "b" again / "a" {"b"} again  #[memo] #[allow(ignored_memo)] again <- $1 }
     assert!(parse("abb").is_ok());
 }
 

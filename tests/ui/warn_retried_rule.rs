@@ -23,4 +23,36 @@ pegwright::grammar! {<
     item = "(" list ")" { *calls += 1; } / "x" { *calls += 1; }
 >}
 
+pegwright::grammar! {<
+    mod back_to_a_caller(calls: &mut usize);
+
+    pub through_a_choice = "do" through_a_choice "!" {} / ("do" / "go") through_a_choice "?" {} / counted
+    pub sum = head ("+" sum)? {}
+    head = counted ("+" sum "!")?
+    item = "(" item* ")" {} / ["(a"] {} / counted
+    pub text = item*
+    counted = "x" { *calls += 1; }
+>}
+
+#[derive(Clone)]
+pub struct Scope(u8);
+
+pegwright::grammar! {<
+    mod not_remembered;
+
+    pub by_parameter = scoped<{ Scope(0) }>
+    scoped<s: Scope> -> () = "(" scoped<{ s }> "!" / ["(<"] scoped<{ s }> ")" / &{ s.0 == 0 } "x"
+    pub by_lookahead -> u8 = "(" a:&by_lookahead b:by_lookahead ")" { a + b } / "x" { 1 }
+    pub by_label -> () = "(" s:scope ("-" by_label &{ s.0 == 0 } "!" / ["-+"] by_label) ")" / "x"
+    scope -> Scope = "" { Scope(0) }
+>}
+
+pegwright::grammar! {<
+    mod with_captures;
+
+    start <- {[a-z]} again
+    #[memo]
+    again <- $^1
+>}
+
 fn main() {}

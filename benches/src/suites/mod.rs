@@ -2,6 +2,7 @@
 
 mod allocation;
 mod failure;
+mod features;
 mod grammars;
 mod json;
 mod nodes;
@@ -28,6 +29,7 @@ pub const ALL: &[Suite] = &[
     grammars::LANGUAGE,
     grammars::HTTP,
     failure::SUITE,
+    features::SUITE,
     short_input::SUITE,
     allocation::SUITE,
     nodes::SUITE,

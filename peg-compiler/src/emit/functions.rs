@@ -3,10 +3,10 @@
 use super::body::Body;
 use super::constants::Constants;
 use super::names::{ident, numbered};
-use super::signatures::{Signatures, holder, parameter_holder};
-use pegwright_core::analyse::Type;
+use super::signatures::{Signatures, holder, parameter_holder, source_holder};
+use pegwright_core::analyse::{Identity, Type};
 use pegwright_core::ids::{Id, RuleId};
-use pegwright_core::plan::Rule;
+use pegwright_core::plan::{Memo, Rule};
 use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
@@ -127,7 +127,11 @@ fn parameters_and_outcome(signatures: &Signatures<'_>, id: RuleId) -> (TokenStre
             parameter_holder(rule, parameter.id),
             &signatures.parameter_types[&parameter.id],
         );
-        code!(, #name: &(#ty))
+        let has_source: bool = signatures.program.identities[&parameter.id] == Identity::Source;
+        let source = has_source
+            .then(|| source_holder(rule, parameter.id))
+            .into_iter();
+        code!(, #name: &(#ty) #(, #source: usize)*)
     });
     let given = if rule.valued && !rule.returns_in_place {
         code!((#value, usize))
@@ -158,10 +162,11 @@ fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
             .iter()
             .map(|parameter| &signatures.parameter_types[&parameter.id])
             .collect();
-        if rule.memo {
+        if let Some(memo) = rule.memo {
+            let is_promised: bool = memo == Memo::Promised;
             let levels = rule.head.has_levels().then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));
-            field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
+            field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value, #is_promised>));
         }
         if rule.cycle.is_some() {
             fields.push(numbered("seeds", id.index()));

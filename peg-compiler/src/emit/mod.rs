@@ -27,16 +27,17 @@ use std::path::PathBuf;
 /// `files` are the included ones, which the build must watch.
 pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStream {
     let mut constants = Constants::default();
-    let values = Signatures::new(context, &plan.values);
-    let tree = plan
-        .tree
-        .as_ref()
-        .map(|program| Signatures::new(context, program));
-    let recheck = plan
-        .expectations
-        .as_ref()
-        .map(|program| Signatures::new(context, program));
-    let programs = std::iter::once(&values).chain(&tree).chain(&recheck);
+    let values = Signatures::new(context, &plan.values, false);
+    let [tree, recheck, tree_recheck] = [
+        (&plan.tree, true),
+        (&plan.expectations, false),
+        (&plan.tree_expectations, true),
+    ]
+    .map(|(program, is_for_tree)| Some(Signatures::new(context, program.as_ref()?, is_for_tree)));
+    let programs = std::iter::once(&values)
+        .chain(&tree)
+        .chain(&recheck)
+        .chain(&tree_recheck);
     let rules: TokenStream = programs
         .map(|signatures| functions::emit(signatures, &mut constants))
         .collect();
@@ -45,6 +46,8 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         values: &values,
         tree: tree.as_ref(),
         recheck: recheck.as_ref(),
+        tree_recheck: tree_recheck.as_ref(),
+        remembers_at_once: plan.remembers_at_once,
     };
     let public = api.emit(&plan.search_start, &mut constants);
     let (runtime, header, items) = (

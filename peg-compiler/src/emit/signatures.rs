@@ -13,6 +13,8 @@ pub struct Signatures<'a> {
     pub context: &'a Context<'a>,
     pub program: &'a Program,
     pub has_log: bool,
+    /// It has a `#recover`.
+    pub recovers: bool,
     /// The struct of memo tables and seeds, if there are any.
     pub tables: Option<Ident>,
     pub names: PerRule<Ident>,
@@ -20,13 +22,14 @@ pub struct Signatures<'a> {
 }
 
 impl<'a> Signatures<'a> {
-    pub fn new(context: &'a Context<'a>, program: &'a Program) -> Self {
+    pub fn new(context: &'a Context<'a>, program: &'a Program, is_for_tree: bool) -> Self {
         let (mut taken, effects) = (BTreeSet::new(), program.effects());
         let name = |rule: &Rule| {
             let verb = match program.product {
                 Product::Values if rule.valued => "read",
                 Product::Values => "match",
                 Product::Tree => "tree",
+                Product::Expectations if is_for_tree => "tree_recheck",
                 Product::Expectations => "recheck",
             };
             // The prefix keeps rustc from offering it for a name that the user has misspelt.
@@ -38,17 +41,24 @@ impl<'a> Signatures<'a> {
         let tables = ident(match program.product {
             Product::Values => "__PegwrightTables",
             Product::Tree => "__PegwrightTreeTables",
+            Product::Expectations if is_for_tree => "__PegwrightTreeRecheckTables",
             Product::Expectations => "__PegwrightRecheckTables",
         });
         Self {
             context,
             program,
+            recovers: effects.has(Effects::RECOVERS),
             has_log: program.tracks
                 || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
             tables: effects.has(Effects::TABLES).then_some(tables),
             names: program.rules.map(name),
             parameter_types: borrowing::parameter_types(context, program),
         }
+    }
+
+    /// Whether it reads the verdicts of the user's code instead of running that.
+    pub fn replays(&self) -> bool {
+        self.program.product == Product::Expectations
     }
 
     /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the
@@ -64,8 +74,13 @@ impl<'a> Signatures<'a> {
 
     /// The variables that a rule's function is passed: all or none.
     pub fn variables(&self, rule: RuleId) -> &[Variable] {
-        let is_stateful = self.program.facts.effects_of_call(rule).has(Effects::STATE);
-        if is_stateful {
+        if !self.replays()
+            && self
+                .program
+                .facts
+                .effects_of_call(rule)
+                .has(Effects::VARIABLES)
+        {
             &self.context.rust.variables
         } else {
             &[]
@@ -110,4 +125,9 @@ pub fn parameter_holder(rule: &Rule, id: ParameterId) -> Ident {
         .unwrap_or_default();
     // Two arguments may each carry a parameter of one name.
     ident(&format!("{}_argument{index}", parameters[index].name.text))
+}
+
+/// What holds the number of the constant that such a parameter was given.
+pub fn source_holder(rule: &Rule, id: ParameterId) -> Ident {
+    ident(&format!("{}_source", parameter_holder(rule, id)))
 }

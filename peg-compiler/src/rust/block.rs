@@ -26,6 +26,8 @@ pub struct Block {
     /// The helpers that no name of the user's hides.
     pub helpers_in_scope: Vec<&'static str>,
     pub maybe_quoted: Vec<Quoted>,
+    /// The literal that every `fail()` in it is given, if there is one.
+    pub only_description: Option<String>,
     /// What its value is, or is borrowed from.
     pub root: Option<Root>,
 }
@@ -100,6 +102,12 @@ impl UserRust {
             is_straight: !(found.returns || found.halts || found.fails || found.has_macros),
             helpers,
             helpers_in_scope,
+            only_description: found
+                .descriptions
+                .iter()
+                .cloned()
+                .reduce(|all, next| all.filter(|all| Some(all) == next.as_ref()))
+                .flatten(),
             maybe_quoted: found.maybe_quoted,
             root,
         })

@@ -3,9 +3,9 @@
 use super::names::{identifier, plain_name};
 use super::types::{self, Elided};
 use super::walk::Environment;
-use crate::trees::{is_punct, is_word};
+use crate::trees::{flatten, group, is_punct, is_word, split_attributes};
 use pegwright_core::diagnostics::LintLevels;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 #[derive(Default)]
 pub struct Header {
@@ -27,6 +27,8 @@ pub struct Header {
 pub struct Variable {
     pub name: Ident,
     pub mutable: bool,
+    /// It is marked `#[pure]`.
+    pub is_pure: bool,
     pub ty: TokenStream,
 }
 
@@ -55,6 +57,20 @@ impl Header {
     }
 }
 
+/// Takes `#[pure]` out of the attributes that these trees start with, and gives whether it was
+/// there.
+pub fn without_pure(trees: &[TokenTree]) -> (bool, Vec<TokenTree>) {
+    let (attributes, rest) = split_attributes(trees);
+    let is_pure = |attribute: &&[TokenTree]| {
+        let inside =
+            group(attribute.get(1), Delimiter::Bracket).map(|inside| flatten(inside.stream()));
+        inside.is_some_and(|inside| inside.len() == 1 && is_word(inside.first(), "pure"))
+    };
+    let (pure, others): (Vec<&[TokenTree]>, Vec<&[TokenTree]>) =
+        attributes.chunks(2).partition(is_pure);
+    (!pure.is_empty(), [&others.concat(), rest].concat())
+}
+
 impl Variable {
     /// Reads `name: Type` or `mut name: Type`.
     pub fn read(trees: &[TokenTree]) -> Option<Self> {
@@ -67,6 +83,7 @@ impl Variable {
                 Some(Self {
                     name,
                     mutable,
+                    is_pure: false,
                     ty: ty.iter().cloned().collect(),
                 })
             }
@@ -86,6 +103,7 @@ impl Variable {
             .map(|name| Self {
                 name,
                 mutable: true,
+                is_pure: false,
                 ty: types::unknown(),
             })
             .collect()

@@ -4,7 +4,7 @@
 use super::names::{self, plain_name};
 use super::statements::{Piece, pieces};
 use super::walk::{EXIT_HELPERS, Nesting, PLACE_HELPERS, Walker, declared_names};
-use super::{UserRust, Variable};
+use super::{UserRust, Variable, without_pure};
 use crate::tokens::type_end::type_length;
 use crate::trees::{flatten, group, is_word, split_attributes, trees};
 use pegwright_core::diagnostics::{Diagnostics, Place};
@@ -180,12 +180,19 @@ impl UserRust {
         place: Place,
         diagnostics: &mut Diagnostics,
     ) {
+        let (is_pure, written) = without_pure(&trees(statement.tokens.clone()));
+        statement.tokens = written.into_iter().collect();
         let all = flatten(statement.tokens.clone());
         let (_, body) = split_attributes(&all);
         if is_word(body.first(), "let") && !is_word(body.get(1), "_") {
             let declaration = &body[1..][..type_length(&body[1..])];
             let declared = Variable::read(declaration)
-                .map(|variable| vec![variable])
+                .map(|variable| {
+                    vec![Variable {
+                        is_pure,
+                        ..variable
+                    }]
+                })
                 .unwrap_or_else(|| {
                     diagnostics.error(
                         place,
@@ -210,6 +217,11 @@ impl UserRust {
             // It is the actions that change it.
             let written = &statement.tokens;
             statement.tokens = quote!(#[allow(unused_mut)] #written);
+        } else if is_pure {
+            diagnostics.error(
+                place,
+                "`#[pure]` goes on a header parameter or an initializer's `let`",
+            );
         }
         self.initializer.statements.push(statement);
     }

@@ -21,7 +21,7 @@ mod walk;
 
 pub use block::{Block, Root};
 pub use generated::in_submodule;
-pub use header::{Header, Variable};
+pub use header::{Header, Variable, without_pure};
 pub use initializer::Initializer;
 pub use lifetimes::BORROWED;
 pub use names::{identifier, plain_name};
@@ -34,7 +34,7 @@ use pegwright_core::diagnostics::{Diagnostics, Place};
 use pegwright_core::ids::{IdVec, RustId, VariableId};
 use pegwright_core::limits;
 use pegwright_core::rust::{
-    CodeFacts, CodeScope, CodeUse, PatternFacts, RustReader, Surroundings, TypeFacts,
+    CodeFacts, CodeScope, CodeUse, PatternFacts, RustReader, Surroundings, TypeFacts, VariableFacts,
 };
 use pegwright_core::written::Snippet;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
@@ -154,7 +154,7 @@ impl RustReader for UserRust {
         &mut self,
         surroundings: &Surroundings<'_>,
         diagnostics: &mut Diagnostics,
-    ) -> Vec<String> {
+    ) -> Vec<VariableFacts> {
         self.environment = Environment::new(&self.header, surroundings, &self.pieces);
         self.read_preamble(surroundings.preamble, diagnostics);
         self.statics = Statics::new(self.initializer.items.clone());
@@ -176,7 +176,10 @@ impl RustReader for UserRust {
             .collect();
         self.variables
             .iter()
-            .map(|variable| plain_name(&variable.name))
+            .map(|variable| VariableFacts {
+                name: plain_name(&variable.name),
+                is_pure: variable.is_pure,
+            })
             .collect()
     }
 

@@ -1,7 +1,7 @@
 //! `#[attributes] pub mod name(parameters) for Input;`
 
 use super::Reader;
-use crate::rust::Variable;
+use crate::rust::{Variable, without_pure};
 use crate::trees::{
     self, flatten, group, is_punct, is_word, split_attributes, split_commas, split_visibility,
 };
@@ -53,8 +53,15 @@ impl Reader<'_> {
     }
 
     fn header_parameter(&mut self, written: &[TokenTree]) {
+        let (is_pure, written) = without_pure(written);
+        let written: &[TokenTree] = &written;
         let declared = Variable::read(written)
-            .map(|variable| vec![variable])
+            .map(|variable| {
+                vec![Variable {
+                    is_pure,
+                    ..variable
+                }]
+            })
             .unwrap_or_else(|| {
                 self.error(written, "write a parameter as `name: Type`");
                 Variable::stand_ins(written)

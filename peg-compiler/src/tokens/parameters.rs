@@ -1,7 +1,7 @@
 //! A rule's parameters.
 
 use super::Reader;
-use crate::rust::{Variable, plain_name};
+use crate::rust::{Variable, plain_name, types};
 use crate::trees::{block, split_commas};
 use pegwright_core::diagnostics::Place;
 use pegwright_core::syntax::ast::{self, Name, Parameter};
@@ -18,12 +18,19 @@ impl Reader<'_> {
     fn parameter(&mut self, written: &[TokenTree]) -> Result<Parameter, Place> {
         match (written, Variable::read(written)) {
             ([TokenTree::Ident(name)], _) => Ok(Parameter::Rule(self.name(name))),
-            (_, Some(Variable { name, mutable, ty })) => {
+            (
+                _,
+                Some(Variable {
+                    name, mutable, ty, ..
+                }),
+            ) => {
+                let spelling = types::spelling(ty.clone());
                 let ty = self.snippet(block(ty, name.span()), written).id;
                 Ok(Parameter::Value(ast::Variable {
                     name: self.name(&name),
                     mutable,
                     ty,
+                    spelling,
                 }))
             }
             _ => Err(self.place_of(written)),

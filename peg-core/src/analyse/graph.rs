@@ -2,7 +2,7 @@
 
 use crate::grammar::{AsRule, Node};
 use crate::ids::{PerRule, RuleId};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 pub struct Graph {
     pub edges: PerRule<Vec<RuleId>>,
@@ -11,6 +11,7 @@ pub struct Graph {
     component_of: PerRule<usize>,
     /// When a depth-first walk finished with each node.
     finish_time: PerRule<usize>,
+    reversed: PerRule<Vec<RuleId>>,
 }
 
 impl Graph {
@@ -56,6 +57,7 @@ impl Graph {
             components,
             component_of,
             finish_time,
+            reversed,
         }
     }
 
@@ -64,7 +66,7 @@ impl Graph {
     }
 
     pub fn is_cyclic(&self, node: RuleId) -> bool {
-        self.component(node).len() > 1 || self.edges[node].contains(&node)
+        self.component(node).len() > 1 || self.edges[node].binary_search(&node).is_ok()
     }
 
     pub fn are_together(&self, a: RuleId, b: RuleId) -> bool {
@@ -83,6 +85,29 @@ impl Graph {
             .into_iter()
             .for_each(|root| drop(postorder(&self.edges, root, &mut seen)));
         seen
+    }
+
+    /// Calls `update` on each node after those it has edges to, and again whenever one of those has
+    /// changed. `update` gives whether its node did.
+    pub fn settle(&self, mut update: impl FnMut(RuleId) -> bool) {
+        for component in &self.components {
+            let timed = |&node: &RuleId| (self.finish_time[node], node);
+            let mut unsettled: BTreeSet<(usize, RuleId)> = component.iter().map(timed).collect();
+            let mut last: (usize, RuleId) = timed(&component[0]);
+            // In sweeps, so that a node with many edges is not updated again for each.
+            while let Some(&next) = unsettled.range(last..).next().or(unsettled.first()) {
+                unsettled.remove(&next);
+                last = next;
+                if update(next.1) {
+                    let callers = self.reversed[next.1].iter();
+                    unsettled.extend(
+                        callers
+                            .filter(|&&caller| self.are_together(caller, next.1))
+                            .map(timed),
+                    );
+                }
+            }
+        }
     }
 
     /// A shortest way from `start` back to itself, with `start` at both ends.

@@ -12,10 +12,11 @@ pub enum Lint {
     HiddenOperand,
     RightGrouping,
     DoubtfulSpelling,
+    IgnoredMemo,
 }
 
 impl Lint {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::UnreachableAlternative,
         Self::StarvingLoop,
         Self::UnusedRule,
@@ -23,6 +24,7 @@ impl Lint {
         Self::HiddenOperand,
         Self::RightGrouping,
         Self::DoubtfulSpelling,
+        Self::IgnoredMemo,
     ];
 
     /// The lint that an attribute names as `unused_rule` or `pegwright::unused_rule`.
@@ -42,6 +44,7 @@ impl Lint {
             Self::HiddenOperand => "hidden_operand",
             Self::RightGrouping => "right_grouping",
             Self::DoubtfulSpelling => "doubtful_spelling",
+            Self::IgnoredMemo => "ignored_memo",
         }
     }
 }

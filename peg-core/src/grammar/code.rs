@@ -13,8 +13,10 @@ pub struct Code {
     pub halts: bool,
     /// It can make its expression fail.
     pub fails: bool,
-    /// It names a variable, or a `static` that can change, so it must run as often as is written.
-    pub is_stateful: bool,
+    /// What it names that makes it run as often as is written, if anything.
+    pub state: Option<State>,
+    /// It is a path such as `Mode::Strict`, which is the same every time.
+    pub is_constant: bool,
     /// It plainly gives `()`.
     pub is_statement: bool,
     /// The header parameters and initializer variables it reads.
@@ -23,6 +25,14 @@ pub struct Code {
     pub parameters: Vec<ParameterId>,
     /// Every name that it may read from outside.
     pub names: Vec<String>,
+}
+
+#[derive(Clone)]
+pub enum State {
+    /// A header parameter or an initializer variable that is not `#[pure]`.
+    Variable(String),
+    /// A `static` that can change.
+    Static,
 }
 
 #[derive(Clone)]

@@ -10,7 +10,7 @@ impl Effects {
     pub const NONE: Self = Self(0);
     /// Runs the user's code.
     pub const CODE: Self = Self(1);
-    /// Runs code that names a header parameter, an initializer variable or a changing `static`.
+    /// Runs code that names a changing `static`, or a variable that is not `#[pure]`.
     pub const STATE: Self = Self(1 << 1);
     /// Cannot be matched again without running the user's code.
     pub const DECIDES_MATCH: Self = Self(1 << 2);
@@ -22,7 +22,7 @@ impl Effects {
     pub const NODES: Self = Self(1 << 5);
     /// Makes or drops captures.
     pub const CAPTURES: Self = Self(1 << 6);
-    /// Depends on the captures made before it.
+    /// Has a back reference or a `{}`.
     pub const READS_CAPTURES: Self = Self(1 << 7);
     /// Records errors that it has recovered from.
     pub const RECOVERS: Self = Self(1 << 8);
@@ -30,8 +30,12 @@ impl Effects {
     /// Uses a memo table or seeds.
     pub const TABLES: Self = Self(1 << 10);
 
+    /// Runs code that names a header parameter or an initializer variable.
+    pub const VARIABLES: Self = Self(1 << 11);
+    /// Has a `{}`.
+    pub const DROPS: Self = Self(1 << 12);
     /// Those of `{}`.
-    pub const DROPS_CAPTURE: Self = Self(Self::CAPTURES.0 | Self::READS_CAPTURES.0);
+    pub const DROPS_CAPTURE: Self = Self(Self::DROPS.0 | Self::CAPTURES.0 | Self::READS_CAPTURES.0);
     /// Writes something that a failed branch must undo.
     pub const WRITES: Self = Self(Self::NODES.0 | Self::CAPTURES.0 | Self::RECOVERS.0);
     /// Must happen exactly as often as the grammar says.

@@ -51,6 +51,8 @@ pub struct Parameter {
     pub name: Name,
     pub mutable: bool,
     pub ty: RustId,
+    /// Its type [`is_plain`].
+    pub is_plain: bool,
 }
 
 impl Role {
@@ -89,11 +91,6 @@ impl Head {
             lints: LintLevels::default(),
         }
     }
-
-    /// Arguments come from the user's code, so a rule that takes any cannot be matched without it.
-    pub fn effects(&self) -> Effects {
-        Effects::DECIDES_MATCH.when(!self.parameters.is_empty())
-    }
 }
 
 impl AsRule for Rule {
@@ -104,7 +101,7 @@ impl AsRule for Rule {
     }
 
     fn own_effects(&self) -> Effects {
-        self.head.effects()
+        Effects::NONE
     }
 }
 
@@ -132,6 +129,19 @@ impl PartialEq for Declared {
 /// Whether a type with this spelling is a number, `bool` or `char`.
 pub fn is_primitive(spelling: &str) -> bool {
     PRIMITIVES.contains(&spelling)
+}
+
+/// Whether a type with this spelling holds only integers and text, in std's containers. Such a
+/// value has an exact `Hash`, and nothing can change it through a shared reference.
+pub fn is_plain(spelling: &str) -> bool {
+    let is_known = |word: &str| {
+        (is_primitive(word) && !word.starts_with('f'))
+            || ["", "str", "String", "Vec", "Option", "Box"].contains(&word)
+            || word.starts_with(|c: char| c == '\'' || c.is_ascii_digit())
+    };
+    spelling
+        .split(|c: char| " &<>()[],;".contains(c))
+        .all(is_known)
 }
 
 const PRIMITIVES: &[&str] = &[

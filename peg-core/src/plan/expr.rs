@@ -6,7 +6,7 @@ use crate::diagnostics::Place;
 use crate::grammar::{
     ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal,
 };
-use crate::ids::{CycleId, SlotId};
+use crate::ids::{CycleId, RegionId, SlotId};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -66,6 +66,8 @@ pub enum Kind {
         body: Box<Expr>,
     },
     Recover {
+        /// Which expression of the recheck explains its errors, if it does not track them itself.
+        region: Option<RegionId>,
         body: Box<Expr>,
         skip: Box<Expr>,
     },
@@ -120,6 +122,8 @@ pub struct Sequence {
     pub action: Option<Action>,
     /// It binds names before its end, so it needs a block of its own.
     pub scoped: bool,
+    /// Where it starts is kept as this slot's origin, for the sites that read its labels.
+    pub anchor: Option<SlotId>,
 }
 
 #[derive(Clone)]
@@ -181,6 +185,7 @@ impl Expr {
                     parts,
                     action: None,
                     scoped: false,
+                    anchor: None,
                 }),
                 place,
             )
@@ -233,6 +238,12 @@ impl Expr {
             Kind::Choice(alternatives) => alternatives,
             _ => vec![self],
         }
+    }
+
+    /// Tells it from every other node of its program, until it is moved. Wrapping a node moves none
+    /// of its children.
+    pub fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
     }
 
     pub fn for_each_call_mut(&mut self, visit: &mut dyn FnMut(&mut Call)) {

@@ -37,6 +37,7 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
             | Wrapper::Log(Log::Node(_))
             | Wrapper::Log(Log::Prune)
             | Wrapper::Operator(_)
+            | Wrapper::Site(_)
     )
 }
 

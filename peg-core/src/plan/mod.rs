@@ -19,6 +19,7 @@
 
 mod expr;
 mod handover;
+mod leading_run;
 mod leftmost;
 mod lower;
 mod node;
@@ -30,70 +31,123 @@ mod unfold;
 mod wrapper;
 
 pub use expr::{Action, Expr, Kind, Part, Repeat, Sequence, Take};
-pub use program::{Product, Program, Rule};
+pub use program::{Memo, Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;
-pub use wrapper::{Log, Placement, Report, Table, Wrapper};
+pub use wrapper::{Input, Log, Placement, Report, Site, Table, Wrapper};
 
-use crate::analyse::Analysis;
-use crate::grammar::{Effects, Grammar};
-use crate::ids::RuleId;
-use crate::input::InputKind;
+use crate::analyse::{Analysis, Identities};
+use crate::grammar::Grammar;
+use crate::ids::{PerRule, RuleId};
+use std::rc::Rc;
 
 pub struct Plan {
     pub values: Program,
-    pub tree: Option<Program>,
-    /// Absent if the others record expectations themselves, as they must when user code decides
-    /// what matches.
+    /// Finds what `values` expected once it has failed. It is absent if that records it as it goes.
     pub expectations: Option<Program>,
+    pub tree: Option<Program>,
+    /// The same for `tree`, unless `expectations` serves both.
+    pub tree_expectations: Option<Program>,
     pub search_start: SearchStart,
+    /// A parse remembers from its start, rather than once it sees attempts repeat.
+    pub remembers_at_once: bool,
+}
+
+struct Planner<'a> {
+    grammar: &'a Grammar,
+    rules: PerRule<Rule>,
+    identities: Rc<Identities>,
+    disabled: &'a [Rewrite],
 }
 
 pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Plan {
-    let wholes: Vec<RuleId> = grammar.entries.iter().map(|entry| entry.whole).collect();
-    let matching: Vec<RuleId> = grammar
-        .entries
-        .iter()
+    let entries = || grammar.entries.iter();
+    let wholes: Vec<RuleId> = entries().map(|entry| entry.whole).collect();
+    let matching: Vec<RuleId> = entries()
         .flat_map(|entry| std::iter::once(entry.whole).chain(entry.prefix))
         .collect();
-    let search = grammar.entries.iter().find_map(|entry| entry.search);
+    let search: Option<RuleId> = entries().find_map(|entry| entry.search);
     let all: Vec<RuleId> = matching.iter().copied().chain(search).collect();
-    let needs_code = |&start: &RuleId| {
-        analysis
-            .facts
-            .effects_of_call(start)
-            .has(Effects::DECIDES_MATCH)
+    let planner = Planner {
+        grammar,
+        rules: lower::from_core(grammar, analysis),
+        identities: Rc::new(analysis.identities.clone()),
+        disabled,
     };
-    let tracks = all.iter().any(needs_code) || grammar.input() == InputKind::Tokens;
-    let rules = lower::from_core(grammar, analysis);
-    let begin = |product: Product, starts: &[RuleId]| {
-        Program::new(
-            rules.clone(),
-            starts,
-            product,
-            tracks || product == Product::Expectations,
-            grammar.input(),
+    let are_tied: bool = analysis.needs_verdicts(&grammar.rules, &all);
+    let mut values: Program = planner.begin(Product::Values, &all, are_tied);
+    let search_start: SearchStart = search.map_or(SearchStart::Anywhere, |search| {
+        search::prepare(&mut values, search)
+    });
+    let with_tree: bool = grammar.settings.with_tree;
+    let tree: Option<Program> = with_tree.then(|| planner.begin(Product::Tree, &wholes, are_tied));
+    let ((values, expectations), tree) = if are_tied {
+        (
+            planner.tied(values, &matching),
+            tree.map(|tree| planner.tied(tree, &wholes)),
+        )
+    } else {
+        let expectations: Program =
+            planner.apart(planner.begin(Product::Expectations, &matching, true));
+        (
+            (planner.apart(values), Some(expectations)),
+            tree.map(|tree| (planner.apart(tree), None)),
         )
     };
-    let finish = |mut program: Program| {
-        lower::lower(&mut program, grammar);
-        rewrites::rewrite(&mut program, disabled);
+    let (tree, tree_expectations) = tree.unzip();
+    Plan {
+        values,
+        expectations,
+        tree,
+        tree_expectations: tree_expectations.flatten(),
+        search_start,
+        remembers_at_once: disabled.contains(&Rewrite::AwaitRepetition),
+    }
+}
+
+impl Planner<'_> {
+    fn begin(&self, product: Product, starts: &[RuleId], tracks: bool) -> Program {
+        let (rules, identities) = (self.rules.clone(), self.identities.clone());
+        Program::new(
+            rules,
+            starts,
+            product,
+            tracks,
+            self.grammar.input(),
+            identities,
+        )
+    }
+
+    /// Finishes a program whose path through the input depends on no other's.
+    fn apart(&self, mut program: Program) -> Program {
+        lower::lower(&mut program, self.grammar);
+        rewrites::simplify(&mut program, self.disabled);
+        rewrites::save_retries(&mut program, self.disabled);
+        self.finish(program)
+    }
+
+    /// Finishes a program and its recheck. They part only after the rewrites that change how often
+    /// code runs, so that the recheck asks for verdicts in the order they were logged.
+    fn tied(&self, mut program: Program, starts: &[RuleId]) -> (Program, Option<Program>) {
+        lower::lower(&mut program, self.grammar);
+        rewrites::inline_only(&mut program, self.disabled);
+        rewrites::save_retries(&mut program, self.disabled);
+        let recheck: Option<Program> = lower::split_off_recheck(&mut program, starts);
+        let finish = |mut program: Program| {
+            rewrites::simplify(&mut program, self.disabled);
+            self.finish(program)
+        };
+        (finish(program), recheck.map(finish))
+    }
+
+    fn finish(&self, mut program: Program) -> Program {
+        program.refresh();
+        lower::pin(&mut program);
+        rewrites::speed_up(&mut program, self.disabled);
         lower::guard_stack(&mut program);
-        if !disabled.contains(&Rewrite::HintInlining) {
+        if !self.disabled.contains(&Rewrite::HintInlining) {
             rewrites::hint_inlining(&mut program);
         }
         program
-    };
-    let values = begin(Product::Values, &all);
-    Plan {
-        search_start: search.map_or(SearchStart::Anywhere, |start| {
-            search::start(&values, values.starts[&start])
-        }),
-        values: finish(values),
-        tree: grammar
-            .settings
-            .with_tree
-            .then(|| finish(begin(Product::Tree, &wholes))),
-        expectations: (!tracks).then(|| finish(begin(Product::Expectations, &matching))),
     }
 }

@@ -23,7 +23,7 @@ macro_rules! for_each_child {
                 repeat.delimiter.$iter().for_each($visit);
             }
             Kind::Padded { skip: first, body: second }
-            | Kind::Recover { body: first, skip: second }
+            | Kind::Recover { body: first, skip: second, .. }
             | Kind::Share { head: first, body: second, .. }
             | Kind::Grow { base: first, step: second, .. } => {
                 $visit(first);
@@ -174,12 +174,15 @@ fn around(wrapper: &Wrapper) -> Around {
         Wrapper::Value(_)
         | Wrapper::Placement(_)
         | Wrapper::Log(Log::Prune)
-        | Wrapper::EndOperand(_) => Around::Nothing,
+        | Wrapper::EndOperand(_)
+        | Wrapper::Site(_)
+        | Wrapper::OwnFrame
+        | Wrapper::Table(Table::Pin) => Around::Nothing,
         Wrapper::Log(Log::Capture) => Around::Writes(Effects::CAPTURES),
         Wrapper::Log(Log::Node(_)) => Around::Writes(Effects::NODES),
         Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,
-        Wrapper::Table(Table::Memo) => Around::Memo,
+        Wrapper::Table(Table::Memo { .. }) => Around::Memo,
         Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. }) => Around::Seeds,
         Wrapper::Operator(operator) => operator.around(),
     }

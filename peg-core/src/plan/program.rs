@@ -1,9 +1,9 @@
 //! One program of a plan, and the bookkeeping that the steps which change it share.
 
-use super::Expr;
-use crate::analyse::{Facts, Graph, Type};
+use super::{Expr, Kind, Wrapper};
+use crate::analyse::{Concern, Conversion, Facts, Graph, Identities, Rereading, Type};
 use crate::grammar::{AsRule, Effects, Head, Node};
-use crate::ids::{CycleId, Id, PerRule, RuleId, SlotId};
+use crate::ids::{CycleId, Id, PerRule, RegionId, RuleId, SiteId, SlotId};
 use crate::input::InputKind;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -13,10 +13,14 @@ pub struct Program {
     pub rules: PerRule<Rule>,
     /// Where each of the core form's start rules is among `rules`.
     pub starts: BTreeMap<RuleId, RuleId>,
+    /// In a recheck, the rule that stands for each `#recover`'s expression.
+    pub regions: BTreeMap<RegionId, RuleId>,
+    pub identities: Rc<Identities>,
     /// It records expectations.
     pub tracks: bool,
     pub facts: Facts,
-    slot_count: usize,
+    pub(super) slot_count: usize,
+    pub(super) site_count: usize,
 }
 
 /// What a program is run for.
@@ -24,8 +28,18 @@ pub struct Program {
 pub enum Product {
     Values,
     Tree,
-    /// What was expected, once another program has failed. It runs none of the user's code.
+    /// What was expected, once another program has failed. It runs none of the user's code: code
+    /// that is left in it stands for the verdict that the other program logged.
     Expectations,
+}
+
+/// Why a rule has a memo table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Memo {
+    /// `#[memo]` says so.
+    Promised,
+    /// It is used only while the parse remembers.
+    IfRepeated,
 }
 
 #[derive(Clone)]
@@ -36,8 +50,7 @@ pub struct Rule {
     pub origin: RuleId,
     pub ty: Type,
     pub body: Expr,
-    /// It has a memo table.
-    pub memo: bool,
+    pub memo: Option<Memo>,
     /// The left-recursive cycle it grows in, unless a loop does that.
     pub cycle: Option<CycleId>,
     /// It gives its value.
@@ -57,7 +70,7 @@ impl AsRule for Rule {
     }
 
     fn own_effects(&self) -> Effects {
-        self.head.effects() | Effects::HALTS.when(self.checks_stack)
+        Effects::HALTS.when(self.checks_stack)
     }
 }
 
@@ -68,6 +81,7 @@ impl Program {
         product: Product,
         tracks: bool,
         input: InputKind,
+        identities: Rc<Identities>,
     ) -> Self {
         let starts = starts.iter().map(|&start| (start, start)).collect();
         let facts = Facts::new(&PerRule::<Rule>::default(), input);
@@ -78,9 +92,17 @@ impl Program {
             tracks,
             facts,
             slot_count: 0,
+            site_count: 0,
+            regions: BTreeMap::new(),
+            identities,
         };
         program.refresh();
         program
+    }
+
+    /// The rule that matches the run which a search may pass over after a miss, if there is one.
+    pub fn leading_run(&self) -> Option<RuleId> {
+        self.starts.get(&super::leading_run::key()).copied()
     }
 
     /// What its rules do between them.
@@ -92,7 +114,8 @@ impl Program {
 
     /// Drops the rules that nothing calls any more, and works the facts out again.
     pub(super) fn refresh(&mut self) {
-        let is_live = Graph::of_calls(&self.rules).reachable(self.starts.values().copied());
+        let is_live = Graph::of_calls(&self.rules)
+            .reachable(self.starts.values().chain(self.regions.values()).copied());
         if is_live.contains(&false) {
             let rules = std::mem::take(&mut self.rules)
                 .into_vec()
@@ -113,6 +136,7 @@ impl Program {
             }
             self.starts
                 .values_mut()
+                .chain(self.regions.values_mut())
                 .for_each(|start| *start = new_id[*start]);
         }
         self.facts = Facts::new(&self.rules, self.facts.input);
@@ -131,6 +155,27 @@ impl Program {
     pub(super) fn new_slot(&mut self) -> SlotId {
         self.slot_count += 1;
         SlotId::new(self.slot_count)
+    }
+
+    pub(super) fn new_site(&mut self) -> SiteId {
+        self.site_count += 1;
+        SiteId::new(self.site_count)
+    }
+
+    /// Which of its expressions have their text read again.
+    pub(super) fn rereading(&self, concern: Concern) -> Rereading<'_, Rule> {
+        let is_located = |expr: &Expr| {
+            matches!(
+                expr.kind,
+                Kind::Wrap(Wrapper::Value(Conversion::Located), _)
+            )
+        };
+        let search: Option<RuleId> = self
+            .starts
+            .values()
+            .copied()
+            .find(|&start| self.rules[start].body.any(&is_located));
+        Rereading::new(&self.rules, &self.facts, concern, search)
     }
 
     /// Changes each rule's body, callees first. The facts stay true of a body that matches the

@@ -14,8 +14,17 @@ pub enum SearchStart {
     Byte(ByteSet),
 }
 
+/// Gives where the search with this start rule can begin, and adds the start that passes over a
+/// run.
+pub fn prepare(program: &mut Program, search: RuleId) -> SearchStart {
+    let own: RuleId = program.starts[&search];
+    let start: SearchStart = start(program, own);
+    super::leading_run::add(program, own);
+    start
+}
+
 /// `search` is the start rule: perhaps the skip, then an option on the rule sought.
-pub fn start(program: &Program, search: RuleId) -> SearchStart {
+fn start(program: &Program, search: RuleId) -> SearchStart {
     let whole = &program.rules[search].body;
     let mut sought = whole;
     whole.walk(&mut |expr| {

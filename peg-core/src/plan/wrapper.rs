@@ -2,7 +2,7 @@
 
 use crate::analyse::Conversion;
 use crate::grammar::Operator;
-use crate::ids::{CycleId, DefinitionId};
+use crate::ids::{CycleId, DefinitionId, ParameterId, SiteId, SlotId};
 use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]
@@ -11,6 +11,9 @@ pub enum Wrapper {
     Log(Log),
     Report(Report),
     Table(Table),
+    Site(Rc<Site>),
+    /// Runs it in a stack frame of its own. It gives no value.
+    OwnFrame,
     Placement(Placement),
     Operator(Operator),
     /// Once it has matched, the operator around it leaves only these levels.
@@ -43,8 +46,11 @@ pub enum Report {
 /// The enclosing rule's earlier matches.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Table {
-    /// Uses its memo table.
-    Memo,
+    /// Uses its memo table. One that no `#[memo]` has promised is used only while the parse
+    /// remembers.
+    Memo { site: SiteId, is_promised: bool },
+    /// Keeps the memo tables from forgetting the place where this starts.
+    Pin,
     /// Grows its seed, in this left-recursive cycle.
     Seeded(CycleId),
     /// Fails once this cycle has a seed here, as the alternative would not use it. One that stands
@@ -53,6 +59,40 @@ pub enum Table {
         cycle: CycleId,
         requests_round: bool,
     },
+}
+
+/// An expression that may be tried over and over at one place. A parse that sees that happen
+/// remembers where it failed.
+#[derive(Clone, PartialEq)]
+pub struct Site {
+    pub id: SiteId,
+    /// Where it matched is remembered too, as nothing but the end is needed of a match.
+    pub skips_match: bool,
+    /// A match counts as given up too, like a lookahead's.
+    pub gives_back_match: bool,
+    /// Nothing is remembered while this cycle is growing here.
+    pub cycle: Option<CycleId>,
+    /// What its outcome depends on besides the place.
+    pub context: Vec<Input>,
+    /// What it depends on only by way of the user's code. A recheck has that code's verdicts
+    /// instead.
+    pub context_of_code: Vec<Input>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    /// The precedence levels that the rule was called with.
+    AllowedLevels,
+    /// Those that may come next.
+    NextLevels,
+    /// Where a slot, or a sequence that is anchored there, starts.
+    Origin(SlotId),
+    /// So many of the earliest and of the latest captures.
+    Captures {
+        first: usize,
+        last: usize,
+    },
+    Parameter(ParameterId),
 }
 
 /// The place that the caller provides for the enclosing rule's value.

@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::scope::{Binding, Scope};
 use crate::diagnostics::Place;
-use crate::grammar::{Argument, Code, Expectation, Expr, Kind, LabelUse, Pattern};
+use crate::grammar::{Argument, Code, Expectation, Expr, Kind, LabelUse, Pattern, State};
 use crate::ids::{Id, VariableId};
 use crate::rust::{CodeFacts, CodeScope, CodeUse, Read};
 use crate::written::{Name, Snippet};
@@ -29,7 +29,7 @@ impl Resolver<'_> {
         let labels = scope.labels.iter().map(|label| &label.name);
         labels
             .chain(scope.values.iter().map(|value| &value.name.text))
-            .chain(&self.variables)
+            .chain(self.variables.iter().map(|variable| &variable.name))
             .cloned()
             .collect()
     }
@@ -116,7 +116,10 @@ impl Resolver<'_> {
                 scope.values.iter().find(|value| value.name.text == *name)
             {
                 parameters.push(parameter.id);
-            } else if let Some(index) = self.variables.iter().position(|variable| variable == name)
+            } else if let Some(index) = self
+                .variables
+                .iter()
+                .position(|variable| variable.name == *name)
             {
                 variables.push(VariableId::new(index));
             } else if let Some((place, label)) =
@@ -134,7 +137,14 @@ impl Resolver<'_> {
             ..
         } = *facts;
         let names = facts.reads.iter().map(|read| read.name.clone()).collect();
-        let is_stateful = facts.names_static || !variables.is_empty();
+        let mut named = variables.iter().map(|id| &self.variables[id.index()]);
+        let state: Option<State> = named
+            .find(|variable| !variable.is_pure)
+            .map(|variable| State::Variable(variable.name.clone()))
+            .or(facts.names_static.then_some(State::Static));
+        let visible: Vec<String> = self.visible_names(scope);
+        let is_constant: bool =
+            is_path(&written.text) && facts.reads.iter().all(|read| !visible.contains(&read.name));
         let (id, place) = (written.id, written.place);
         is_sound.then(|| {
             Rc::new(Code {
@@ -142,7 +152,8 @@ impl Resolver<'_> {
                 place,
                 halts,
                 fails,
-                is_stateful,
+                state,
+                is_constant,
                 is_statement,
                 variables,
                 parameters,
@@ -178,6 +189,11 @@ impl Resolver<'_> {
         };
         Expr::new(Kind::Pattern(Rc::new(pattern)), place).expecting(expected.into())
     }
+}
+
+fn is_path(code: &str) -> bool {
+    let is_name = |part: &str| part.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+    code.split(':').all(is_name)
 }
 
 fn label_outside_argument(name: &str) -> String {

@@ -5,7 +5,7 @@
 use super::scope::Scope;
 use super::{Resolver, expression_parameters};
 use crate::diagnostics::Place;
-use crate::grammar::{Declared, Expr, Head, Kind, Parameter, Role, Rule};
+use crate::grammar::{Declared, Expr, Head, Kind, Parameter, Role, Rule, is_plain};
 use crate::ids::{DefinitionId, Id, ParameterId, RuleId};
 use crate::limits;
 use crate::syntax::ast;
@@ -77,6 +77,7 @@ impl Resolver<'_> {
                 name: variable.name.clone(),
                 mutable: variable.mutable,
                 ty: variable.ty,
+                is_plain: is_plain(&variable.spelling),
             });
             self.parameter_count += 1;
         }
@@ -111,7 +112,7 @@ impl Resolver<'_> {
             parameters,
             display_name: written.display_name.as_deref().map(Rc::from),
             quiet: written.attributes.quiet,
-            memo: written.attributes.memo || self.settings.memo,
+            memo: written.attributes.memo,
             token: written.attributes.token,
             definition: Some(DefinitionId::new(definition)),
             declared,

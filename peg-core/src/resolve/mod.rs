@@ -19,7 +19,7 @@ use crate::diagnostics::Diagnostics;
 use crate::grammar::{Expr, Grammar, Head, Kind, Node, Role, Rule};
 use crate::ids::{ExprId, Id, PerRule, RuleId};
 use crate::load::Loader;
-use crate::rust::{RustReader, Surroundings};
+use crate::rust::{RustReader, Surroundings, VariableFacts};
 use crate::syntax::ast::{self, Item};
 use crate::written::Settings;
 use arguments::Lifted;
@@ -32,7 +32,7 @@ struct Resolver<'a> {
     gathered: &'a Gathered,
     rust: &'a mut dyn RustReader,
     /// The header's parameters and the initializer's `let`s.
-    variables: Vec<String>,
+    variables: Vec<VariableFacts>,
     rules: PerRule<Rule>,
     /// A definition's index and its expression arguments give the rule made of them.
     instances: BTreeMap<(usize, Vec<RuleId>), RuleId>,

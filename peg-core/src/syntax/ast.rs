@@ -62,6 +62,8 @@ pub struct Variable {
     pub name: Name,
     pub mutable: bool,
     pub ty: RustId,
+    /// The type, as text.
+    pub spelling: String,
 }
 
 impl Item {

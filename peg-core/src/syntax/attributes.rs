@@ -108,6 +108,7 @@ fn misplaced(name: &str, target: Target) -> String {
             )
         }
         "ignore_actions" => "`#[ignore_actions]` belongs before an `#include` or `#text`".into(),
+        "pure" => "`#[pure]` goes on a header parameter or an initializer's `let`".into(),
         "cache" => "unknown attribute `cache`; write `#[memo]`".into(),
         "cache_left_rec" => "left recursion needs no attribute; remove this one".into(),
         _ => match did_you_mean(name, ["quiet", "memo", "token", "override"]) {

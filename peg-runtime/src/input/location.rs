@@ -99,10 +99,18 @@ const STRIDE: usize = 256;
 pub(crate) struct LineIndex {
     /// The first is at `STRIDE`, so that a short input allocates nothing.
     checkpoints: Vec<Position>,
+    /// The first that was asked for. It is often the only one, and then needs no checkpoints.
+    first: Option<Position>,
 }
 
 impl LineIndex {
     pub(crate) fn position(&mut self, input: &[u8], offset: usize, utf8: bool) -> Position {
+        let first: Position = *self
+            .first
+            .get_or_insert_with(|| Position::START.advanced(input, offset, utf8));
+        if (first.offset..first.offset + STRIDE).contains(&offset) {
+            return first.advanced(input, offset, utf8);
+        }
         let strides = offset / STRIDE;
         while self.checkpoints.len() < strides {
             let last = self.checkpoints.last().copied().unwrap_or(Position::START);
@@ -137,13 +145,14 @@ mod tests {
                 }
             );
         }
-        assert_eq!(index.checkpoints.len(), (text.len() - 1) / STRIDE);
+        assert_eq!(index.checkpoints.len(), (text.len() - 2) / STRIDE);
     }
 
     #[test]
     fn a_look_up_reads_nothing_before_its_checkpoint() {
         let mut text = [b'a'; 10 * STRIDE];
         let mut index = LineIndex::default();
+        index.position(&text, 1, true);
         let far = index.position(&text, 9 * STRIDE + 5, true);
         text[..9 * STRIDE].fill(b'\n');
         assert_eq!(index.position(&text, 9 * STRIDE + 5, true), far);

@@ -3,6 +3,7 @@
 use super::ParseLog;
 use crate::Expected;
 use crate::input::source::Source;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 impl ParseLog {
@@ -32,6 +33,14 @@ impl ParseLog {
             (number, 1)
         };
         self.captures.get(minuend.checked_sub(subtrahend)?)
+    }
+
+    /// All that an attempt can tell of the captures before it, if it reads only the `first` and
+    /// the `last` so many.
+    pub fn captures_in_sight(&self, first: usize, last: usize) -> Vec<Range<usize>> {
+        let all: &[Range<usize>] = self.captures.from(0);
+        let (head, rest) = all.split_at(first.min(all.len()));
+        [head, &rest[rest.len().saturating_sub(last)..]].concat()
     }
 
     /// Records that a back reference did not find its capture's text at `pos`.

@@ -10,12 +10,12 @@ use core::ops::Range;
 pub(crate) struct Captures {
     list: Vec<Range<usize>>,
     undo: Vec<Undo>,
-    archive: Vec<Range<usize>>,
 }
 
 enum Undo {
     Remove(usize),
     Push(Range<usize>),
+    Truncate(usize),
 }
 
 impl Captures {
@@ -30,6 +30,7 @@ impl Captures {
             match self.undo.pop() {
                 Some(Undo::Push(range)) => self.list.push(range),
                 Some(Undo::Remove(index)) => drop(self.list.remove(index)),
+                Some(Undo::Truncate(len)) => self.list.truncate(len),
                 None => {}
             }
         }
@@ -47,17 +48,14 @@ impl Captures {
         self.list.get(index).cloned()
     }
 
-    /// Keeps a copy of the captures from `first` on, for [`Self::replay`].
-    pub(crate) fn save(&mut self, first: usize) -> Range<usize> {
-        let start = self.archive.len();
-        self.archive
-            .extend_from_slice(self.list.get(first..).unwrap_or_default());
-        start..self.archive.len()
+    pub(crate) fn from(&self, first: usize) -> &[Range<usize>] {
+        self.list.get(first..).unwrap_or_default()
     }
 
-    pub(crate) fn replay(&mut self, saved: Range<usize>) {
-        for index in saved {
-            self.insert(self.list.len(), self.archive[index].clone());
+    pub(crate) fn extend(&mut self, saved: &[Range<usize>]) {
+        if !saved.is_empty() {
+            self.undo.push(Undo::Truncate(self.list.len()));
+            self.list.extend_from_slice(saved);
         }
     }
 

@@ -11,12 +11,12 @@ mod captures;
 pub(crate) mod forest;
 pub(crate) mod growth;
 mod inline_vec;
+pub(crate) mod notes;
 mod recovery;
 pub(crate) mod saved;
 pub(crate) mod tracker;
 
-use crate::Expected;
-use crate::action::stop::{Reason, Stop};
+use crate::action::stop::Stop;
 use crate::state::State;
 use alloc::vec::Vec;
 use captures::Captures;
@@ -30,10 +30,12 @@ pub struct ParseLog {
     pub tracker: Tracker,
     pub(crate) nodes: Forest,
     pub(crate) captures: Captures,
-    /// Each record's `start` indexes `failures`.
+    /// Each record's `start` indexes `failures`, unless the log is silent: see [`Self::caught`].
     pub(crate) recovered: Forest,
     pub(crate) failures: Vec<Findings>,
     pub(crate) growth: Growth,
+    /// The first offset that the parse may come back to and read on from.
+    pub(crate) pinned: usize,
 }
 
 /// A point to come back to.
@@ -55,6 +57,7 @@ impl ParseLog {
             recovered: Forest::default(),
             failures: Vec::new(),
             growth: Growth::default(),
+            pinned: usize::MAX,
         }
     }
 
@@ -102,11 +105,33 @@ impl ParseLog {
 
     /// Acts on an action that gave no value: `fail()` is a mismatch, the others end the parse.
     pub fn stop(&mut self, state: &mut State, stop: Stop, start: usize, end: usize) {
-        match *stop.0 {
-            Reason::Fail(description) => {
-                self.tracker.describe(start, || Expected::Name(description))
-            }
-            _ => state.stop(stop, start, end),
+        match stop.description() {
+            Some(description) => self.tracker.name(start, description.as_str()),
+            None => state.stop(stop, start, end),
         }
+    }
+
+    /// In a recheck: whether the action at `start` went without calling `fail()`.
+    pub fn replay_action(&mut self, state: &mut State, known: Option<&str>, start: usize) -> bool {
+        let passed: bool = state.verdicts.read();
+        if !passed {
+            let description: &str = known.unwrap_or_else(|| state.verdicts.read_description());
+            self.tracker.name(start, description);
+        }
+        passed
+    }
+
+    /// Keeps memo tables from forgetting `pos` until [`Self::unpin`] is given the result.
+    #[inline]
+    pub fn pin(&mut self, pos: usize) -> usize {
+        let outer: usize = self.pinned;
+        self.pinned = outer.min(pos);
+        outer
+    }
+
+    /// The parse can no longer come back there.
+    #[inline]
+    pub fn unpin(&mut self, outer: usize) {
+        self.pinned = outer;
     }
 }

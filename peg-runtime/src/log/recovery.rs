@@ -12,6 +12,13 @@ impl ParseLog {
         findings
     }
 
+    /// Records that the `#recover` with this number caught a failure at `start`, for a recheck to
+    /// explain. Its verdicts begin at `first_verdict`.
+    pub fn caught(&mut self, region: u32, start: usize, first_verdict: usize) {
+        self.recovered
+            .close(region, start..first_verdict, self.recovered.len());
+    }
+
     /// Records a failure as an error that the parse has recovered from.
     pub fn recover(&mut self, failure: Findings) {
         let index = self.failures.len();

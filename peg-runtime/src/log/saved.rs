@@ -1,6 +1,7 @@
 //! Takes what one match wrote out of the log, to write it again whenever the match is reused.
 
 use super::{Mark, ParseLog};
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A point from which what follows can be withdrawn and replayed.
@@ -13,7 +14,7 @@ pub(crate) struct Origin {
 /// What one match wrote.
 pub struct Saved {
     nodes: Range<usize>,
-    captures: Range<usize>,
+    captures: Vec<Range<usize>>,
     recovered: Range<usize>,
 }
 
@@ -26,7 +27,7 @@ impl ParseLog {
     }
 
     pub(crate) fn withdraw(&mut self, origin: Origin) -> Saved {
-        let captures = self.captures.save(origin.first_capture);
+        let captures = self.captures.from(origin.first_capture).to_vec();
         self.captures.rewind(origin.mark.captures);
         Saved {
             nodes: self.nodes.withdraw(origin.mark.nodes),
@@ -35,9 +36,18 @@ impl ParseLog {
         }
     }
 
+    /// After a failure, only the errors that were recovered from can still matter.
+    pub(crate) fn withdraw_errors(&mut self, origin: Origin) -> Saved {
+        Saved {
+            nodes: 0..0,
+            captures: Vec::new(),
+            recovered: self.recovered.withdraw(origin.mark.recovered),
+        }
+    }
+
     pub(crate) fn replay(&mut self, saved: &Saved) {
         self.nodes.replay(saved.nodes.clone());
-        self.captures.replay(saved.captures.clone());
+        self.captures.extend(&saved.captures);
         self.recovered.replay(saved.recovered.clone());
     }
 }

@@ -40,9 +40,10 @@ pub enum Named {
 }
 
 /// What a closed frame recorded.
+#[derive(Clone)]
 pub struct Findings {
     farthest: usize,
-    archived: Range<usize>,
+    entries: Vec<Entry>,
     pub(crate) assertion: Option<usize>,
 }
 
@@ -51,9 +52,8 @@ pub struct Tracker {
     frame: Frame,
     floor: usize,
     entries: InlineVec<Entry>,
-    archive: Vec<Entry>,
     /// What failed after a cut in the skip. It stands for all that the frames around it have.
-    committed: Option<Findings>,
+    pub(super) committed: Option<Findings>,
     descriptions: Vec<Expected>,
     description_numbers: BTreeMap<Expected, usize>,
 }
@@ -69,7 +69,6 @@ impl Tracker {
             },
             floor,
             entries: InlineVec::default(),
-            archive: Vec::new(),
             committed: None,
             descriptions: Vec::new(),
             description_numbers: BTreeMap::new(),
@@ -122,6 +121,16 @@ impl Tracker {
                     self.descriptions.len() - 1
                 });
             self.record(pos, DESCRIBED + number);
+        }
+    }
+
+    /// Records what `fail()` was given. That is mostly what it was given last.
+    pub(crate) fn name(&mut self, pos: usize, name: &str) {
+        match self.descriptions.last() {
+            Some(Expected::Name(last)) if last == name => {
+                self.expect(pos, DESCRIBED + self.descriptions.len() - 1)
+            }
+            _ => self.describe(pos, || Expected::Name(name.into())),
         }
     }
 
@@ -242,7 +251,7 @@ impl Tracker {
     /// Closes it, as if it had all been recorded in the outer frame.
     pub fn merge(&mut self, outer: Frame) {
         let (inner, entries) = self.close(outer);
-        if self.admit(inner.farthest, inner.assertion, &entries) {
+        if self.admit(inner.farthest, inner.assertion, entries.len()) {
             entries.for_each(|index| self.add(self.entries.get(index)));
         }
     }
@@ -250,32 +259,31 @@ impl Tracker {
     /// Closes it, and keeps what it recorded apart.
     pub(crate) fn archive(&mut self, outer: Frame) -> Findings {
         let (inner, entries) = self.close(outer);
-        let first = self.archive.len();
-        self.archive
-            .extend(entries.map(|index| self.entries.get(index)));
+
         Findings {
             farthest: inner.farthest,
-            archived: first..self.archive.len(),
+            entries: entries.map(|index| self.entries.get(index)).collect(),
             assertion: inner.assertion,
         }
     }
 
     /// Records in the present frame what a closed one did.
     pub fn replay(&mut self, findings: &Findings) {
-        if self.admit(findings.farthest, findings.assertion, &findings.archived) {
-            findings
-                .archived
-                .clone()
-                .for_each(|index| self.add(self.archive[index]));
+        if self.admit(
+            findings.farthest,
+            findings.assertion,
+            findings.entries.len(),
+        ) {
+            findings.entries.iter().for_each(|&entry| self.add(entry));
         }
     }
 
     /// Takes over another frame's offsets. Gives whether its entries count here.
-    fn admit(&mut self, farthest: usize, assertion: Option<usize>, entries: &Range<usize>) -> bool {
+    fn admit(&mut self, farthest: usize, assertion: Option<usize>, entries: usize) -> bool {
         if let Some(pos) = assertion {
             self.assertion(pos);
         }
-        let counts = !entries.is_empty() && farthest >= self.frame.farthest;
+        let counts = entries > 0 && farthest >= self.frame.farthest;
         if counts {
             self.advance(farthest);
         }
@@ -298,10 +306,7 @@ impl Tracker {
         table: &Expectations,
     ) -> Vec<Expected> {
         let mut expected = Vec::new();
-        for entry in self.archive[findings.archived.clone()]
-            .iter()
-            .filter(|entry| entry.at == at)
-        {
+        for entry in findings.entries.iter().filter(|entry| entry.at == at) {
             match entry.set.checked_sub(DESCRIBED) {
                 Some(number) => expected.push(self.descriptions[number].clone()),
                 None => expected.extend(table.set(entry.set)),
@@ -309,23 +314,21 @@ impl Tracker {
         }
         expected
     }
-
-    pub(crate) fn cause_place(&self, findings: &Findings) -> Option<usize> {
-        let places = self.archive[findings.archived.clone()]
-            .iter()
-            .map(|entry| entry.at);
-        places.max().filter(|&at| at > findings.farthest)
-    }
 }
 
 impl Findings {
+    pub(crate) fn cause_place(&self) -> Option<usize> {
+        let places = self.entries.iter().map(|entry| entry.at);
+        places.max().filter(|&at| at > self.farthest)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
-        self.archived.is_empty() && self.assertion.is_none()
+        self.entries.is_empty() && self.assertion.is_none()
     }
 
     /// Where the error stands.
     pub(crate) fn place(&self) -> usize {
-        if self.archived.is_empty() {
+        if self.entries.is_empty() {
             self.assertion.unwrap_or(0)
         } else {
             self.farthest

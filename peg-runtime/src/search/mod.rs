@@ -61,8 +61,20 @@ impl<T: Clone, I: ?Sized> Clone for Match<'_, T, I> {
 pub enum Tried<'input, T, I: ?Sized> {
     /// It matched.
     Hit(Match<'input, T, I>),
-    /// It did not match at this offset, which is past any skipped text.
+    /// It does not match up to and at this offset, which is past any skipped text.
     Miss(usize),
+}
+
+impl<T, I: ?Sized> Tried<'_, T, I> {
+    /// Makes a miss stand for the whole `run` that starts there.
+    #[inline]
+    #[must_use]
+    pub fn passing_over(self, run: impl FnOnce(usize) -> Option<usize>) -> Self {
+        match self {
+            Self::Miss(start) => Self::Miss(run(start).map_or(start, |end| end.max(start + 1) - 1)),
+            hit @ Self::Hit(_) => hit,
+        }
+    }
 }
 
 /// Packs up the outcome of a try at `pos`, and clears the log for the next.
@@ -88,6 +100,7 @@ pub fn tried<'input, T, I: ?Sized + Input>(
         None => Tried::Miss(pos),
     };
     log.rewind(Mark::default());
+    log.unpin(usize::MAX);
     tried
 }
 

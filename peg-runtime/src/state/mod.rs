@@ -4,13 +4,15 @@ pub(crate) mod stack;
 pub(crate) mod trace;
 
 use crate::Location;
-use crate::action::stop::{Reason, Stop};
+use crate::action::stop::{Cause, Reason, Stop};
 use crate::input::Input;
 use crate::input::location::{LineIndex, token_location};
 use crate::input::source::Source;
+use crate::retry::Retries;
+use crate::verdicts::Verdicts;
 use alloc::{boxed::Box, format};
 use core::{cell::RefCell, ops::Range};
-use stack::Budget;
+use stack::{Budget, Limit};
 
 /// A failure that no alternative may swallow.
 pub(crate) enum Halt {
@@ -25,7 +27,9 @@ pub struct State {
     pub(crate) halt: Option<Box<Halt>>,
     /// A guess at the farthest failure, from below.
     pub(crate) reached: usize,
-    stack_floor: usize,
+    stack: Limit,
+    pub(crate) retries: Retries,
+    pub(crate) verdicts: Verdicts,
     step_limit: u64,
     steps_left: u64,
     pub(crate) trace_depth: usize,
@@ -39,7 +43,9 @@ impl State {
         Self {
             halt: None,
             reached: 0,
-            stack_floor: 0,
+            stack: Limit::default(),
+            retries: Retries::new(),
+            verdicts: Verdicts::default(),
             step_limit: steps,
             steps_left: steps,
             trace_depth: 0,
@@ -50,9 +56,7 @@ impl State {
     /// Allows the parse `bytes` of stack from here, while the result lives.
     #[inline]
     pub fn claim_stack(&mut self, bytes: usize) -> Budget {
-        let (budget, floor) = Budget::claim(stack::here(), bytes);
-        self.stack_floor = floor;
-        budget
+        self.stack.claim(bytes)
     }
 
     /// Whether the last failure was a halt rather than a mismatch.
@@ -64,7 +68,14 @@ impl State {
     /// Halts if the stack limit is passed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn too_deep(&mut self, pos: usize) -> bool {
-        let passed = stack::here() < self.stack_floor;
+        let here: usize = stack::here();
+        self.stack.is_due(here) && self.descend(here, pos)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn descend(&mut self, here: usize, pos: usize) -> bool {
+        let passed: bool = !self.stack.has_room(here);
         if passed {
             self.overflow(pos);
         }
@@ -93,6 +104,18 @@ impl State {
         self.steps_left = self.step_limit;
     }
 
+    /// Prepares to match again, from the first verdict.
+    pub(crate) fn begin_recheck(&mut self) {
+        self.verdicts.cursor = Some(0);
+        self.retries.restart(self.verdicts.has_links());
+    }
+
+    /// Where the verdicts of what is matched next begin.
+    #[inline]
+    pub fn next_verdict(&self) -> usize {
+        self.verdicts.position()
+    }
+
     /// Notes that something failed at `pos` or later.
     #[inline]
     pub fn reach(&mut self, pos: usize) {
@@ -104,6 +127,10 @@ impl State {
         self.halt(Halt::Cut);
     }
 
+    pub(crate) fn is_cut(&self) -> bool {
+        matches!(self.halt.as_deref(), Some(Halt::Cut))
+    }
+
     /// Clears a cut. Gives whether the failure can be recovered from.
     pub fn catch_cut(&mut self) -> bool {
         self.halt.take_if(|halt| matches!(**halt, Halt::Cut));
@@ -113,7 +140,9 @@ impl State {
     /// Halts because the action of `start..end` said so.
     #[cold]
     pub fn stop(&mut self, stop: Stop, start: usize, end: usize) {
-        self.halt(Halt::Raised(*stop.0, start..end));
+        if let Cause::Raised(reason) = stop.0 {
+            self.halt(Halt::Raised(*reason, start..end));
+        }
     }
 
     #[cold]

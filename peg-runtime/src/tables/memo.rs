@@ -1,8 +1,8 @@
 //! One rule's memo table.
 
 use crate::log::ParseLog;
-use crate::log::saved::{Origin, Saved};
-use crate::log::tracker::{Findings, Frame};
+use crate::log::notes::{Notes, Trial};
+use crate::state::State;
 use alloc::{boxed::Box, vec, vec::Vec};
 
 /// Marks the end of a bucket's chain.
@@ -12,7 +12,10 @@ const NONE: usize = usize::MAX;
 ///
 /// Offsets hash to themselves. Neighbours then share cache lines, and offsets can only collide by
 /// lying far apart, which bounds all the chains together by the input's length.
-pub struct Memo<K, T> {
+///
+/// A table that `#[memo]` has `PROMISED` forgets only what cannot be reached again. Any other is
+/// used only while the parse [remembers](State::remembers), and forgets when that does.
+pub struct Memo<K, T, const PROMISED: bool> {
     buckets: Vec<usize>,
     entries: Vec<Entry<K, T>>,
 }
@@ -22,17 +25,18 @@ struct Entry<K, T> {
     key: K,
     next: usize,
     outcome: Option<(T, usize)>,
-    /// Most entries have none, and stay small.
-    notes: Option<Box<(Findings, Saved)>>,
+    /// The first of the verdicts that it logged, or `NONE`.
+    first_verdict: usize,
+    notes: Option<Box<Notes>>,
 }
 
 /// A first try that is under way.
 pub struct Attempt {
-    outer: Frame,
-    origin: Origin,
+    trial: Trial,
+    first_verdict: usize,
 }
 
-impl<K, T> Default for Memo<K, T> {
+impl<K, T, const PROMISED: bool> Default for Memo<K, T, PROMISED> {
     fn default() -> Self {
         Self {
             buckets: Vec::new(),
@@ -41,13 +45,13 @@ impl<K, T> Default for Memo<K, T> {
     }
 }
 
-impl<K: PartialEq, T> Memo<K, T> {
+impl<K: PartialEq, T, const PROMISED: bool> Memo<K, T, PROMISED> {
     /// The known outcome, with its notes written again, or else the start of a first try.
-    ///
-    /// A first try records its expectations even under a lookahead, as a later use may need them.
     pub fn recall(
         &self,
+        state: &mut State,
         log: &mut ParseLog,
+        site: usize,
         start: usize,
         key: &K,
         clone: impl Fn(&T) -> T,
@@ -60,8 +64,10 @@ impl<K: PartialEq, T> Memo<K, T> {
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
                 if let Some(notes) = &entry.notes {
-                    log.tracker.replay(&notes.0);
-                    log.replay(&notes.1);
+                    log.repeat(notes);
+                }
+                if entry.first_verdict != NONE {
+                    state.verdicts.write_link(site, start, entry.first_verdict);
                 }
                 return Ok(entry
                     .outcome
@@ -71,47 +77,60 @@ impl<K: PartialEq, T> Memo<K, T> {
             index = entry.next;
         }
         Err(Attempt {
-            outer: log.tracker.isolate(),
-            origin: log.origin(),
+            trial: log.begin_trial(),
+            first_verdict: state.verdicts.position(),
         })
     }
 
-    /// Ends a first try. One that was `halted` says nothing about the next, and is not kept.
+    /// Ends a first try. One that was halted says nothing about the next, and is not kept.
     pub fn remember(
         &mut self,
+        state: &State,
         log: &mut ParseLog,
         attempt: Attempt,
-        halted: bool,
         start: usize,
         key: K,
         outcome: Option<(T, usize)>,
     ) {
-        if halted {
-            log.tracker.merge(attempt.outer);
-            return;
+        if state.halted() {
+            return log.drop_trial(&attempt.trial);
         }
-        let findings = log.tracker.archive(attempt.outer);
-        let saved = log.withdraw(attempt.origin);
-        log.tracker.replay(&findings);
-        log.replay(&saved);
-        let notes =
-            (!findings.is_empty() || !saved.is_empty()).then(|| Box::new((findings, saved)));
+        if self.entries.len() >= self.buckets.len() {
+            let horizon: usize = if PROMISED {
+                log.pinned
+            } else {
+                state.retries.forgotten
+            };
+            self.make_room(horizon.min(start));
+        }
+        let notes: Option<Box<Notes>> = log.end_trial(&attempt.trial, outcome.is_some());
+        let has_verdicts: bool = attempt.first_verdict != state.verdicts.position();
+        let first_verdict: usize = if has_verdicts {
+            attempt.first_verdict
+        } else {
+            NONE
+        };
         self.entries.push(Entry {
             start,
             key,
             next: NONE,
             outcome,
+            first_verdict,
             notes,
         });
-        let mut unlinked = self.entries.len() - 1;
-        if self.entries.len() > self.buckets.len() {
-            self.buckets = vec![NONE; (self.buckets.len() * 4).max(16)];
-            unlinked = 0;
-        }
-        for index in unlinked..self.entries.len() {
-            let bucket = self.bucket(self.entries[index].start);
-            self.entries[index].next = core::mem::replace(&mut self.buckets[bucket], index);
-        }
+        self.link(self.entries.len() - 1);
+    }
+
+    /// Forgets what starts before `horizon`, and grows unless that frees half.
+    fn make_room(&mut self, horizon: usize) {
+        self.entries.retain(|entry| entry.start >= horizon);
+        self.buckets = vec![NONE; (2 * self.entries.len()).max(64).next_power_of_two()];
+        (0..self.entries.len()).for_each(|index| self.link(index));
+    }
+
+    fn link(&mut self, index: usize) {
+        let bucket: usize = self.bucket(self.entries[index].start);
+        self.entries[index].next = core::mem::replace(&mut self.buckets[bucket], index);
     }
 
     fn bucket(&self, start: usize) -> usize {

@@ -5,6 +5,7 @@ mod driver;
 #[allow(dead_code)]
 #[path = "../src/model/mod.rs"]
 mod model;
+mod nests;
 mod variant;
 
 use std::path::{Path, PathBuf};
@@ -58,12 +59,14 @@ fn main() {
         }
         tables += "],\n";
     }
+    let nests: String = nests::add_all(settings, &mut add_module);
     let index = format!(
         "use pegwright_property::Variant;
         use pegwright_property::model::corpus::Settings;
         {modules}
         pub const SETTINGS: Settings = {settings:?};
         pub const VARIANTS: &[&[Variant]] = &[{grammars}];
+        pub const NESTS: &[(&str, [[fn(&str, u64) -> String; 2]; 3])] = &[{nests}];
         pub const TABLE_VARIANTS: &[&[(&str, fn(&str) -> Option<String>)]] = &[{tables}];"
     );
     write(&folder, "compiled", &index);

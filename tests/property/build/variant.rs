@@ -10,7 +10,7 @@ pub struct Variant {
 
 impl Variant {
     /// The rewrite that is singled out moves on with each grammar.
-    pub fn all_for(grammar_index: usize) -> [Self; 5] {
+    pub fn all_for(grammar_index: usize) -> [Self; 6] {
         let single = Rewrite::ALL[grammar_index % Rewrite::ALL.len()];
         let others = Rewrite::ALL
             .iter()
@@ -21,6 +21,7 @@ impl Variant {
             Self::without(format!("only {single:?}"), others.collect()),
             Self::without(format!("all but {single:?}"), vec![single]),
             Self::without("all rewrites".into(), Vec::new()),
+            Self::without("remembering at once".into(), vec![Rewrite::AwaitRepetition]),
             Self {
                 memo: true,
                 ..Self::without("#[memo]".into(), Vec::new())

@@ -5,9 +5,10 @@
 //! |---|---|
 //! | `src/model/` | makes grammars and inputs from a seed, and holds the reference |
 //! | `src/model/table/` | makes tables of operators, and holds a shunting-yard parser for them |
-//! | `build/` | compiles each grammar in five ways |
+//! | `src/model/nest.rs` | makes grammars that recurse and retry, and inputs that nest |
+//! | `build/` | compiles each grammar in six ways |
 //! | `src/` | what those parsers call, and how their answers are compared |
-//! | `tests/` | both comparisons, the nesting of trees, and what the corpus covers |
+//! | `tests/` | both comparisons, the nesting of trees, the bound on steps, and what the corpus covers |
 //!
 //! `PEGWRIGHT_SEED` and `PEGWRIGHT_GRAMMARS` choose another corpus:
 //!
@@ -19,6 +20,7 @@ pub mod actions;
 pub mod elements;
 pub mod model;
 pub mod observe;
+pub mod weigh;
 
 mod comparison;
 mod show;

@@ -20,6 +20,8 @@ pub struct Api<'a> {
     pub values: &'a Signatures<'a>,
     pub tree: Option<&'a Signatures<'a>>,
     pub recheck: Option<&'a Signatures<'a>>,
+    pub tree_recheck: Option<&'a Signatures<'a>>,
+    pub remembers_at_once: bool,
 }
 
 impl Api<'_> {
@@ -119,20 +121,9 @@ impl Api<'_> {
     }
 
     fn recover<'a>(&'a self, entry: &'a Entry) -> Function<'a> {
-        let (runtime, value, source) = (
-            self.context.runtime,
-            self.value_type(entry),
-            self.context.source(),
-        );
-        let result = if self.values.program.tracks {
-            let attempt = self.attempt(self.values, entry.whole);
-            code! {{
-                let outcome = #attempt;
-                let matched = outcome.is_some();
-                let errors = __rt::all_errors(matched, state, parse_log, #source,
-                    &__PEGWRIGHT_EXPECTED);
-                (outcome.map(|(value, _)| value), errors)
-            }}
+        let (runtime, value) = (self.context.runtime, self.value_type(entry));
+        let result = if let Some(outcome) = self.with_errors(self.values, entry.whole) {
+            code!({ #outcome (outcome.map(|(value, _)| value), errors) })
         } else {
             // Nothing that can be reached recovers.
             let matched = self.matched(self.values, entry.whole);

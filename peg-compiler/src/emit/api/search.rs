@@ -125,6 +125,10 @@ impl Api<'_> {
             self.set_up(self.values, true),
             self.attempt(self.values, start),
         );
+        let run = self.values.program.leading_run().map(|rule| {
+            let call: TokenStream = self.values.call(rule, &[]);
+            code!(let tried = tried.passing_over(|pos| #call);)
+        });
         code! {
             #[allow(dead_code)]
             fn __pegwright_searcher #generics(
@@ -134,7 +138,8 @@ impl Api<'_> {
                 __rt::Searcher::new(input, #starts, move |pos| {
                     #borrows
                     let tried = __rt::tried(input, pos, #attempt, parse_log);
-                    __rt::halt_error(state, #source).map_or(__rt::Ok(tried), __rt::Err)
+                    #run
+                    __rt::end_try(state, #source).map_or(__rt::Ok(tried), __rt::Err)
                 })
             }
         }

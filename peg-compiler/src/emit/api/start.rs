@@ -3,8 +3,9 @@
 use super::Api;
 use crate::emit::signatures::{Signatures, holder};
 use pegwright_core::grammar::Effects;
-use pegwright_core::ids::RuleId;
-use proc_macro2::TokenStream;
+use pegwright_core::ids::{Id, RuleId};
+use pegwright_core::plan::Product;
+use proc_macro2::{Literal, TokenStream};
 
 impl Api<'_> {
     /// The statements that make what a parse needs, and those that borrow it for one attempt.
@@ -29,11 +30,15 @@ impl Api<'_> {
             .statements
             .iter()
             .map(|statement| &statement.tokens);
+        let remember = self
+            .remembers_at_once
+            .then(|| code!(state.remember_always();));
         let mut owners = code! {
-            let mut state = __rt::State::new(#steps);
-            let stack: usize = #stack;
-            #(#statements)*
-        };
+                    let mut state = __rt::State::new(#steps);
+        #remember
+                    let stack: usize = #stack;
+                    #(#statements)*
+                };
         let mut borrows = code!(let state = &mut state; let _stack = state.claim_stack(stack););
         if signatures.has_log || is_search {
             let parse_log = if signatures.program.tracks && !is_search {
@@ -73,27 +78,71 @@ impl Api<'_> {
 
     /// A `Result` of the value and the end.
     pub(super) fn matched(&self, signatures: &Signatures<'_>, start: RuleId) -> TokenStream {
+        if let Some(outcome) = self.with_errors(signatures, start) {
+            return code!(({ #outcome __rt::value_or_first(outcome, errors) }));
+        }
         let (attempt, source) = (self.attempt(signatures, start), self.context.source());
-        let Some(recheck) = self.recheck else {
-            return code! {
-                __rt::first_error(#attempt, state, parse_log, #source, &__PEGWRIGHT_EXPECTED)
-            };
-        };
-        let rule = recheck.program.starts[&start];
-        let has_tables = recheck
-            .program
-            .facts
-            .effects_of_call(rule)
-            .has(Effects::TABLES);
-        let tables = recheck
-            .tables
-            .as_ref()
-            .filter(|_| has_tables)
-            .map(|tables| code!(let tables: &mut #tables = &mut __rt::Default::default();));
-        let call = recheck.call(rule, &[]);
+        let recheck = self
+            .recheck_of(signatures)
+            .map(|recheck| run_recheck(recheck, recheck.program.starts[&start]));
         code! {
             #attempt.ok_or_else(|| __rt::diagnose(state, #source, &__PEGWRIGHT_EXPECTED,
-                &mut |state, parse_log| { #tables #call; }))
+                &mut |state, parse_log| { #recheck }))
         }
     }
+
+    /// Statements that bind the `outcome` and its `errors`, unless there can be only one, of a
+    /// failure.
+    pub(super) fn with_errors(
+        &self,
+        signatures: &Signatures<'_>,
+        start: RuleId,
+    ) -> Option<TokenStream> {
+        let (attempt, source) = (self.attempt(signatures, start), self.context.source());
+        let given = code!(outcome.is_some(), state, parse_log, #source, &__PEGWRIGHT_EXPECTED);
+        let errors = match self.recheck_of(signatures) {
+            None => code!(__rt::all_errors(#given)),
+            Some(recheck) if recheck.program.regions.is_empty() || !signatures.has_log => {
+                return None;
+            }
+            Some(recheck) => {
+                let regions = recheck.program.regions.iter().map(|(region, &rule)| {
+                    let (number, run) = (
+                        Literal::usize_unsuffixed(region.index()),
+                        run_recheck(recheck, rule),
+                    );
+                    code!(__rt::Some(#number) => { #run })
+                });
+                let whole: TokenStream = run_recheck(recheck, recheck.program.starts[&start]);
+                code! {
+                    __rt::diagnose_all(#given, &mut |state, parse_log, region, pos| match region {
+                        #(#regions)*
+                        _ => { #whole }
+                    })
+                }
+            }
+        };
+        Some(code!(let outcome = #attempt; let errors = #errors;))
+    }
+
+    fn recheck_of(&self, signatures: &Signatures<'_>) -> Option<&Signatures<'_>> {
+        let own = self
+            .tree_recheck
+            .filter(|_| signatures.program.product == Product::Tree);
+        own.or(self.recheck).filter(|_| !signatures.program.tracks)
+    }
+}
+
+/// Statements that match `rule` at `pos`, for what that records.
+fn run_recheck(recheck: &Signatures<'_>, rule: RuleId) -> TokenStream {
+    let has_tables: bool = recheck
+        .program
+        .facts
+        .effects_of_call(rule)
+        .has(Effects::TABLES);
+    let tables = recheck.tables.as_ref().filter(|_| has_tables);
+    let tables =
+        tables.map(|tables| code!(let tables: &mut #tables = &mut __rt::Default::default();));
+    let call: TokenStream = recheck.call(rule, &[]);
+    code!(#tables #call;)
 }

@@ -4,10 +4,12 @@ use super::exit::Exits;
 use super::mask;
 use super::{Body, Value};
 use crate::emit::Audience;
-use crate::emit::signatures::parameter_holder;
+use crate::emit::names::number;
+use crate::emit::signatures::{parameter_holder, source_holder};
 use crate::rust::types;
+use pegwright_core::analyse::Identity;
 use pegwright_core::grammar::{Argument, Call, Code, Parameter};
-use pegwright_core::ids::VariableId;
+use pegwright_core::ids::{Id, VariableId};
 use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -29,6 +31,10 @@ impl Body<'_> {
             .then(|| mask(call.levels))
             .into_iter()
             .collect();
+        if self.signatures.replays() {
+            let code = call.arguments.iter().filter_map(Argument::code);
+            code.for_each(|code| self.replay_code(code, exits, out));
+        }
         let borrowed = self.borrowed_arguments(call);
         let mut bindings = TokenStream::new();
         for (argument, parameter) in call.arguments.iter().zip(&callee.head.parameters) {
@@ -45,6 +51,12 @@ impl Body<'_> {
                     code!(&#value)
                 }
             });
+            if self.signatures.program.identities[&parameter.id] == Identity::Source {
+                own.push(match argument {
+                    Argument::Parameter(id) => source_holder(self.rule, *id).to_token_stream(),
+                    Argument::Code(code) => number(code.id.index()).to_token_stream(),
+                });
+            }
         }
         let value = (callee.valued && !hands_on_result).then(|| self.value_name(expr));
         let (mut pattern, mut taking) = (code!(end), None);

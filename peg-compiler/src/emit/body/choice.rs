@@ -1,4 +1,4 @@
-//! Trying one thing and then another: choices, dispatches, options, lookaheads and recovery.
+//! Trying one thing and then another: choices, dispatches, options and lookaheads.
 
 use super::exit::{Exit, Exits};
 use super::{Body, Value};
@@ -83,7 +83,7 @@ impl Body<'_> {
     }
 
     /// One of the ways to `whole`'s value.
-    fn branch(
+    pub(super) fn branch(
         &mut self,
         whole: &Expr,
         branch: &Expr,
@@ -172,7 +172,7 @@ impl Body<'_> {
 
     /// Attempts `body`, recording nothing.
     pub(super) fn muted(&mut self, body: &Expr, out: &mut TokenStream) -> proc_macro2::Ident {
-        if !self.facts.effects(body).has(Effects::RECORDS) {
+        if !self.signatures.program.tracks || !self.facts.effects(body).has(Effects::RECORDS) {
             return self.outcome(body, false, out);
         }
         let farthest = self.name("farthest");
@@ -180,42 +180,5 @@ impl Body<'_> {
         let outcome = self.outcome(body, false, out);
         out.extend(code!(parse_log.tracker.unmute(#farthest);));
         outcome
-    }
-
-    pub(super) fn recover(
-        &mut self,
-        expr: &Expr,
-        body: &Expr,
-        skip: &Expr,
-        exits: &Exits,
-        out: &mut TokenStream,
-    ) -> Value {
-        let (start, mark, scope) = (self.here(out), self.mark(None, out), self.name("frame"));
-        out.extend(code!(let #scope = parse_log.tracker.isolate();));
-        let outcome = self.outcome(body, false, out);
-        let (failure, halt, mut skipping) =
-            (self.name("failure"), exits.halt.take(), TokenStream::new());
-        self.expr(
-            skip,
-            &exits.failing_to(
-                exits
-                    .fail
-                    .after(&code!(parse_log.tracker.replay(&#failure);)),
-            ),
-            &mut skipping,
-        );
-        out.extend(code! {
-            if #outcome.is_some() {
-                parse_log.tracker.merge(#scope);
-            } else if state.catch_cut() {
-                let #failure = parse_log.failure(#scope, #start, #mark);
-                pos = #start;
-                #skipping
-                parse_log.recover(#failure);
-            } else {
-                #halt
-            }
-        });
-        expr.valued.then(|| outcome.into_token_stream())
     }
 }

@@ -7,9 +7,11 @@ mod environment;
 mod exit;
 mod inner_rule;
 mod log;
+mod recover;
 mod repeat;
 mod report;
 mod sequence;
+mod site;
 mod table;
 mod terminal;
 mod user_code;
@@ -153,7 +155,9 @@ impl<'a> Body<'a> {
             }
             Kind::Wrap(wrapper, body) => self.wrap(expr, wrapper, body, exits, out),
             Kind::Padded { skip, body } => self.padded(skip, body, exits, out),
-            Kind::Recover { body, skip } => self.recover(expr, body, skip, exits, out),
+            Kind::Recover { region, body, skip } => {
+                self.recover(expr, *region, [body, skip], exits, out)
+            }
             Kind::Share {
                 slot, head, body, ..
             } => self.share(expr, *slot, head, body, exits, out),

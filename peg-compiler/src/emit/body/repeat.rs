@@ -8,7 +8,7 @@ use pegwright_core::ids::SlotId;
 use pegwright_core::limits;
 use pegwright_core::plan::{Expr, Repeat};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::ToTokens;
 
 impl Body<'_> {
     pub(super) fn repeat(
@@ -87,11 +87,7 @@ impl Body<'_> {
             Bound::Number(exact) => number(*exact).into_token_stream(),
             Bound::Min => min.cloned().unwrap_or_default(),
             Bound::Code(code) => {
-                let (value, name) = (
-                    self.run(code, &code!(_), None, TokenStream::new(), exits, out),
-                    self.name("bound"),
-                );
-                let count = quote_spanned!(value.span()=> __rt::Count::count(&#value));
+                let (count, name) = (self.count(code, exits, out), self.name("bound"));
                 out.extend(code!(let #name = #count;));
                 name.into_token_stream()
             }

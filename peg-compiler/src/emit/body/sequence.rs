@@ -44,6 +44,12 @@ impl Body<'_> {
                     || !self.context.rust.block(action.code.id).helpers.is_empty()
             })
             .map(|_| self.start(expr, out));
+        out.extend(
+            sequence
+                .anchor
+                .map(|slot| numbered("origin", slot.index()))
+                .map(|origin| code!(let #origin = pos;)),
+        );
         let mut exits = exits.failing_to(exits.fail.clone());
         let (mut kept, mut labels) = (Vec::new(), TokenStream::new());
         for part in &sequence.parts {

@@ -6,7 +6,7 @@ use super::{Body, Value};
 use crate::emit::names::{number, numbered};
 use crate::emit::signatures::parameter_holder;
 use pegwright_core::analyse::Type;
-use pegwright_core::ids::{CycleId, Id};
+use pegwright_core::ids::{CycleId, Id, SiteId};
 use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
@@ -15,22 +15,24 @@ impl Body<'_> {
     pub(super) fn memo(
         &mut self,
         expr: &Expr,
+        (site, is_promised): (SiteId, bool),
         body: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
+        let site = number(site.index());
         let (start, table, key) = (
             self.here(out),
             self.table("memo"),
             self.key(self.rule.head.has_levels()),
         );
         let recall = quote_spanned! {self.at(self.rule.head.place)=>
-            __rt::Memo::recall(&#table, parse_log, #start, &key, clone)
+            __rt::Memo::recall(&#table, state, parse_log, #site, #start, &key, clone)
         };
         let remember = quote_spanned! {self.at(self.rule.head.place)=>
-            __rt::Memo::remember(&mut #table, parse_log, attempt, state.halted(), #start, key, kept)
+            __rt::Memo::remember(&mut #table, state, parse_log, attempt, #start, key, kept)
         };
-        let clone = self.cloner("Memoised");
+        let clone = self.cloner(if is_promised { "Memoised" } else { "Seed" });
         // While its cycle is growing here, what a rule gives depends on the seeds.
         let is_usable = self
             .rule
@@ -40,8 +42,16 @@ impl Body<'_> {
                 || code!(true),
                 |cycle| code!((!parse_log.is_growing(#cycle, pos))),
             );
+        let count =
+            (!is_promised).then(|| code!(if #is_usable { state.gave_back(#site, #start); }));
+        let is_usable = if is_promised {
+            is_usable
+        } else {
+            code!((state.remembers() && #is_usable))
+        };
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
+            #count
             let (key, clone) = (#key, #clone);
             let #outcome = match #is_usable.then(|| #recall) {
                 __rt::Some(__rt::Ok(known)) => known,

@@ -242,20 +242,17 @@ impl Body<'_> {
             self.mismatch(expr, exits),
             self.context.rust.tokens(pattern.id),
         );
+        let unread = self
+            .signatures
+            .replays()
+            .then(|| code!(#[allow(unused_variables, unused_mut)]));
         out.extend(code! {
             let __rt::Some(#token) = input.get(pos) else { #mismatch };
-            #[allow(irrefutable_let_patterns)]
+            #[allow(irrefutable_let_patterns)] #unread
             let (#written) = #token else { #mismatch };
         });
         if let Some(guard) = &pattern.guard {
-            let holds = self.run(
-                guard,
-                &quote_spanned!(self.at(guard.place)=> bool),
-                None,
-                TokenStream::new(),
-                exits,
-                out,
-            );
+            let holds: TokenStream = self.verdict(guard, exits, out);
             out.extend(code!(if !#holds { #mismatch }));
         }
         out.extend(code!(pos += 1;));

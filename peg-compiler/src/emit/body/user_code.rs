@@ -17,6 +17,10 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
+        if self.signatures.replays() {
+            self.replay_action(&action.code, start, exits, out);
+            return None;
+        }
         let value = self.run(
             &action.code,
             &self.context.ty(&action.ty),
@@ -36,14 +40,7 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let holds = self.run(
-            code,
-            &quote_spanned!(self.at(code.place)=> bool),
-            None,
-            TokenStream::new(),
-            exits,
-            out,
-        );
+        let holds: TokenStream = self.verdict(code, exits, out);
         let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
         out.extend(code!(if #not #holds { #mismatch }));
         None
@@ -56,25 +53,105 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (ty, function) = (
-            self.context.ty(&action.ty),
-            self.context.rust.block(action.code.id).tokens.stream(),
-        );
-        // In a closure, so that a `?` in the argument gives this matcher's `None` and not the
-        // rule's.
-        let called = code!((|| __rt::State::call::<_, #ty>(input, pos, #function))());
-        let outcome = self.in_scope(&action.code, None, TokenStream::new(), &called, exits, out);
+        let mut outcome: TokenStream = if self.signatures.replays() {
+            let outcome = self.name("outcome");
+            out.extend(code!(let #outcome = state.replay_match(pos);));
+            outcome.into_token_stream()
+        } else {
+            let (ty, function) = (
+                self.context.ty(&action.ty),
+                self.context.rust.block(action.code.id).tokens.stream(),
+            );
+            // In a closure, so that a `?` in the argument gives this matcher's `None` and not the
+            // rule's.
+            let called = code!((|| __rt::State::call::<_, #ty>(input, pos, #function))());
+            self.in_scope(&action.code, None, TokenStream::new(), &called, exits, out)
+                .into_token_stream()
+        };
+        outcome = code!(state.accept(input, pos, #outcome));
+        if self.logs_verdicts() {
+            out.extend(code!(let accepted = #outcome;));
+            outcome = code!(state.log_match(pos, accepted));
+        }
         let (value, record, failure) = (
             self.value_name(expr),
             self.record_own(expr),
             exits.either(true),
         );
         out.extend(code! {
-            let __rt::Some((#value, end)) =
-                state.accept(input, pos, #outcome) else { #record #failure };
+            let __rt::Some((#value, end)) = #outcome else { #record #failure };
             pos = end;
         });
         self.checked(&value, &action.ty, out)
+    }
+
+    /// What a predicate or a guard gives.
+    pub(super) fn verdict(
+        &mut self,
+        code: &Code,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> TokenStream {
+        if self.signatures.replays() {
+            self.replay_code(code, exits, out);
+            return code!(state.replay_verdict());
+        }
+        let ty = quote_spanned!(self.at(code.place)=> bool);
+        let holds: Ident = self.run(code, &ty, None, TokenStream::new(), exits, out);
+        if self.logs_verdicts() {
+            code!(state.log_verdict(#holds))
+        } else {
+            holds.into_token_stream()
+        }
+    }
+
+    /// What a computed count comes to.
+    pub(super) fn count(
+        &mut self,
+        code: &Code,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> TokenStream {
+        if self.signatures.replays() {
+            self.replay_code(code, exits, out);
+            return code!(state.replay_count());
+        }
+        let value: Ident = self.run(code, &code!(_), None, TokenStream::new(), exits, out);
+        let count = quote_spanned!(value.span()=> __rt::Count::count(&#value));
+        if self.logs_verdicts() {
+            code!(state.log_count(#count))
+        } else {
+            count
+        }
+    }
+
+    /// A program that does not track has a recheck to log them for.
+    fn logs_verdicts(&self) -> bool {
+        !self.signatures.program.tracks
+    }
+
+    /// In a recheck: fails if this code, which is not an action, called `fail()`.
+    pub(super) fn replay_code(&mut self, code: &Code, exits: &Exits, out: &mut TokenStream) {
+        if code.fails {
+            self.replay_action(code, None, exits, out);
+        }
+    }
+
+    fn replay_action(
+        &mut self,
+        code: &Code,
+        start: Option<&Ident>,
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) {
+        let (start, fail) = (
+            start.map_or_else(|| code!(pos), ToTokens::to_token_stream),
+            exits.fail.take(),
+        );
+        let known = self.context.rust.block(code.id).only_description.as_ref();
+        let known: TokenStream =
+            known.map_or_else(|| code!(__rt::None), |text| code!(__rt::Some(#text)));
+        out.extend(code!(if !parse_log.replay_action(state, #known, #start) { #fail }));
     }
 
     /// Gives a variable with what the code gives. It sees the text from `start`, or else none.
@@ -112,13 +189,19 @@ impl Body<'_> {
         };
         let value = self.in_scope(code, start, labels, &called, exits, out);
         let start = start.map_or_else(|| code!(pos), ToTokens::to_token_stream);
-        let (stop, leave) = if code.fails {
-            (
-                code!(parse_log.stop(state, stop, #start, pos);),
-                exits.either(code.halts),
-            )
+        let is_logged: bool = code.fails && self.logs_verdicts();
+        let stop = match (code.fails, is_logged) {
+            (_, true) => {
+                let is_known: bool = block.only_description.is_some();
+                code!(state.log_stop(stop, #is_known, #start, pos);)
+            }
+            (true, _) => code!(parse_log.stop(state, stop, #start, pos);),
+            _ => code!(state.stop(stop, #start, pos);),
+        };
+        let leave: TokenStream = if code.fails {
+            exits.either(code.halts)
         } else {
-            (code!(state.stop(stop, #start, pos);), exits.halt.take())
+            exits.halt.take()
         };
         out.extend(code! {
             let #value = match #value {
@@ -126,6 +209,7 @@ impl Body<'_> {
                 __rt::Err(stop) => { #stop #leave }
             };
         });
+        out.extend(is_logged.then(|| code!(state.log_verdict(true);)));
         value
     }
 

@@ -23,7 +23,16 @@ impl Body<'_> {
             Wrapper::Report(Report::Named) => self.named(expr, body, exits, out),
             Wrapper::Report(Report::Quiet) => self.quiet(expr, body, exits, out),
             Wrapper::Report(Report::Trace(name)) => self.trace(expr, name, body, exits, out),
-            Wrapper::Table(Table::Memo) => self.memo(expr, body, exits, out),
+            Wrapper::Table(Table::Memo { site, is_promised }) => {
+                self.memo(expr, (*site, *is_promised), body, exits, out)
+            }
+            Wrapper::Table(Table::Pin) => self.pin(body, exits, out),
+            Wrapper::OwnFrame => {
+                let (attempt, failure) = (self.attempt(body, false), self.failure(body, exits));
+                out.extend(code!(if __rt::in_own_frame!(#attempt).is_none() { #failure }));
+                None
+            }
+            Wrapper::Site(site) => self.site(site, body, exits, out),
             Wrapper::Table(Table::Seeded(cycle)) => self.seeded(expr, *cycle, body, exits, out),
             Wrapper::Table(Table::Unseeded {
                 cycle,

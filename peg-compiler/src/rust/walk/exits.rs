@@ -105,7 +105,18 @@ impl Walker<'_> {
                  `match` or `let … else`, or use `?`"
             ));
         }
+        let literal = arguments
+            .first()
+            .and_then(|message| syn::parse2::<syn::LitStr>(message.clone()).ok());
+        self.found
+            .descriptions
+            .extend(is_fail.then(|| literal.as_ref().map(syn::LitStr::value)));
+        let mut function: Ident = helper.clone();
         let arguments = match (arguments, is_fail) {
+            ([message], true) if literal.is_some() => {
+                function = Ident::new("fail_with_literal", Span::mixed_site());
+                message.clone()
+            }
             ([message], true) => code!(&(#message)),
             ([message], false) => code!(&(#message), __rt::None),
             ([message, location], false) => code!(&(#message), __rt::Some(#location)),
@@ -124,7 +135,7 @@ impl Walker<'_> {
         };
         let proof = self.proof_of_running(helper.clone());
         quote_spanned! {Span::mixed_site().located_at(helper.span())=>
-            ({ #proof break 'action __rt::Err(__rt::Stop::#helper(#arguments)) })
+            ({ #proof break 'action __rt::Err(__rt::Stop::#function(#arguments)) })
         }
     }
 

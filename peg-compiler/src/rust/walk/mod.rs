@@ -75,6 +75,8 @@ pub struct Findings {
     pub edits: usize,
     pub mistakes: Vec<(Span, String)>,
     pub maybe_quoted: Vec<Quoted>,
+    /// What each `fail()` is given, if that is a literal.
+    pub descriptions: Vec<Option<String>>,
 }
 
 /// A name that may be one from outside the code.

@@ -89,7 +89,8 @@ impl<'a> Certainty<'a> {
     }
 
     fn run(&self, expr: &Expr, known: &[CharSet], start: End) -> Option<End> {
-        let fallback = || (!self.facts.can_fail(expr)).then_some(End::Unknown);
+        let is_small = || expr.alternatives().len() <= BUDGET;
+        let fallback = || (is_small() && !self.facts.can_fail(expr)).then_some(End::Unknown);
         let (End::At(offset), true) = (start, self.spend()) else {
             return fallback();
         };
@@ -120,6 +121,7 @@ impl<'a> Certainty<'a> {
             // final.
             Kind::Choice(alternatives) => alternatives
                 .iter()
+                .take(self.budget.get())
                 .any(|other| self.run(other, known, start).is_some())
                 .then_some(End::Unknown),
             Kind::Repeat(repeat)

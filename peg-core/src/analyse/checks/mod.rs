@@ -1,9 +1,9 @@
 //! Mistakes that show only in the grammar as a whole.
 
 mod certainty;
-mod common_prefix;
 mod endless;
 mod loops;
+mod memo;
 mod operators;
 mod remarks;
 mod retried;
@@ -29,10 +29,11 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
     loops::check(rules, facts, diagnostics);
     if diagnostics.errors.is_empty() {
         operators::warn(rules, facts, diagnostics);
+        memo::warn(grammar, facts, &starts, diagnostics);
     }
-    let is_read = values::check(rules, &analysis.typing, &starts, diagnostics);
+    values::check(rules, &analysis.typing, &starts, diagnostics);
     // A traced grammar runs exactly as written, to be debugged.
     if diagnostics.errors.is_empty() && !grammar.settings.trace {
-        retried::warn(rules, analysis, &starts, &is_read, diagnostics);
+        retried::warn(grammar, analysis, &starts, diagnostics);
     }
 }

@@ -15,13 +15,12 @@ struct Reader<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-/// Gives, for each rule, whether anything reads its value.
 pub fn check(
     rules: &PerRule<Rule>,
     typing: &Typing,
     starts: &[RuleId],
     diagnostics: &mut Diagnostics,
-) -> PerRule<bool> {
+) {
     let mut reader = Reader {
         typing,
         calls: starts.iter().map(|&start| (start, true)).collect(),
@@ -44,10 +43,6 @@ pub fn check(
         }
         reader.visit(body, is_read);
     }
-    rules
-        .ids()
-        .map(|rule| visited.contains(&(rule, true)))
-        .collect()
 }
 
 impl Reader<'_> {

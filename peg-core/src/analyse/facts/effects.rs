@@ -35,9 +35,8 @@ impl Facts {
             Shape::Leaf(leaf) => leaf.effects,
             Shape::Call(call) => self.effects[call.rule],
             Shape::Terminal(Terminal::BackReference { .. }) => Effects::READS_CAPTURES,
-            Shape::Terminal(Terminal::Token(_)) | Shape::Pattern(_) => Effects::DECIDES_MATCH,
             Shape::Cut => Effects::HALTS,
-            Shape::Recover { .. } => Effects::RECOVERS | Effects::DECIDES_MATCH | Effects::RECORDS,
+            Shape::Recover { .. } => Effects::RECOVERS | Effects::RECORDS,
             Shape::Wrap(Around::Writes(effects), _) => effects,
             Shape::Wrap(Around::Traces, _) => Effects::TRACES,
             Shape::Wrap(Around::Memo | Around::Seeds, _) => Effects::TABLES,
@@ -45,11 +44,12 @@ impl Facts {
         };
         effects = effects | Effects::RECORDS.when(!expr.expects().is_empty());
         for code in expr.own_code() {
-            let is_action = matches!(shape, Shape::Sequence);
+            let only_gives_value: bool = matches!(shape, Shape::Sequence | Shape::Call(_));
             effects = effects
                 | Effects::CODE
-                | Effects::STATE.when(code.is_stateful)
-                | Effects::DECIDES_MATCH.when(code.fails || !is_action)
+                | Effects::STATE.when(code.state.is_some())
+                | Effects::VARIABLES.when(!code.variables.is_empty())
+                | Effects::DECIDES_MATCH.when(code.fails || !only_gives_value)
                 | Effects::RECORDS.when(code.fails)
                 | Effects::HALTS.when(code.halts);
         }

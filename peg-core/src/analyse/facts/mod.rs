@@ -1,9 +1,11 @@
 //! The textbook's facts about each rule: nullability, first sets and cycles, and also its effects.
 
+mod captures;
 mod effects;
 mod first_set;
 mod nullable;
 
+pub use captures::CaptureReach;
 pub use first_set::FirstSet;
 pub use nullable::EmptyCaptures;
 
@@ -11,6 +13,11 @@ use super::Graph;
 use crate::grammar::{AsRule, Effects, Nullability};
 use crate::ids::{PerRule, RuleId};
 use crate::input::InputKind;
+
+/// Along `a = "1" / b`, `b = "2" / c` and so on, each rule expects all that the next does. Past
+/// this many, first sets are left unknown, or their sizes would add up to the square of the
+/// chain's.
+const LONGEST_CHAIN: usize = 64;
 
 /// The properties of each rule. Those of an expression are worked out from these when asked for.
 pub struct Facts {
@@ -23,6 +30,7 @@ pub struct Facts {
     can_fail: PerRule<bool>,
     effects: PerRule<Effects>,
     first_sets: PerRule<FirstSet>,
+    capture_reach: PerRule<CaptureReach>,
 }
 
 impl Facts {
@@ -45,6 +53,7 @@ impl Facts {
             can_fail: rules.map(|_| true),
             effects: rules.map(|_| Effects::NONE),
             first_sets: rules.map(|_| FirstSet::UNKNOWN),
+            capture_reach: rules.map(|_| CaptureReach::default()),
         };
         facts.settle(
             |facts, rule| facts.nullability(rules[rule].body()),
@@ -57,13 +66,25 @@ impl Facts {
             |facts| &mut facts.can_fail,
         );
         facts.update_effects(rules);
-        for rule in facts.left_calls.components.concat() {
-            if !facts.left_calls.is_cyclic(rule) {
-                facts.first_sets[rule] = facts.first_set(rules[rule].body());
-                facts.first_sets[rule].expects.normalise();
+        facts.find_capture_reach(rules);
+        facts.find_first_sets(rules);
+        facts
+    }
+
+    fn find_first_sets(&mut self, rules: &PerRule<impl AsRule>) {
+        let mut depths: PerRule<usize> = rules.map(|_| 0);
+        for rule in self.left_calls.components.concat() {
+            if self.left_calls.is_cyclic(rule) {
+                continue;
+            }
+            let callees = self.left_calls.edges[rule].iter();
+            depths[rule] = 1 + callees.map(|&callee| depths[callee]).max().unwrap_or(0);
+            let mut set: FirstSet = self.first_set(rules[rule].body());
+            set.expects.normalise();
+            if depths[rule].min(set.expects.items.len()) <= LONGEST_CHAIN {
+                self.first_sets[rule] = set;
             }
         }
-        facts
     }
 
     /// Computes a property of each rule, callees first, and round each cycle until nothing changes.
@@ -72,18 +93,13 @@ impl Facts {
         compute: impl Fn(&Self, RuleId) -> T,
         table: impl Fn(&mut Self) -> &mut PerRule<T>,
     ) {
-        for component in self.calls.components.clone() {
-            loop {
-                let mut changed = false;
-                for &rule in &component {
-                    let value = compute(self, rule);
-                    changed |= table(self)[rule] != value;
-                    table(self)[rule] = value;
-                }
-                if !changed || !self.calls.is_cyclic(component[0]) {
-                    break;
-                }
-            }
-        }
+        let calls: Graph = std::mem::replace(&mut self.calls, Graph::new(PerRule::default()));
+        calls.settle(|rule| {
+            let value: T = compute(self, rule);
+            let changed: bool = table(self)[rule] != value;
+            table(self)[rule] = value;
+            changed
+        });
+        self.calls = calls;
     }
 }

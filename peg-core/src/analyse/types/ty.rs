@@ -1,6 +1,6 @@
 //! The types of values.
 
-use crate::grammar::Declared;
+use crate::grammar::{Declared, is_plain};
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -61,6 +61,16 @@ impl Type {
             Self::Option(inner) => Self::Option(Box::new(inner.closed(replacement))),
             other => other.clone(),
         }
+    }
+
+    /// Whether nothing can change such a value through a shared reference.
+    pub fn is_plain(&self) -> bool {
+        !self.any(&|part| match part {
+            Self::Declared(declared, _) => {
+                !declared.is_primitive() && !is_plain(&declared.spelling)
+            }
+            other => matches!(other, Self::Inferred | Self::Pending | Self::Unknown),
+        })
     }
 
     /// Whether it is sure to be `Copy`.

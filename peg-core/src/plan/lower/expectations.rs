@@ -9,7 +9,30 @@ use crate::plan::{Expr, Kind, Program, Report, Wrapper};
 
 pub fn drop_unheard(program: &mut Program) {
     for rule in program.rules.iter_mut() {
-        drop_within(&mut rule.body, !program.tracks);
+        if program.tracks {
+            drop_within(&mut rule.body, false);
+        } else {
+            rule.body.rewrite(&mut drop_own);
+        }
+    }
+}
+
+/// Has a program that was planned with tracking do without.
+pub fn silence(program: &mut Program) {
+    program.tracks = false;
+    note_reach(program);
+    drop_unheard(program);
+    program.refresh();
+}
+
+fn drop_own(expr: &mut Expr) {
+    expr.expects = Expects::default();
+    match &mut expr.kind {
+        Kind::Wrap(Wrapper::Report(Report::Trace(_)), _) => {}
+        Kind::Wrap(Wrapper::Report(_), body) => *expr = body.take(),
+        // These only stood for what the alternatives that are passed over would record.
+        Kind::Choice(alternatives) => alternatives.retain(|one| !matches!(one.kind, Kind::Fail)),
+        _ => {}
     }
 }
 
@@ -17,7 +40,7 @@ pub fn drop_within(expr: &mut Expr, is_muted: bool) {
     if is_muted {
         expr.expects = Expects::default();
     }
-    if let Kind::Recover { body, skip } = &mut expr.kind {
+    if let Kind::Recover { body, skip, .. } = &mut expr.kind {
         drop_within(body, false);
         return drop_within(skip, is_muted);
     }
@@ -66,7 +89,11 @@ fn hides(expr: &Expr) -> bool {
     matches!(
         expr.kind,
         Kind::Lookahead { .. }
-            | Kind::Wrap(Wrapper::Report(Report::Quiet | Report::QuietUnlessCut), _)
+            | Kind::Recover { .. }
+            | Kind::Wrap(
+                Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut),
+                _
+            )
     )
 }
 

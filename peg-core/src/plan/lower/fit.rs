@@ -5,7 +5,8 @@
 
 use crate::grammar::{Effects, Grammar, Node, Role};
 use crate::ids::{DefinitionId, PerRule};
-use crate::plan::{Expr, Kind, Log, Product, Program, Report, Wrapper};
+use crate::plan::{Expr, Kind, Log, Product, Program, Report, Rule, Wrapper};
+use std::rc::Rc;
 
 pub fn fit(program: &mut Program, grammar: &Grammar) {
     let shows_captures = program.product == Product::Values && grammar.settings.with_search;
@@ -29,7 +30,7 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
         }
 
         match (program.product, rule.head.definition) {
-            (Product::Expectations, _) => rule.body.rewrite(&mut drop_action),
+            (Product::Expectations, _) => drop_code(rule),
             // One node for each alternative, so that each round of a left-recursive rule makes its
             // own.
             (Product::Tree, Some(node)) => rule
@@ -58,9 +59,20 @@ fn drop_capture(expr: &mut Expr) {
     }
 }
 
-fn drop_action(expr: &mut Expr) {
-    if let Kind::Sequence(sequence) = &mut expr.kind {
-        (sequence.action, sequence.scoped) = (None, false);
-        sequence.parts.iter_mut().for_each(|part| part.label = None);
+/// Leaves only the code that has a verdict, and no labels or parameters for it to read.
+pub fn drop_code(rule: &mut Rule) {
+    if !rule.head.parameters.is_empty() {
+        Rc::make_mut(&mut rule.head).parameters.clear();
     }
+    rule.body.rewrite(&mut |expr| match &mut expr.kind {
+        Kind::Sequence(sequence) => {
+            sequence.action.take_if(|action| !action.code.fails);
+            (sequence.scoped, sequence.anchor) = (false, None);
+            sequence.parts.iter_mut().for_each(|part| part.label = None);
+        }
+        Kind::Call(call) => call
+            .arguments
+            .retain(|argument| argument.code().is_some_and(|code| code.fails)),
+        _ => {}
+    });
 }

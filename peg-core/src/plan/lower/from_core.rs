@@ -5,7 +5,7 @@ use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
 use crate::ids::PerRule;
 use crate::limits;
-use crate::plan::{Action, Expr, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper};
+use crate::plan::{Action, Expr, Kind, Log, Memo, Part, Repeat, Report, Rule, Sequence, Wrapper};
 use std::rc::Rc;
 
 pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
@@ -14,7 +14,8 @@ pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
         origin,
         ty: analysis.typing.rules[origin].clone(),
         body: expr(&rule.body, analysis),
-        memo: rule.head.memo,
+        memo: (rule.head.memo || (grammar.settings.memo && rule.head.role.is_written()))
+            .then_some(Memo::Promised),
         cycle: None,
         valued: false,
         returns_in_place: false,
@@ -55,6 +56,7 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
                 .collect(),
             action: sequence.action.as_ref().map(action),
             scoped: sequence.binds_early,
+            anchor: None,
         }),
         grammar::Kind::Choice(alternatives) => {
             Kind::Choice(alternatives.iter().map(|one| expr(one, analysis)).collect())
@@ -81,6 +83,7 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
             body: boxed(body),
         },
         grammar::Kind::Recover { body, skip } => Kind::Recover {
+            region: None,
             body: boxed(body),
             skip: boxed(skip),
         },

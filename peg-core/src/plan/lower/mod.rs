@@ -3,24 +3,31 @@
 //! 1. `from_core` copies the core form, with the conversions that its types ask for.
 //! 2. `fit` adds tree nodes or takes actions out, as the program's product needs.
 //! 3. `left_recursion` makes loops and seeds, with `inner_rules` where cycles interlock.
-//! 4. `expectations` drops what is never recorded.
-//! 5. `values` marks the values that are read.
-//! 6. `stack`, after the rewrites, picks the rules that check the stack limit.
+//! 4. `memo` keeps the tables that can help.
+//! 5. `expectations` drops what is never recorded.
+//! 6. `values` marks the values that are read.
+//! 7. `recheck`, among the rewrites, splits off the program that replays the user's verdicts.
+//! 8. `stack`, after the rewrites, picks the rules that check the stack limit.
 
 mod expectations;
 mod fit;
 mod from_core;
 mod inner_rules;
 mod left_recursion;
+mod memo;
+mod recheck;
 mod stack;
 mod values;
 
 pub use expectations::drop_within;
 pub use from_core::from_core;
+pub use memo::pin;
+pub use recheck::split_off_recheck;
 pub use stack::guard_stack;
 
 use super::tidy::tidy;
 use crate::grammar::{Effects, Expectation, Expects, Grammar};
+use crate::ids::{Id, SiteId};
 use crate::plan::{Log, Product, Program, Report, Table, Wrapper};
 
 pub fn lower(program: &mut Program, grammar: &Grammar) {
@@ -31,6 +38,7 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
     program.refresh();
     program.change_bodies(|program, _, body| tidy(body, &program.facts));
     left_recursion::lower(program);
+    memo::drop_needless(program);
     apply_attributes(
         program,
         grammar.settings.trace && program.product != Product::Expectations,
@@ -64,13 +72,13 @@ fn apply_attributes(program: &mut Program, traces: bool) {
                 body.wrapped(Wrapper::Report(Report::Quiet))
             };
         }
-        // What depends on earlier captures is not the same each time at one place.
-        rule.memo &= !program
-            .facts
-            .effects_of_call(id)
-            .has(Effects::READS_CAPTURES);
-        if rule.memo {
-            rule.body.wrap(Wrapper::Table(Table::Memo));
+        if rule.memo.is_some() {
+            program.site_count += 1;
+            let site = SiteId::new(program.site_count);
+            rule.body.wrap(Wrapper::Table(Table::Memo {
+                site,
+                is_promised: true,
+            }));
         }
         if traces && rule.head.definition.is_some() {
             rule.body.wrap(Wrapper::Report(Report::Trace(

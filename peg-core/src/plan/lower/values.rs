@@ -104,7 +104,7 @@ fn mark(expr: &mut Expr, is_read: bool) {
                 .iter_mut()
                 .for_each(|delimiter| mark(delimiter, false));
         }
-        Kind::Padded { skip, body } | Kind::Recover { body, skip } => {
+        Kind::Padded { skip, body } | Kind::Recover { body, skip, .. } => {
             mark(skip, false);
             mark(body, is_read);
         }
@@ -152,7 +152,7 @@ fn one_variant_is_best(rules: &PerRule<Rule>) -> PerRule<bool> {
     rules
         .iter()
         .zip(is_free.into_vec())
-        .map(|(rule, is_free)| is_free || rule.memo || rule.cycle.is_some())
+        .map(|(rule, is_free)| is_free || rule.memo.is_some() || rule.cycle.is_some())
         .collect()
 }
 

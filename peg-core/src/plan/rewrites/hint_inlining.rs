@@ -11,7 +11,7 @@
 //! So every operand would cost a call at each level.
 
 use crate::grammar::Node;
-use crate::plan::Program;
+use crate::plan::{Expr, Kind, Program, Wrapper};
 
 const MOST_USES: usize = 3;
 /// Nodes in a rule, with those of the rules inlined into it. This stops the doubling at each level.
@@ -22,7 +22,7 @@ pub fn hint_inlining(program: &mut Program) {
     let mut inlined_size = program.rules.map(|_| 0);
     for id in program.facts.calls.components.concat() {
         let rule = &mut program.rules[id];
-        let size = rule.body.size()
+        let size = weight(&rule.body)
             + rule
                 .body
                 .callees()
@@ -35,4 +35,13 @@ pub fn hint_inlining(program: &mut Program) {
             && size <= LARGEST;
         inlined_size[id] = if rule.is_inlined { size } else { 0 };
     }
+}
+
+/// Its nodes, but for the frames that only a debug build has.
+fn weight(body: &Expr) -> usize {
+    let mut nodes: usize = 0;
+    body.walk(&mut |expr| {
+        nodes += usize::from(!matches!(expr.kind, Kind::Wrap(Wrapper::OwnFrame, _)))
+    });
+    nodes
 }

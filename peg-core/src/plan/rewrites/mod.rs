@@ -2,6 +2,7 @@
 
 mod dispatch;
 mod filter_keywords;
+mod guard_sites;
 mod hint_inlining;
 mod inline;
 mod memoise_retries;
@@ -10,6 +11,7 @@ mod return_in_place;
 mod scan_runs;
 mod share_prefixes;
 mod skip_known_tests;
+mod split_frames;
 
 pub use hint_inlining::hint_inlining;
 
@@ -28,7 +30,7 @@ pub enum Rewrite {
     ScanRuns,
     /// Matches once what alternatives start with.
     SharePrefixes,
-    /// Gives a memo table to a recursive rule that is still tried twice.
+    /// Lets a parse remember the attempts that it would otherwise repeat without end.
     MemoiseRetries,
     /// Rules out a list of keywords with one test.
     FilterKeywords,
@@ -38,8 +40,12 @@ pub enum Rewrite {
     SkipKnownTests,
     /// Builds a large value where its caller wants it.
     ReturnInPlace,
+    /// Gives alternatives their own stack frames, so that a debug build nests deeper.
+    SplitFrames,
     /// Asks rustc to inline the rules that have few callers.
     HintInlining,
+    /// Has a parse remember attempts only once it has seen them repeat.
+    AwaitRepetition,
 }
 
 impl Rewrite {
@@ -54,15 +60,17 @@ impl Rewrite {
         Self::Dispatch,
         Self::SkipKnownTests,
         Self::ReturnInPlace,
+        Self::SplitFrames,
         Self::HintInlining,
+        Self::AwaitRepetition,
     ];
 }
 
-/// Runs all but [`Rewrite::HintInlining`], which must wait until the stack checks are placed.
-pub fn rewrite(program: &mut Program, disabled: &[Rewrite]) {
+/// The rewrites that shrink a rule. They run together, so that it has shrunk before its callers
+/// weigh it.
+pub fn simplify(program: &mut Program, disabled: &[Rewrite]) {
     let is_on = |rewrite: Rewrite| !disabled.contains(&rewrite);
     let uses = program.count_uses();
-    // Together, so that a rule has shrunk before its callers weigh it.
     program.change_bodies(|program, _, body| {
         if is_on(Rewrite::Inline) && inline::rewrite(body, program, &uses) {
             super::lower::drop_within(body, false);
@@ -76,18 +84,38 @@ pub fn rewrite(program: &mut Program, disabled: &[Rewrite]) {
         }
         tidy(body, &program.facts);
     });
-    if is_on(Rewrite::SharePrefixes) {
+}
+
+/// The part of [`simplify`] that leaves the rest free to be done later, with or without tracking.
+pub fn inline_only(program: &mut Program, disabled: &[Rewrite]) {
+    simplify(
+        program,
+        &[disabled, &[Rewrite::MergeClasses, Rewrite::ScanRuns]].concat(),
+    );
+}
+
+/// The only rewrites that change how often the user's code runs.
+pub fn save_retries(program: &mut Program, disabled: &[Rewrite]) {
+    if !disabled.contains(&Rewrite::SharePrefixes) {
         program.change_bodies(share_prefixes::rewrite);
     }
     program.refresh();
-    if is_on(Rewrite::MemoiseRetries) {
+    if !disabled.contains(&Rewrite::MemoiseRetries) {
         memoise_retries::rewrite(program);
     }
+}
+
+/// The rest but [`Rewrite::HintInlining`], which must wait until the stack checks are placed.
+pub fn speed_up(program: &mut Program, disabled: &[Rewrite]) {
+    let is_on = |rewrite: Rewrite| !disabled.contains(&rewrite);
     if is_on(Rewrite::FilterKeywords) {
         program.change_bodies(|program, _, body| filter_keywords::rewrite(body, program));
     }
     if is_on(Rewrite::Dispatch) {
-        program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));
+        program.change_bodies(|program, _, body| {
+            dispatch::rewrite(body, &program.facts);
+            guard_sites::rewrite(body, program);
+        });
     }
     if is_on(Rewrite::SkipKnownTests) {
         program
@@ -95,5 +123,8 @@ pub fn rewrite(program: &mut Program, disabled: &[Rewrite]) {
     }
     if is_on(Rewrite::ReturnInPlace) {
         return_in_place::rewrite(program);
+    }
+    if is_on(Rewrite::SplitFrames) {
+        program.change_bodies(split_frames::rewrite);
     }
 }

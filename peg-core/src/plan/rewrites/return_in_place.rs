@@ -14,7 +14,7 @@
 use crate::analyse::{Conversion, Type};
 use crate::grammar::{LabelUse, Node, Role};
 use crate::ids::SlotId;
-use crate::plan::{Expr, Kind, Log, Placement, Program, Wrapper, handover};
+use crate::plan::{Expr, Kind, Log, Placement, Program, Table, Wrapper, handover};
 
 struct Placer<'a> {
     program: &'a Program,
@@ -63,9 +63,13 @@ impl Placer<'_> {
             Kind::Choice(_) | Kind::Dispatch { .. } if expr.valued => {
                 expr.for_each_child_mut(&mut |way| self.place(way, is_held))
             }
-            Kind::Wrap(Wrapper::Log(Log::Node(_)) | Wrapper::Operator(_), body) if expr.valued => {
-                self.place(body, is_held)
-            }
+            Kind::Wrap(
+                Wrapper::Log(Log::Node(_))
+                | Wrapper::Operator(_)
+                | Wrapper::Site(_)
+                | Wrapper::Table(Table::Pin),
+                body,
+            ) if expr.valued => self.place(body, is_held),
             Kind::Sequence(sequence)
                 if sequence.action.is_none()
                     && sequence.parts.iter().filter(|part| part.kept).count() == 1 =>

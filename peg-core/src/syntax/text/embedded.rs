@@ -71,8 +71,9 @@ impl Lexer<'_> {
                 ([word] | ["mut", word], Some(ty))
                     if self.rust.is_identifier(word) && !ty.trim().is_empty() =>
                 {
-                    let ty = self.rust.lex(ty, self.text.anchor)?;
+                    let (spelling, ty) = (ty.into(), self.rust.lex(ty, self.text.anchor)?);
                     Ok(Parameter::Value(Variable {
+                        spelling,
                         name: name(word),
                         mutable: words.len() == 2,
                         ty,

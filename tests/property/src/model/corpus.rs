@@ -9,7 +9,7 @@ use crate::model::outcome::Function;
 use crate::model::random::Random;
 use crate::model::reference::Reference;
 use crate::model::table::Table;
-use crate::model::{analysis, generate, inputs};
+use crate::model::{analysis, generate, inputs, nest};
 
 pub const SEED_VARIABLE: &str = "PEGWRIGHT_SEED";
 pub const COUNT_VARIABLE: &str = "PEGWRIGHT_GRAMMARS";
@@ -22,6 +22,7 @@ const TEST_INPUTS: usize = 150;
 const EXPRESSIONS: RangeInclusive<usize> = 12..=60;
 
 const GRAMMARS_PER_TABLE: usize = 7;
+const GRAMMARS_PER_NEST: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -56,6 +57,16 @@ impl Settings {
         let mut seeds = Random::new(self.seed);
         let features = FEATURES.iter().cycle().take(self.count);
         features.map(move |feature| Sample::exercising(feature, Random::new(seeds.number())))
+    }
+
+    /// The sources of grammars that retry. Some have mistakes, so there is no end of them.
+    pub fn nests(self) -> impl Iterator<Item = String> {
+        let mut random = Random::new(self.seed);
+        std::iter::repeat_with(move || nest::grammar(&mut random))
+    }
+
+    pub fn nest_count(self) -> usize {
+        self.count.div_ceil(GRAMMARS_PER_NEST)
     }
 
     pub fn tables(self) -> impl Iterator<Item = Table> {

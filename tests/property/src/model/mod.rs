@@ -7,6 +7,7 @@ pub mod code;
 pub mod corpus;
 pub mod feature;
 pub mod grammar;
+pub mod nest;
 pub mod outcome;
 pub mod print;
 pub mod reference;

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod coverage;
+mod growth;
 mod precedence;
 mod trees;
 

@@ -17,7 +17,8 @@ fn levels_agree_with_the_shunting_yard() {
             let (variant, got) = answers.find(|(_, got)| *got != want)?;
             let source = table.source();
             Some(format!(
-                "{source}\nvariant: {variant}\ninput: {sentence:?}\n  want {want:?}\n  got  {got:?}"
+                "{source}\nvariant: {variant}\ninput: {sentence:?}\n  want {want:?}\n  got  \
+                 {got:?}"
             ))
         }));
     }

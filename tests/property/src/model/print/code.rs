@@ -20,8 +20,8 @@ pub fn initializer(state: State) -> &'static str {
             "\n{ thread_local! { static LOG: std::cell::Cell<Log> = std::cell::Cell::new(Log); } }"
         }
         State::Function => {
-            "\n{{ fn log() -> Log { locked() } fn locked() -> Log { *LOG.lock().unwrap() } \
-             static LOG: std::sync::Mutex<Log> = std::sync::Mutex::new(Log); }}"
+            "\n{{ fn log() -> Log { locked() } fn locked() -> Log { *LOG.lock().unwrap() } static \
+             LOG: std::sync::Mutex<Log> = std::sync::Mutex::new(Log); }}"
         }
     }
 }

@@ -8,8 +8,8 @@ impl Table {
         let skip = if self.skips { "#skip(' ')\n" } else { "" };
         let levels: Vec<_> = self.levels.iter().map(Level::source).collect();
         format!(
-            "pub mod parser;\n{skip}e -> String\n  = {}\n  / '(' @e ')'\
-             \n  / [a-z] {{ text().into() }}\n_ = ';'*",
+            "pub mod parser;\n{skip}e -> String\n  = {}\n  / '(' @e ')'\n  / [a-z] {{ \
+             text().into() }}\n_ = ';'*",
             levels.join("\n  / ")
         )
     }
@@ -44,9 +44,8 @@ impl Operator {
         };
         let (rest, right_operands) = self.after_left_operand(grouping);
         format!(
-            "{left}{rest} {trailer} \
-             {{ {right_operands}.into_iter()\
-             .fold({first}, |a, b| format!(\"({{a}}{symbol}{{b}})\")) }}"
+            "{left}{rest} {trailer} {{ {right_operands}.into_iter().fold({first}, |a, b| \
+             format!(\"({{a}}{symbol}{{b}})\")) }}"
         )
     }
 

@@ -3,28 +3,29 @@
 //! Of `"(" e "," e ")" / group`, with `group = "(" e ")"`, that leaves `"," e ")"` and `")"`.
 
 use crate::analyse::Analysis;
-use crate::analyse::retries::{MOST_STEPS, Pending, Savings};
 use crate::grammar::{Effects, Expr, Kind, LabelUse, Node, Otherwise, Rule, Sequence, Wrapper};
 use crate::ids::{PerRule, RuleId};
 use crate::limits;
 
-type Pair<'a> = [Pending<'a, Expr>; 2];
+/// How many shared matches are taken off two alternatives.
+const MOST_STEPS: usize = 48;
+
+/// What is still to be matched, with the next expression last.
+type Pending<'a> = Vec<&'a Expr>;
+
+type Pair<'a> = [Pending<'a>; 2];
 
 pub struct CommonPrefixes<'a> {
     rules: &'a PerRule<Rule>,
     analysis: &'a Analysis,
-    /// The parse that builds values also records expectations, so a display name is no mere label.
+    /// Prefixes are shared while expectations are still recorded, so a display name is no mere
+    /// label.
     tracks: bool,
 }
 
 impl<'a> CommonPrefixes<'a> {
     pub fn new(rules: &'a PerRule<Rule>, analysis: &'a Analysis, starts: &[RuleId]) -> Self {
-        let tracks = starts.iter().any(|&start| {
-            analysis
-                .facts
-                .effects_of_call(start)
-                .has(Effects::DECIDES_MATCH)
-        });
+        let tracks: bool = analysis.needs_verdicts(rules, starts);
         Self {
             rules,
             analysis,
@@ -60,7 +61,7 @@ impl<'a> CommonPrefixes<'a> {
     }
 
     /// Opens the next expression until `target`, which is on its spine, comes next, and pops that.
-    fn pop_to(&self, pending: &mut Pending<'a, Expr>, target: &Expr) {
+    fn pop_to(&self, pending: &mut Pending<'a>, target: &Expr) {
         while let Some(next) = pending.pop().filter(|&next| !std::ptr::eq(next, target)) {
             match next.kind {
                 Kind::Call(_) => pending.extend(self.leftmost(next)),
@@ -157,11 +158,10 @@ impl<'a> CommonPrefixes<'a> {
             .find(may_use_up)
             .is_some_and(is_moved)
     }
-}
 
-impl Savings<Expr> for CommonPrefixes<'_> {
+    /// Whether `rule`, called from `host`, may only give the seed of their left recursion.
     /// A rule whose recursive alternatives all start with the rule itself is a loop, with no seed.
-    fn is_seed(&self, rule: RuleId, host: RuleId) -> bool {
+    pub fn is_seed(&self, rule: RuleId, host: RuleId) -> bool {
         let left_calls = &self.analysis.facts.left_calls;
         if !left_calls.is_cyclic(host) || !left_calls.are_together(rule, host) {
             return false;
@@ -172,8 +172,9 @@ impl Savings<Expr> for CommonPrefixes<'_> {
             || alternatives.any(|one| self.is_left_recursive(one, rule) && !starts_with_rule(one))
     }
 
-    fn unshared<'a>(
-        &'a self,
+    /// What two alternatives of a choice in `host` still match separately.
+    pub fn unshared(
+        &self,
         host: RuleId,
         alternatives: &'a [Expr],
         earlier: usize,

@@ -1,0 +1,57 @@
+//! All that one attempt wrote in the log, kept so that a table can stand in for the attempt.
+
+use super::ParseLog;
+use super::saved::{Origin, Saved};
+use super::tracker::{Findings, Frame};
+use alloc::boxed::Box;
+
+/// An attempt that is under way.
+pub(crate) struct Trial {
+    outer: Frame,
+    origin: Origin,
+}
+
+pub(crate) struct Notes {
+    findings: Findings,
+    /// What failed after a cut in the skip.
+    committed: Option<Findings>,
+    saved: Saved,
+}
+
+impl ParseLog {
+    /// A trial records its expectations even under a lookahead, as a later use may need them.
+    pub(crate) fn begin_trial(&mut self) -> Trial {
+        Trial {
+            outer: self.tracker.isolate(),
+            origin: self.origin(),
+        }
+    }
+
+    /// Ends one that is not kept.
+    pub(crate) fn drop_trial(&mut self, trial: &Trial) {
+        self.tracker.merge(trial.outer);
+    }
+
+    /// Ends one that is. Most have no notes.
+    pub(crate) fn end_trial(&mut self, trial: &Trial, matched: bool) -> Option<Box<Notes>> {
+        let notes = Notes {
+            findings: self.tracker.archive(trial.outer),
+            committed: self.tracker.committed.take(),
+            saved: if matched {
+                self.withdraw(trial.origin)
+            } else {
+                self.withdraw_errors(trial.origin)
+            },
+        };
+        self.repeat(&notes);
+        let is_blank: bool =
+            notes.findings.is_empty() && notes.committed.is_none() && notes.saved.is_empty();
+        (!is_blank).then(|| Box::new(notes))
+    }
+
+    pub(crate) fn repeat(&mut self, notes: &Notes) {
+        self.tracker.replay(&notes.findings);
+        self.tracker.committed.clone_from(&notes.committed);
+        self.replay(&notes.saved);
+    }
+}

@@ -1,0 +1,75 @@
+//! The stack limit. It compares addresses, so it holds for frames of any size, in debug and
+//! release.
+//! Stacks grow downwards on every target that Rust supports.
+
+mod frame;
+#[cfg_attr(not(feature = "std"), path = "unnested.rs")]
+mod nesting;
+mod pointer;
+
+pub use nesting::Budget;
+pub(crate) use nesting::{note_overflow, take_overflow};
+pub(crate) use pointer::here;
+
+/// The default limit: about three quarters of the target's smallest usual stack, leaving the rest
+/// to callers and actions.
+pub const DEFAULT_STACK: usize = if cfg!(any(target_os = "none", target_os = "espidf")) {
+    12 << 10
+} else if cfg!(target_os = "uefi") {
+    96 << 10
+} else if cfg!(any(
+    windows,
+    target_family = "wasm",
+    target_os = "android",
+    all(target_vendor = "apple", not(target_os = "macos")),
+)) {
+    768 << 10
+} else {
+    1536 << 10
+};
+
+/// How much deeper than before a parse can go without a closer look.
+const STRIDE: usize = 8 << 10;
+
+#[derive(Default)]
+pub(crate) struct Limit {
+    /// A check below this address is due a closer look.
+    due: usize,
+    floor: usize,
+    /// Where the last closer look was.
+    deepest: usize,
+    /// About the most that was used from one check to the next. That much must be left, as a frame
+    /// is already on the stack when its rule checks.
+    largest_step: usize,
+}
+
+impl Limit {
+    #[inline]
+    pub(crate) fn claim(&mut self, bytes: usize) -> Budget {
+        let top: usize = here();
+        let (budget, floor) = Budget::claim(top, bytes);
+        *self = Self {
+            due: top.saturating_sub(STRIDE).max(floor),
+            floor,
+            deepest: top,
+            largest_step: 0,
+        };
+        budget
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_due(&self, here: usize) -> bool {
+        here < self.due
+    }
+
+    pub(crate) fn has_room(&mut self, here: usize) -> bool {
+        let step: usize = self.deepest.saturating_sub(here + STRIDE);
+        self.largest_step = self.largest_step.max(step);
+        let lowest: usize = self.floor.saturating_add(self.largest_step);
+        if here >= lowest {
+            (self.deepest, self.due) = (here, here.saturating_sub(STRIDE).max(lowest));
+            nesting::note_depth(here);
+        }
+        here >= lowest
+    }
+}
