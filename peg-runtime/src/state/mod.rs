@@ -65,8 +65,8 @@ impl State {
         self.halt.is_some()
     }
 
-    /// Halts if the stack limit is passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Halts if the stack limit is passed. On WebAssembly, its ballast must be in the rule's frame.
+    #[cfg_attr(any(not(debug_assertions), target_family = "wasm"), inline(always))]
     pub fn too_deep(&mut self, pos: usize) -> bool {
         let here: usize = stack::here();
         self.stack.is_due(here) && self.descend(here, pos)
