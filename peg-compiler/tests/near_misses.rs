@@ -109,6 +109,7 @@ fn rules_that_are_not_retried() {
         r#"mod m(n: &mut u8); a = "if" " " a {} / !"if" [a-z]+ " " a { *n += 1; } / "." {}"#,
         r#"mod m(n: &mut u8); e = #left(e "+" e {}) / #right(e "^" e {}) / "(" e ")" {} / "x" { *n += 1; }"#,
         r#"mod m(n: &mut u8); e = t ("+" t)* {}  t = "(" e|.., ","| ","? ")" {} / "x" { *n += 1; }"#,
+        r#"mod m(n: &mut u8); e = i / c / "f" { *n += 1; }  pub i = e "[" e "]" {}  pub c = e "(" e ")" {}"#,
         r#"#[memo] mod m(n: &mut u8); a = b "!" / "-"? b "?"  b = "(" a ")" { *n += 1; } / "x" {}"#,
     ]);
 }

@@ -12,4 +12,13 @@ pegwright::grammar! {<
     #[memo]
 >}
 
+pegwright::grammar! {<
+    mod misplaced;
+
+    { #[pure] println!(); }
+
+    #[pure]
+    start = "a"
+>}
+
 fn main() {}

@@ -34,6 +34,14 @@ pegwright::grammar! {<
     counted = "x" { *calls += 1; }
 >}
 
+pegwright::grammar! {<
+    mod in_left_recursion(calls: &mut usize);
+
+    e -> () = index / call / "f" { *calls += 1; }
+    pub index -> () = e "(" e ")" "!"
+    pub call -> () = e "(" e ")"
+>}
+
 #[derive(Clone)]
 pub struct Scope(u8);
 

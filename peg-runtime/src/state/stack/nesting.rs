@@ -65,3 +65,19 @@ pub(crate) fn note_overflow() {
 pub(crate) fn take_overflow() -> bool {
     OVERFLOWED.take()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MIB: usize = 1 << 20;
+
+    #[test]
+    fn only_a_parse_on_the_same_stack_shares_the_limit() {
+        let (_outer, floor) = Budget::claim(10 * MIB, MIB);
+        assert_eq!(Budget::claim(10 * MIB - 4096, MIB).1, floor);
+        assert_eq!(Budget::claim(floor - 4096, MIB).1, floor - 4096 - MIB);
+        note_depth(floor + 4096);
+        assert_eq!(Budget::claim(floor - 4096, MIB).1, floor);
+    }
+}

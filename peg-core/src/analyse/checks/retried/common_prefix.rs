@@ -161,7 +161,7 @@ impl<'a> CommonPrefixes<'a> {
 
     /// Whether `rule`, called from `host`, may only give the seed of their left recursion.
     /// A rule whose recursive alternatives all start with the rule itself is a loop, with no seed.
-    pub fn is_seed(&self, rule: RuleId, host: RuleId) -> bool {
+    fn is_seed(&self, rule: RuleId, host: RuleId) -> bool {
         let left_calls = &self.analysis.facts.left_calls;
         if !left_calls.is_cyclic(host) || !left_calls.are_together(rule, host) {
             return false;

@@ -13,6 +13,8 @@ pub enum Obstacle {
     Label(String),
     /// A lookahead's value is needed every time.
     Lookahead,
+    /// A left recursion through several rules depends on earlier captures.
+    Captures,
 }
 
 impl Obstacle {
@@ -35,6 +37,9 @@ impl Obstacle {
                 "the first try must run every time because its code could change `{name}`; move \
                  that code after it, or {memo}"
             ),
+            Self::Captures => "its left recursion depends on earlier captures; make each \
+                               alternative start with the rule itself"
+                .into(),
             Self::Lookahead => format!(
                 "the lookahead's value must be built every time; remove its label, or {memo}"
             ),
@@ -65,6 +70,7 @@ impl<'a> Obstacles<'a> {
             ),
         };
         self.analysis.facts.effects_of_call(id).has(Effects::STATE)
+            || !self.analysis.facts.capture_reach_of_call(id).is_none()
             || self.unknown_parameter(id).is_some()
             || self.rules[id].body.any(&is_doubtful)
     }
@@ -77,23 +83,31 @@ impl<'a> Obstacles<'a> {
         if effects.has(Effects::STATE) {
             return self.state(retry.first).map(Obstacle::State);
         }
-        let gives_it = |expr: &Expr| {
-            matches!(
-                &expr.kind,
-                Kind::Lookahead { gives_value: true, body, .. }
-                    if std::ptr::eq(&**body, retry.first)
-            )
+        let facts = &self.analysis.facts;
+        let peeks = |needs_value: bool| {
+            body.any(&|expr| {
+                matches!(
+                    &expr.kind,
+                    Kind::Lookahead { gives_value, body, .. }
+                        if (*gives_value || !needs_value) && std::ptr::eq(&**body, retry.first)
+                )
+            })
         };
+        // These are remembered by their whole match, and not only where they fail.
+        let has_seeds: bool = facts.left_calls.component(retry.host).len() > 1;
+        if has_seeds && !facts.capture_reach_of_call(retry.host).is_none() {
+            return Some(Obstacle::Captures);
+        }
         let parameter = self
             .unknown_parameter(retry.host)
-            .filter(|_| effects.has(Effects::DECIDES_MATCH));
+            .filter(|_| effects.has(Effects::DECIDES_MATCH) || has_seeds || peeks(false));
         parameter
             .map(Obstacle::Parameter)
             .or_else(|| {
                 self.changeable_label(body, retry.first)
                     .map(Obstacle::Label)
             })
-            .or(body.any(&gives_it).then_some(Obstacle::Lookahead))
+            .or(peeks(true).then_some(Obstacle::Lookahead))
     }
 
     /// The nearest, and a variable rather than a `static`.

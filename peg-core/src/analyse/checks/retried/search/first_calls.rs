@@ -9,7 +9,7 @@ const MOST_CALLS: usize = 160;
 
 impl<'a> Search<'a> {
     /// The costly calls that are made before anything is consumed, outermost first.
-    pub(super) fn tried_first(&self, pending: &[Next<'a>], host: RuleId) -> Vec<&'a Call> {
+    pub(super) fn tried_first(&self, pending: &[Next<'a>]) -> Vec<&'a Call> {
         let mut unvisited: Vec<&'a Call> = Vec::new();
         for next in pending.iter().rev() {
             match *next {
@@ -32,10 +32,7 @@ impl<'a> Search<'a> {
             (BTreeSet::new(), Vec::new(), 0);
         while let Some(&call) = unvisited.get(next).filter(|_| next < MOST_CALLS) {
             next += 1;
-            if self.is_costly(call.rule)
-                && !self.prefixes.is_seed(call.rule, host)
-                && seen.insert(call.rule)
-            {
+            if self.is_costly(call.rule) && seen.insert(call.rule) {
                 order.push(call);
                 // What it passes on is not known to be the same on both sides.
                 if call.arguments.is_empty() {
@@ -48,7 +45,7 @@ impl<'a> Search<'a> {
 
     fn unguarded_calls(&self, expr: &'a Expr, calls: &mut Vec<&'a Call>) {
         if let Kind::Call(call) = &expr.kind {
-            return calls.push(call);
+            return calls.extend((!self.is_seed_call(expr)).then_some(call));
         }
         let is_choice: bool = matches!(expr.kind, Kind::Choice(_) | Kind::Recover { .. });
         let mut goes_on: bool = true;

@@ -29,8 +29,7 @@ impl<'a> Search<'a> {
         let mut queue: VecDeque<Pair<'a>> = VecDeque::from([Pair { sides, host }]);
         for _ in 0..MOST_STEPS {
             let pair: Pair<'a> = queue.pop_front()?;
-            let [tried, retried] =
-                [0, 1].map(|side| self.tried_first(&pair.sides[side], pair.host));
+            let [tried, retried] = [0, 1].map(|side| self.tried_first(&pair.sides[side]));
             if let Some(call) = retried.iter().find(|call| {
                 tried
                     .iter()
@@ -73,6 +72,7 @@ impl<'a> Search<'a> {
         // What only holds others is opened first, so that calls and terminals come to face each
         // other.
         let rank = |next: Next<'a>| match next {
+            Next::Match(call) if !self.can_enter(call) => 0,
             Next::Match(Expr {
                 kind: Kind::Terminal(_) | Kind::Pattern(_),
                 ..
@@ -98,10 +98,7 @@ impl<'a> Search<'a> {
             pair.sides[side].extend(way);
             pair
         };
-        self.ways(next, other, pair.host)
-            .into_iter()
-            .map(with)
-            .collect()
+        self.ways(next, other).into_iter().map(with).collect()
     }
 
     /// Whether some text is matched by both, to the same end, with no recursion in it.
@@ -112,12 +109,13 @@ impl<'a> Search<'a> {
         };
         let [ours, theirs] = [a, b].map(|expr| self.facts.first_set(expr).bytes & ByteSet::ASCII);
         (is_one_wide(a) && is_one_wide(b) && ours.meets(theirs))
-            || (a.is_same_match(b) && !self.recurses(a))
+            || (a.is_same_match(b)
+                && (!self.recurses(a) || (self.is_seed_call(a) && self.is_seed_call(b))))
     }
 
     /// What `next` can come to on text that starts with one of `bytes`. An alternative is taken, or
     /// an option left out, only if what stands before it is sure to fail there.
-    fn ways(&self, next: Next<'a>, bytes: ByteSet, host: RuleId) -> Vec<Pending<'a>> {
+    fn ways(&self, next: Next<'a>, bytes: ByteSet) -> Vec<Pending<'a>> {
         let fails = |expr: &Expr| self.facts.first_set(expr).fails_on(bytes);
         let either =
             |first: &Expr, taken: Pending<'a>| vec![if fails(first) { Vec::new() } else { taken }];
@@ -129,9 +127,7 @@ impl<'a> Search<'a> {
             Kind::Sequence(_) | Kind::Padded { .. } | Kind::Wrap(..) => {
                 vec![expr.children().into_iter().rev().map(Next::Match).collect()]
             }
-            Kind::Call(call)
-                if !self.rules[call.rule].head.memo && !self.prefixes.is_seed(call.rule, host) =>
-            {
+            Kind::Call(call) if !self.rules[call.rule].head.memo && self.can_enter(expr) => {
                 vec![vec![Next::Match(&self.rules[call.rule].body)]]
             }
             Kind::Choice(alternatives) => {
@@ -171,6 +167,15 @@ impl<'a> Search<'a> {
             Kind::Recover { body, .. } => vec![vec![Next::Match(body)]],
             _ => Vec::new(),
         }
+    }
+
+    /// A seed stands for the last match, which is not followed. A rule that only adds to it is.
+    fn can_enter(&self, call: &Expr) -> bool {
+        let adds = |alternative: &Expr| self.is_seed_call(alternative.leftmost());
+        !self.is_seed_call(call)
+            || call
+                .callee()
+                .is_some_and(|rule| self.rules[rule].body.alternatives().iter().all(adds))
     }
 
     fn first_bytes(&self, pending: &[Next<'a>]) -> ByteSet {

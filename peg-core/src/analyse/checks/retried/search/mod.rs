@@ -9,7 +9,7 @@ use crate::analyse::{Facts, FirstSet, Graph};
 use crate::diagnostics::Place;
 use crate::grammar::{Expr, Kind, Node, Otherwise, Rule};
 use crate::ids::{PerRule, RuleId};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many earlier alternatives each is compared with.
 const MOST_EARLIER: usize = 64;
@@ -29,6 +29,8 @@ pub struct Search<'a> {
     calls: &'a Graph,
     prefixes: &'a CommonPrefixes<'a>,
     component: &'a [RuleId],
+    /// The calls by which a left recursion gets its last match, and matches nothing again.
+    seed_calls: BTreeSet<*const Expr>,
     /// For each rule, its callers and what they match after it.
     returns: BTreeMap<RuleId, Vec<(RuleId, Pending<'a>)>>,
 }
@@ -42,7 +44,9 @@ impl<'a> Search<'a> {
         component: &'a [RuleId],
     ) -> Self {
         let mut returns: BTreeMap<RuleId, Vec<(RuleId, Pending<'a>)>> = BTreeMap::new();
+        let mut seed_calls: BTreeSet<*const Expr> = BTreeSet::new();
         for &caller in component {
+            add_seed_calls(&rules[caller].body, caller, facts, &mut seed_calls);
             continuations::walk(&rules[caller].body, &[], &mut |expr, after| {
                 // An operand's caller goes on by its levels, which is not followed here.
                 if let Some(callee) = expr
@@ -62,6 +66,7 @@ impl<'a> Search<'a> {
             calls,
             prefixes,
             component,
+            seed_calls,
             returns,
         }
     }
@@ -163,11 +168,27 @@ impl<'a> Search<'a> {
         pairs
     }
 
+    fn is_seed_call(&self, expr: &Expr) -> bool {
+        self.seed_calls.contains(&std::ptr::from_ref(expr))
+    }
+
     fn recurses(&self, expr: &Expr) -> bool {
         expr.any(&|node| node.callee().is_some_and(|rule| self.is_costly(rule)))
     }
 
     fn is_costly(&self, rule: RuleId) -> bool {
         self.calls.are_together(rule, self.component[0])
+    }
+}
+
+fn add_seed_calls(expr: &Expr, host: RuleId, facts: &Facts, calls: &mut BTreeSet<*const Expr>) {
+    if expr
+        .callee()
+        .is_some_and(|callee| facts.left_calls.are_together(callee, host))
+    {
+        calls.insert(expr);
+    }
+    for child in expr.children().into_iter().take(facts.left_children(expr)) {
+        add_seed_calls(child, host, facts, calls);
     }
 }
