@@ -138,7 +138,7 @@ fn a_parse_stops_remembering_once_it_is_past_the_trouble() {
 
 #[test]
 fn a_memo_table_holds_one_statement_at_a_time() {
-    grammar! { list -> () = (word "!" / word ";")*  #[memo] word = [a-z]+ }
+    grammar! { #skip(" ") list -> () = (word "!" / word ";")*  #[memo] word = [a-z]+ }
     let input = "ab;".repeat(100_000);
     assert!(largest(|| parse(&input)) < 10_000);
 }

@@ -161,6 +161,18 @@ fn back_references_are_bounded_and_keep_their_captures_apart() {
 }
 
 #[test]
+fn captures_with_the_same_text_count_as_the_same() {
+    bounded! {
+        #text(r"doc <- item*
+            item  <- open item* '.' / '<' [a-z] '>' / close / [a-z]
+            open  <- '<' {[a-z]} '>'
+            close <- '</' $^1 '>' {}")
+    }
+    let input = nested("<a>", "x", "</a>", 25);
+    assert_eq!(g::parse(&input).unwrap_err().kind(), ErrorKind::Mismatch);
+}
+
+#[test]
 fn a_tower_without_recursion_is_bounded_too() {
     bounded! {
         start = four<four<four<four<four<four<four<"x">>>>>>>
@@ -199,7 +211,15 @@ fn tokens_are_bounded() {
 fn a_search_passes_over_a_run_that_it_has_failed_after() {
     grammar! { #[with(search)] #[limits(steps = 100_000)] mod mail; start -> usize = user:word "@" [a-z]+ { user.len() } word = $[a-zé]+ }
     grammar! { #[with(search)] #[limits(steps = 100_000)] mod assigned; #text(r"{\ident} '=' / {\ident} ':' / '#'") }
+    grammar! { #[with(search)] #[limits(steps = 100_000)] mod signed; start = "-"? [a-z]+ "%" }
     let word = "a".repeat(20_000);
+    assert_eq!(
+        signed::search::find(&format!("-{word}--a%"))
+            .unwrap()
+            .unwrap()
+            .text(),
+        "-a%"
+    );
     assert_eq!(
         mail::search::find(&format!("é{word} é@b"))
             .unwrap()

@@ -16,9 +16,11 @@ pegwright::grammar! {<
     mod misplaced;
 
     { #[pure] println!(); }
+    {{ #[pure] static TABLE: u8 = 0; }}
 
     #[pure]
-    start = "a"
+    start = letter<{ TABLE }>
+    letter<#[pure] n: u8> = "a"|n|
 >}
 
 fn main() {}

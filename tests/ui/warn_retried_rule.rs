@@ -42,6 +42,13 @@ pegwright::grammar! {<
     pub call -> () = e "(" e ")"
 >}
 
+pegwright::grammar! {<
+    mod spelt_differently(calls: &mut usize);
+
+    value -> () = "cast" "(" value "as" ")" / [a-z]+ "(" value ")" / block<{ 0 }>
+    block<n: usize> -> () = "{" block<{ n + 1 }> "!" / "{" block<{ n + 1 }> "}" / "1" { *calls += n; }
+>}
+
 #[derive(Clone)]
 pub struct Scope(u8);
 

@@ -9,6 +9,7 @@ use crate::tokens::type_end::type_length;
 use crate::trees::{flatten, group, is_word, split_attributes, trees};
 use pegwright_core::diagnostics::{Diagnostics, Place};
 use pegwright_core::rust::Preamble;
+use pegwright_core::syntax::attributes::MISPLACED_PURE;
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Stmt;
@@ -74,7 +75,11 @@ impl UserRust {
             let is_item = piece.is_item(items_only, &item_macros);
             let statement = self.walk_piece(piece, is_item);
             if is_item {
-                self.initializer.items.extend(statement.tokens);
+                let (is_pure, item) = without_pure(&trees(statement.tokens));
+                if is_pure {
+                    diagnostics.error(place, MISPLACED_PURE);
+                }
+                self.initializer.items.extend(item);
                 continue;
             }
             let place = if place.is_in_text() {
@@ -218,10 +223,7 @@ impl UserRust {
             let written = &statement.tokens;
             statement.tokens = quote!(#[allow(unused_mut)] #written);
         } else if is_pure {
-            diagnostics.error(
-                place,
-                "`#[pure]` goes on a header parameter or an initializer's `let`",
-            );
+            diagnostics.error(place, MISPLACED_PURE);
         }
         self.initializer.statements.push(statement);
     }

@@ -117,6 +117,7 @@ impl Reader<'_> {
             "quiet" | "token" | "override" => {
                 refuse(format!("`#[{name}]` belongs on a rule, not on the header"))
             }
+            "pure" => refuse(attributes::MISPLACED_PURE.into()),
             "ignore_actions" => {
                 refuse("`#[ignore_actions]` belongs before an `#include` or `#text`".into())
             }

@@ -1,10 +1,11 @@
 //! A rule's parameters.
 
 use super::Reader;
-use crate::rust::{Variable, plain_name, types};
+use crate::rust::{Variable, plain_name, types, without_pure};
 use crate::trees::{block, split_commas};
 use pegwright_core::diagnostics::Place;
 use pegwright_core::syntax::ast::{self, Name, Parameter};
+use pegwright_core::syntax::attributes::MISPLACED_PURE;
 use proc_macro2::{Ident, TokenTree};
 
 impl Reader<'_> {
@@ -16,6 +17,11 @@ impl Reader<'_> {
     }
 
     fn parameter(&mut self, written: &[TokenTree]) -> Result<Parameter, Place> {
+        let (is_pure, rest) = without_pure(written);
+        if is_pure {
+            self.error(written, MISPLACED_PURE);
+        }
+        let written: &[TokenTree] = &rest;
         match (written, Variable::read(written)) {
             ([TokenTree::Ident(name)], _) => Ok(Parameter::Rule(self.name(name))),
             (

@@ -9,6 +9,7 @@ use std::rc::Rc;
 pub struct Code {
     pub id: RustId,
     pub place: Place,
+    pub text: Rc<str>,
     /// It can end the whole parse.
     pub halts: bool,
     /// It can make its expression fail.

@@ -86,7 +86,7 @@ fn run<'a>(
             let parts: Vec<&Expr> = sequence.parts.iter().map(|part| &part.expr).collect();
             let looks: usize = parts
                 .iter()
-                .take_while(|part| is_look(program, part))
+                .take_while(|part| is_look(program, part) || is_sign(program, part))
                 .count();
             let own: Vec<&Expr> = match parts[looks..] {
                 [first, second, ..]
@@ -101,7 +101,16 @@ fn run<'a>(
                     is_followed || looks + 1 < parts.len(),
                 )?,
             };
-            Some([&parts[..looks], &own].concat())
+            let bytes: ByteSet = first_bytes(program, &own);
+            let is_apart = |part: &&Expr| {
+                is_look(program, part) || !program.facts.first_set(*part).bytes.meets(bytes)
+            };
+            let signs: usize = parts[..looks]
+                .iter()
+                .filter(|part| is_sign(program, part))
+                .count();
+            (signs <= 1 && parts[..looks].iter().all(is_apart))
+                .then(|| [&parts[..looks], &own].concat())
         }
         // Every alternative must end the run at the same place, or be unable to start inside it.
         Kind::Choice(alternatives) => {
@@ -144,6 +153,11 @@ fn is_run(program: &Program, expr: &Expr) -> bool {
         Kind::Wrap(Wrapper::Value(_), body) => is_run(program, body),
         _ => false,
     }
+}
+
+/// Such as the `"-"?` before a number.
+fn is_sign(program: &Program, expr: &Expr) -> bool {
+    matches!(&expr.kind, Kind::Optional(body) if is_one_unit(program, body, MOST_CALLS))
 }
 
 fn is_look(program: &Program, expr: &Expr) -> bool {

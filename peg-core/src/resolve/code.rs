@@ -150,6 +150,7 @@ impl Resolver<'_> {
             Rc::new(Code {
                 id,
                 place,
+                text: written.text.clone(),
                 halts,
                 fails,
                 state,

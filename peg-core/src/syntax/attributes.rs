@@ -4,6 +4,8 @@ use super::ast::{Attributes, Snippet};
 use super::text::split_at_commas;
 use crate::diagnostics::{Diagnostics, Lint, LintLevels, did_you_mean};
 
+pub const MISPLACED_PURE: &str = "`#[pure]` goes on a header parameter or an initializer's `let`";
+
 /// What an attribute stands before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -108,7 +110,7 @@ fn misplaced(name: &str, target: Target) -> String {
             )
         }
         "ignore_actions" => "`#[ignore_actions]` belongs before an `#include` or `#text`".into(),
-        "pure" => "`#[pure]` goes on a header parameter or an initializer's `let`".into(),
+        "pure" => MISPLACED_PURE.into(),
         "cache" => "unknown attribute `cache`; write `#[memo]`".into(),
         "cache_left_rec" => "left recursion needs no attribute; remove this one".into(),
         _ => match did_you_mean(name, ["quiet", "memo", "token", "override"]) {

@@ -37,10 +37,17 @@ impl ParseLog {
 
     /// All that an attempt can tell of the captures before it, if it reads only the `first` and
     /// the `last` so many.
-    pub fn captures_in_sight(&self, first: usize, last: usize) -> Vec<Range<usize>> {
+    pub fn captures_in_sight<'input>(
+        &self,
+        input: &'input [u8],
+        first: usize,
+        last: usize,
+    ) -> Vec<&'input [u8]> {
         let all: &[Range<usize>] = self.captures.from(0);
         let (head, rest) = all.split_at(first.min(all.len()));
-        [head, &rest[rest.len().saturating_sub(last)..]].concat()
+        let seen = head.iter().chain(&rest[rest.len().saturating_sub(last)..]);
+        seen.map(|range| input.get(range.clone()).unwrap_or_default())
+            .collect()
     }
 
     /// Records that a back reference did not find its capture's text at `pos`.

@@ -144,7 +144,12 @@ impl Body<'_> {
                 Input::Origin(slot) => numbered("origin", slot.index()).into_token_stream(),
                 Input::Captures { first, last } => {
                     let [first, last] = [first, last].map(number);
-                    code!(state.remembers().then(|| parse_log.captures_in_sight(#first, #last)))
+                    // Tokens have no back references, so only the number of captures matters.
+                    let bytes: TokenStream = self.context.bytes().unwrap_or_else(|| code!(&[]));
+                    code! {
+                        state.remembers().then(|| parse_log.captures_in_sight(#bytes, #first,
+                            #last))
+                    }
                 }
                 Input::Parameter(id) => match self.signatures.program.identities[&id] {
                     Identity::Source => source_holder(self.rule, id).into_token_stream(),

@@ -1,9 +1,9 @@
 //! Decides which tables `#[memo]` makes, and how long they keep what they know.
 
-use crate::analyse::Concern;
+use crate::analyse::{Concern, GivenBack};
 use crate::grammar::{Effects, Node};
 use crate::ids::{PerRule, RuleId};
-use crate::plan::{Memo, Program, Rule, Table, Wrapper};
+use crate::plan::{Expr, Kind, Memo, Program, Rule, Table, Wrapper};
 use std::collections::BTreeSet;
 
 /// A rule that depends on earlier captures gets none, and analysis has warned of that. On the
@@ -27,7 +27,7 @@ pub fn drop_needless(program: &mut Program) {
     let is_retried: PerRule<bool> = program
         .facts
         .calls
-        .reachable(reread.flat_map(|(expr, _)| expr.callees()));
+        .reachable(reread.flat_map(|(expr, when)| given_back(expr, when).callees()));
     for (id, rule) in program.rules.entries_mut() {
         let effects: Effects = program.facts.effects_of_call(id);
         // The tables of the rules that it calls are off while they grow, or absent.
@@ -50,10 +50,15 @@ pub fn pin(program: &mut Program) {
     }
     let rereading = program.rereading(Concern::Code);
     let pinned = |rule: RuleId| -> BTreeSet<usize> {
-        let reread = rereading.in_rule(rule).into_iter().map(|(expr, _)| expr);
+        let reread = rereading.in_rule(rule).into_iter();
         reread
-            .filter(|&expr| program.facts.effects(expr).has(Effects::TABLES))
-            .map(|expr| expr.address())
+            .filter(|&(expr, when)| {
+                program
+                    .facts
+                    .effects(given_back(expr, when))
+                    .has(Effects::TABLES)
+            })
+            .map(|(expr, _)| expr.address())
             .collect()
     };
     let all: BTreeSet<usize> = program.rules.ids().flat_map(pinned).collect();
@@ -63,5 +68,13 @@ pub fn pin(program: &mut Program) {
                 expr.wrap(Wrapper::Table(Table::Pin));
             }
         });
+    }
+}
+
+/// The part of it that is read again. A padded expression that matched nothing gives back its skip.
+fn given_back(expr: &Expr, when: GivenBack) -> &Expr {
+    match &expr.kind {
+        Kind::Padded { skip, .. } if when == GivenBack::ByItself => skip,
+        _ => expr,
     }
 }

@@ -38,9 +38,11 @@ pub(crate) struct Limit {
     floor: usize,
     /// Where the last closer look was.
     deepest: usize,
-    /// About the most that was used from one check to the next. That much must be left, as a frame
-    /// is already on the stack when its rule checks.
-    largest_step: usize,
+    /// A frame is already on the stack when its rule checks, so it may reach this far past the
+    /// limit: half of the quarter that is left to callers.
+    slack: usize,
+    /// How much must be left for the largest step from one check to the next.
+    margin: usize,
 }
 
 impl Limit {
@@ -52,7 +54,8 @@ impl Limit {
             due: top.saturating_sub(STRIDE).max(floor),
             floor,
             deepest: top,
-            largest_step: 0,
+            slack: bytes / 6,
+            margin: 0,
         };
         budget
     }
@@ -64,8 +67,8 @@ impl Limit {
 
     pub(crate) fn has_room(&mut self, here: usize) -> bool {
         let step: usize = self.deepest.saturating_sub(here + STRIDE);
-        self.largest_step = self.largest_step.max(step);
-        let lowest: usize = self.floor.saturating_add(self.largest_step);
+        self.margin = self.margin.max(step.saturating_sub(self.slack));
+        let lowest: usize = self.floor.saturating_add(self.margin);
         if here >= lowest {
             (self.deepest, self.due) = (here, here.saturating_sub(STRIDE).max(lowest));
             nesting::note_depth(here);

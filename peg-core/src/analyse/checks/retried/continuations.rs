@@ -8,6 +8,8 @@ const LONGEST: usize = 12;
 #[derive(Clone, Copy)]
 pub enum Next<'a> {
     Match(&'a Expr),
+    /// What is left of a literal.
+    Bytes(&'a [u8]),
     /// This loop may go round again.
     Again(&'a Expr),
     /// It cannot be told, or does not matter.

@@ -31,7 +31,8 @@ impl Obstacle {
             ),
             Self::Parameter(name) => format!(
                 "the first try cannot stand for the second, as `{name}` may differ or change; \
-                 give `{name}` only constants, make it an integer or text, or {memo}"
+                 give `{name}` only constants or a type such as `usize` or `&str`, move it to the \
+                 header as `#[pure]`, or, unless it borrows from a label, {memo}"
             ),
             Self::Label(name) => format!(
                 "the first try must run every time because its code could change `{name}`; move \

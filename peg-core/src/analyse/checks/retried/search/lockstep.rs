@@ -6,7 +6,7 @@
 //! risk.
 
 use super::{Next, Pending, Search};
-use crate::grammar::{ByteSet, Expr, Kind, Node, Otherwise, Terminal};
+use crate::grammar::{Argument, ByteSet, Call, Expr, Kind, Node, Otherwise, Pattern, Terminal};
 use crate::ids::RuleId;
 use std::collections::VecDeque;
 
@@ -33,7 +33,7 @@ impl<'a> Search<'a> {
             if let Some(call) = retried.iter().find(|call| {
                 tried
                     .iter()
-                    .any(|other| call.rule == other.rule && call.has_same_arguments(other))
+                    .any(|other| call.rule == other.rule && look_alike(call, other))
             }) {
                 return Some(call.rule);
             }
@@ -61,6 +61,15 @@ impl<'a> Search<'a> {
                 })
                 .collect();
         };
+        if let (Some((ours, our_rest)), Some((theirs, their_rest))) =
+            (self.split_byte(first), self.split_byte(second))
+        {
+            for (side, rest) in pair.sides.iter_mut().zip([our_rest, their_rest]) {
+                side.pop();
+                side.extend((!rest.is_empty()).then_some(Next::Bytes(rest)));
+            }
+            return Vec::from_iter(ours.meets(theirs).then_some(pair));
+        }
         if let (Next::Match(a), Next::Match(b)) = (first, second)
             && self.go_together(a, b)
         {
@@ -72,6 +81,7 @@ impl<'a> Search<'a> {
         // What only holds others is opened first, so that calls and terminals come to face each
         // other.
         let rank = |next: Next<'a>| match next {
+            Next::Bytes(_) => 0,
             Next::Match(call) if !self.can_enter(call) => 0,
             Next::Match(Expr {
                 kind: Kind::Terminal(_) | Kind::Pattern(_),
@@ -103,14 +113,34 @@ impl<'a> Search<'a> {
 
     /// Whether some text is matched by both, to the same end, with no recursion in it.
     fn go_together(&self, a: &Expr, b: &Expr) -> bool {
-        let is_one_wide = |expr: &Expr| match &expr.kind {
-            Kind::Terminal(Terminal::Literal(bytes)) => bytes.len() == 1,
-            other => matches!(other, Kind::Terminal(Terminal::Class(_))),
+        match (&a.kind, &b.kind) {
+            (Kind::Pattern(ours), Kind::Pattern(theirs)) => {
+                without_names(ours).is_some_and(|ours| Some(ours) == without_names(theirs))
+            }
+            _ => {
+                a.is_same_match(b)
+                    && (!self.recurses(a) || (self.is_seed_call(a) && self.is_seed_call(b)))
+            }
+        }
+    }
+
+    /// The bytes that a literal or a class can take next, and what is then left of it.
+    fn split_byte(&self, next: Next<'a>) -> Option<(ByteSet, &'a [u8])> {
+        let literal: &'a [u8] = match next {
+            Next::Bytes(rest) => rest,
+            Next::Match(expr) => match &expr.kind {
+                Kind::Terminal(Terminal::Literal(bytes)) => bytes,
+                Kind::Terminal(Terminal::Folded { bytes, .. }) => bytes,
+                Kind::Terminal(Terminal::Class(_)) => {
+                    return Some((self.facts.first_set(expr).bytes & ByteSet::ASCII, &[]));
+                }
+                _ => return None,
+            },
+            _ => return None,
         };
-        let [ours, theirs] = [a, b].map(|expr| self.facts.first_set(expr).bytes & ByteSet::ASCII);
-        (is_one_wide(a) && is_one_wide(b) && ours.meets(theirs))
-            || (a.is_same_match(b)
-                && (!self.recurses(a) || (self.is_seed_call(a) && self.is_seed_call(b))))
+        literal
+            .split_first()
+            .map(|(&first, rest)| (ByteSet::of(first), rest))
     }
 
     /// What `next` can come to on text that starts with one of `bytes`. An alternative is taken, or
@@ -181,6 +211,9 @@ impl<'a> Search<'a> {
     fn first_bytes(&self, pending: &[Next<'a>]) -> ByteSet {
         let mut all: ByteSet = ByteSet::EMPTY;
         for next in pending.iter().rev() {
+            if let Next::Bytes([first, ..]) = next {
+                return all | ByteSet::of(*first);
+            }
             let (Next::Match(expr) | Next::Again(expr)) = *next else {
                 break;
             };
@@ -192,4 +225,30 @@ impl<'a> Search<'a> {
         }
         ByteSet::ALL
     }
+}
+
+/// Whether their arguments are written alike.
+fn look_alike(a: &Call, b: &Call) -> bool {
+    let squeezed =
+        |argument: &Argument| Some(argument.code()?.text.split_whitespace().collect::<String>());
+    let is_same = |(a, b): (&Argument, &Argument)| {
+        a.forwarded() == b.forwarded() && squeezed(a) == squeezed(b)
+    };
+    a.levels == b.levels && a.arguments.iter().zip(&b.arguments).all(is_same)
+}
+
+/// Its words, with `_` for each binding. A guard could keep two patterns apart.
+fn without_names(pattern: &Pattern) -> Option<Vec<&str>> {
+    let words = pattern
+        .spelling
+        .split(|c: char| "(){}, ".contains(c))
+        .filter(|word| !word.is_empty());
+    let blank = |word| {
+        if pattern.bindings.iter().any(|name| name.text == word) {
+            "_"
+        } else {
+            word
+        }
+    };
+    pattern.guard.is_none().then(|| words.map(blank).collect())
 }
