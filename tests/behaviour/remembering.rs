@@ -207,6 +207,45 @@ fn tokens_are_bounded() {
     );
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum Token {
+    Open(u8),
+    Square,
+    Close,
+    Bang,
+    Name,
+}
+
+impl PartialEq<str> for Token {
+    fn eq(&self, text: &str) -> bool {
+        matches!((self, text), (Token::Open(_), "("))
+    }
+}
+
+#[test]
+fn tokens_are_bounded_however_their_patterns_overlap() {
+    grammar! {
+        #[limits(steps = 300_000)]
+        mod overlapping for [Token];
+        pub cases -> usize = [Token::Open(1)] @cases [Token::Bang] / [Token::Square | Token::Open(_)] n:cases [Token::Close] { n + 1 } / [Token::Name] { 0 }
+        pub literal -> usize = "(" @literal [Token::Bang] / [Token::Open(_)] n:literal [Token::Close] { n + 1 } / [Token::Name] { 0 }
+        pub any -> usize = [Token::Open(_)] @any [Token::Bang] / [t if !matches!(t, Token::Name)] n:any [Token::Close] { n + 1 } / [Token::Name] { 0 }
+    }
+    let input = [
+        &[Token::Square][..],
+        &[Token::Open(1); 99],
+        &[Token::Name],
+        &[Token::Close; 100],
+    ]
+    .concat();
+    assert_eq!(
+        [overlapping::cases(&input), overlapping::any(&input)],
+        [Ok(100), Ok(100)]
+    );
+    assert_eq!(overlapping::literal(&input[1..200]), Ok(99));
+    assert!(overlapping::cases(&[Token::Bang]).is_err());
+}
+
 #[test]
 fn a_search_passes_over_a_run_that_it_has_failed_after() {
     grammar! { #[with(search)] #[limits(steps = 100_000)] mod mail; start -> usize = user:word "@" [a-z]+ { user.len() } word = $[a-zé]+ }

@@ -1,6 +1,6 @@
 //! Expressions of the plan.
 
-use super::Wrapper;
+use super::{Site, Wrapper};
 use crate::analyse::Type;
 use crate::diagnostics::Place;
 use crate::grammar::{
@@ -124,6 +124,8 @@ pub struct Sequence {
     pub scoped: bool,
     /// Where it starts is kept as this slot's origin, for the sites that read its labels.
     pub anchor: Option<SlotId>,
+    /// It is a site, which is looked up only once the part at this index is reached.
+    pub site: Option<(usize, Rc<Site>)>,
 }
 
 #[derive(Clone)]
@@ -186,6 +188,7 @@ impl Expr {
                     action: None,
                     scoped: false,
                     anchor: None,
+                    site: None,
                 }),
                 place,
             )

@@ -12,7 +12,7 @@ const SHORTEST_PERIOD: u32 = 211;
 const TOLERATED: u32 = 16;
 
 /// Attempts given up for each unit of input that prove repetition, whichever were watched.
-const MOST_FOR_EACH_UNIT: u64 = 256;
+const MOST_FOR_EACH_UNIT: u64 = 64;
 
 pub(super) struct Watch {
     countdown: u32,
@@ -57,7 +57,7 @@ impl Watch {
         };
         self.farthest = self.farthest.max(start);
         (self.watched, self.repeats, self.countdown) = (name(site, start), 0, self.period);
-        self.total / MOST_FOR_EACH_UNIT > self.farthest as u64 + 64
+        self.total / MOST_FOR_EACH_UNIT > self.farthest as u64 + 16
     }
 
     pub(super) fn wake_at_next(&mut self) {

@@ -83,7 +83,7 @@ impl Body<'_> {
     }
 
     /// One of the ways to `whole`'s value.
-    pub(super) fn branch(
+    fn branch(
         &mut self,
         whole: &Expr,
         branch: &Expr,

@@ -52,7 +52,19 @@ impl Body<'_> {
         );
         let mut exits = exits.failing_to(exits.fail.clone());
         let (mut kept, mut labels) = (Vec::new(), TokenStream::new());
-        for part in &sequence.parts {
+        let site = sequence
+            .site
+            .as_ref()
+            .map(|(first, site)| (*first, site, self.here(out)));
+        let (mut open, mut inside) = (None, TokenStream::new());
+        for (index, part) in sequence.parts.iter().enumerate() {
+            if let Some((_, site, start)) = site.as_ref().filter(|(first, ..)| *first == index) {
+                let (opened, recall, failure) = self.open_site(site, expr, start, &exits, out);
+                out.extend(code!(if #recall.is_some() { #failure }));
+                exits = opened.inner.failing_to(opened.inner.fail.clone());
+                open = Some(opened);
+            }
+            let out: &mut TokenStream = if open.is_some() { &mut inside } else { out };
             if matches!(part.expr.kind, Kind::Cut) {
                 exits.fail = exits.halt.after(&code!(state.cut();));
             }
@@ -102,10 +114,15 @@ impl Body<'_> {
             }
             kept.extend(part.kept.then(|| or_unit(value)));
         }
-        match (action, kept.len()) {
-            (Some(action), _) => self.action(action, start.as_ref(), labels, &exits, out),
+        let last: &mut TokenStream = if open.is_some() { &mut inside } else { out };
+        let value: Value = match (action, kept.len()) {
+            (Some(action), _) => self.action(action, start.as_ref(), labels, &exits, last),
             (None, 0 | 1) => kept.pop(),
             (None, _) => Some(quote_spanned!(self.at(expr.place)=> (#(#kept),*))),
+        };
+        match open {
+            Some(open) => self.close(&open, expr, inside, value, out),
+            None => value,
         }
     }
 

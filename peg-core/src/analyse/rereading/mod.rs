@@ -6,6 +6,7 @@
 
 mod blank;
 mod opening;
+mod token_classes;
 
 use super::Facts;
 use crate::grammar::{
@@ -14,6 +15,7 @@ use crate::grammar::{
 use crate::ids::{PerRule, RuleId};
 use opening::Opening;
 use std::collections::BTreeSet;
+use token_classes::TokenClasses;
 
 /// When an expression's text is given back.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +43,8 @@ pub struct Rereading<'a, R: AsRule> {
     concern: Concern,
     blank: Option<&'a R::Expr>,
     blank_bytes: ByteSet,
+    /// They rest on an assumption, so they never decide how often code runs under `#[memo]`.
+    tokens: TokenClasses,
     openings: PerRule<Opening>,
     follows: PerRule<Opening>,
 }
@@ -66,6 +70,11 @@ impl<'a, R: AsRule> Rereading<'a, R> {
             concern,
             blank: None,
             blank_bytes: ByteSet::EMPTY,
+            tokens: if concern == Concern::Time {
+                TokenClasses::new(rules)
+            } else {
+                TokenClasses::default()
+            },
             openings: rules.map(|_| Opening::NOTHING),
             follows: rules.map(|_| Opening::NOTHING),
         };
@@ -149,9 +158,11 @@ impl<'a, R: AsRule> Rereading<'a, R> {
             },
             Shape::Cut | Shape::Terminal(Terminal::Start | Terminal::End) => Opening::EMPTY,
             Shape::Terminal(Terminal::BackReference { .. }) => Opening::ANY,
-            Shape::Terminal(_) | Shape::Pattern(_) => {
-                Opening::bytes(self.facts.first_set(expr).bytes)
-            }
+            Shape::Terminal(_) | Shape::Pattern(_) => Opening::bytes(
+                self.tokens
+                    .of(expr)
+                    .unwrap_or_else(|| self.facts.first_set(expr).bytes),
+            ),
             Shape::Call(call) => self.openings[call.rule],
             Shape::Sequence => {
                 let mut all: Opening = Opening::EMPTY;

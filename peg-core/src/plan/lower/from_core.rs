@@ -57,6 +57,7 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
             action: sequence.action.as_ref().map(action),
             scoped: sequence.binds_early,
             anchor: None,
+            site: None,
         }),
         grammar::Kind::Choice(alternatives) => {
             Kind::Choice(alternatives.iter().map(|one| expr(one, analysis)).collect())

@@ -1,8 +1,8 @@
 //! Rewrites that make a program faster and change no value, error or count of stateful actions.
 
+mod delay_sites;
 mod dispatch;
 mod filter_keywords;
-mod guard_sites;
 mod hint_inlining;
 mod inline;
 mod memoise_retries;
@@ -40,6 +40,8 @@ pub enum Rewrite {
     SkipKnownTests,
     /// Builds a large value where its caller wants it.
     ReturnInPlace,
+    /// Watches an attempt only once it has come to its recursion.
+    DelaySites,
     /// Gives alternatives their own stack frames, so that a debug build nests deeper.
     SplitFrames,
     /// Asks rustc to inline the rules that have few callers.
@@ -60,6 +62,7 @@ impl Rewrite {
         Self::Dispatch,
         Self::SkipKnownTests,
         Self::ReturnInPlace,
+        Self::DelaySites,
         Self::SplitFrames,
         Self::HintInlining,
         Self::AwaitRepetition,
@@ -112,10 +115,7 @@ pub fn speed_up(program: &mut Program, disabled: &[Rewrite]) {
         program.change_bodies(|program, _, body| filter_keywords::rewrite(body, program));
     }
     if is_on(Rewrite::Dispatch) {
-        program.change_bodies(|program, _, body| {
-            dispatch::rewrite(body, &program.facts);
-            guard_sites::rewrite(body, program);
-        });
+        program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));
     }
     if is_on(Rewrite::SkipKnownTests) {
         program
@@ -123,6 +123,9 @@ pub fn speed_up(program: &mut Program, disabled: &[Rewrite]) {
     }
     if is_on(Rewrite::ReturnInPlace) {
         return_in_place::rewrite(program);
+    }
+    if is_on(Rewrite::DelaySites) {
+        program.change_bodies(delay_sites::rewrite);
     }
     if is_on(Rewrite::SplitFrames) {
         program.change_bodies(split_frames::rewrite);
