@@ -51,6 +51,13 @@ fn looks_like_capture(item: &Expr, stop: &Expr, rule_has_capture: bool) -> bool 
     let is_likely: bool = rule_has_capture || matches!(stop.kind, Kind::Repeat { .. });
     match &item.kind {
         Kind::Any => false,
+        // Letters up to a digit, as in `\letter{\d}`.
+        Kind::Builtin(name)
+            if !["s", "n"].contains(&name.text.as_str())
+                && matches!(stop.kind, Kind::Builtin(_)) =>
+        {
+            false
+        }
         Kind::Call(call) => is_likely && call.name.text != "_",
         Kind::Class(_) | Kind::Builtin(_) | Kind::Choice(_) | Kind::Sequence(..) => is_likely,
         _ => rule_has_capture || !matches!(stop.kind, Kind::Literal(_)),

@@ -105,3 +105,31 @@ fn each_grammar_works() {
         Ok(3)
     );
 }
+
+/// A value that is not `Copy`.
+#[derive(Clone, Debug, Default)]
+pub struct Word(pub u32);
+
+/// How brackets are closed.
+#[derive(Clone, Copy, Debug)]
+pub enum Closer {
+    /// With `)`.
+    Round,
+}
+
+renamed::grammar! {<
+    /// Retries that a parse may remember, and code whose verdicts it logs.
+    #[with(tree, search)]
+    pub mod retries(#[pure] mark: char);
+
+    start = sum<{ Closer::Round }, { 0 }>
+
+    sum<closer: Closer, depth: usize> -> Word
+      = #left(a:sum<{ closer }, { depth }> "+" b:sum<{ closer }, { depth }> { Word(a.0 + b.0) })
+      / "(" @sum<{ closer }, { depth + 1 }> &{ matches!(closer, Closer::Round) } ")" "!"
+      / ["(<"] &sum<{ closer }, { depth + 1 }> inner:#recover(word, .) { inner.unwrap_or_default() }
+      / " "|depth| @word
+
+    #[memo]
+    word -> Word = c:[a-z] { if c == mark { fail("another letter") } Word(c.into()) }
+>}

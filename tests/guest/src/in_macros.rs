@@ -37,6 +37,6 @@ fn a_grammar_can_stand_in_a_function() {
 /// `gen` is a keyword only from the 2024 edition on, and a label is the same name either way.
 #[test]
 fn a_label_can_be_a_keyword_of_some_editions() {
-    facade::parser! { start -> usize = gen:$.+ { alloc::format!("{gen}").len() + r#gen.len() } }
+    facade::parser! { start -> usize = gen:$.+ { alloc::format!("<{gen}").len() - 1 + r#gen.len() } }
     assert_eq!(parse("a"), Ok(2));
 }
