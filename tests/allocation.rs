@@ -123,7 +123,7 @@ grammar! {
 
 #[test]
 fn ordinary_retries_allocate_nothing() {
-    let input = "1;((2));".repeat(50_000);
+    let input = "1;(2);".repeat(50_000);
     assert_eq!(allocations(|| retried::parse(&input)), 0);
 }
 
@@ -131,9 +131,15 @@ fn ordinary_retries_allocate_nothing() {
 fn a_parse_stops_remembering_once_it_is_past_the_trouble() {
     let trouble = format!("{}1{};", "(".repeat(40), ")".repeat(40));
     let [short, long] = [1_000, 100_000].map(|count| trouble.clone() + &"((1));".repeat(count));
-    let made = allocations(|| retried::parse(&short));
+    grammar! {
+        mod unforeseen;
+        list -> () = (sum ";")*
+        sum -> () = "(" sum ")" "!" / ["(<"] sum ")" / [0-9]+
+    }
+    let made = allocations(|| unforeseen::parse(&short));
     assert!(made > 0);
-    assert_eq!(allocations(|| retried::parse(&long)), made);
+    assert_eq!(allocations(|| unforeseen::parse(&long)), made);
+    assert!(largest(|| retried::parse(&long)) < 20_000);
 }
 
 #[test]

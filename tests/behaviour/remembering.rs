@@ -274,3 +274,15 @@ fn a_search_passes_over_a_run_that_it_has_failed_after() {
         "a2:"
     );
 }
+
+#[test]
+fn a_plain_retry_that_ordinary_input_keeps_making_takes_linear_time() {
+    grammar! {
+        #[limits(steps = 200_000)]
+        mod plain;
+        sum -> u32 = @atom "!" / "-"? @atom
+        atom -> u32 = "(" all:sum* ")" { all.iter().sum() } / "1" { 1 }
+    }
+    let input = nested("(", &"(((1)))".repeat(2_000), ")", 3);
+    assert_eq!(plain::parse(&input), Ok(2_000));
+}

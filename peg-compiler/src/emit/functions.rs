@@ -6,7 +6,7 @@ use super::names::{ident, numbered};
 use super::signatures::{Signatures, holder, parameter_holder, source_holder};
 use pegwright_core::analyse::{Identity, Type};
 use pegwright_core::ids::{Id, RuleId};
-use pegwright_core::plan::{Memo, Rule};
+use pegwright_core::plan::Rule;
 use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
@@ -162,11 +162,10 @@ fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
             .iter()
             .map(|parameter| &signatures.parameter_types[&parameter.id])
             .collect();
-        if let Some(memo) = rule.memo {
-            let is_promised: bool = memo == Memo::Promised;
+        if rule.memo.is_some() {
             let levels = rule.head.has_levels().then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));
-            field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value, #is_promised>));
+            field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
         }
         if rule.cycle.is_some() {
             fields.push(numbered("seeds", id.index()));

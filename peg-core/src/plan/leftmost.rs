@@ -4,7 +4,7 @@
 //! `name`.
 
 use crate::analyse::Conversion;
-use crate::plan::{Expr, Kind, Log, Sequence, Wrapper};
+use crate::plan::{Expr, Kind, Log, Sequence, Table, Wrapper};
 
 /// The child that `expr` starts by matching, if it does nothing else before.
 pub fn first_child(expr: &Expr) -> Option<&Expr> {
@@ -38,6 +38,7 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
             | Wrapper::Log(Log::Prune)
             | Wrapper::Operator(_)
             | Wrapper::Site(_)
+            | Wrapper::Table(Table::Pin)
     )
 }
 

@@ -38,7 +38,7 @@ pub enum Product {
 pub enum Memo {
     /// `#[memo]` says so.
     Promised,
-    /// It is used only while the parse remembers.
+    /// It is used once the parse has seen attempts repeat.
     IfRepeated,
 }
 

@@ -46,8 +46,8 @@ pub enum Report {
 /// The enclosing rule's earlier matches.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Table {
-    /// Uses its memo table. One that no `#[memo]` has promised is used only while the parse
-    /// remembers.
+    /// Uses its memo table. One that no `#[memo]` has promised is used once the parse has seen
+    /// attempts repeat.
     Memo { site: SiteId, is_promised: bool },
     /// Keeps the memo tables from forgetting the place where this starts.
     Pin,

@@ -39,7 +39,7 @@ pub struct ParseLog {
 }
 
 /// A point to come back to.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Mark {
     nodes: usize,
     captures: usize,

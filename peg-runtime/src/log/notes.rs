@@ -20,6 +20,7 @@ pub(crate) struct Notes {
 
 impl ParseLog {
     /// A trial records its expectations even under a lookahead, as a later use may need them.
+    #[inline]
     pub(crate) fn begin_trial(&mut self) -> Trial {
         Trial {
             outer: self.tracker.isolate(),
@@ -33,7 +34,15 @@ impl ParseLog {
     }
 
     /// Ends one that is. Most have no notes.
+    #[inline]
     pub(crate) fn end_trial(&mut self, trial: &Trial, matched: bool) -> Option<Box<Notes>> {
+        if self.mark() == trial.origin.mark && self.tracker.close_if_blank(trial.outer) {
+            return None;
+        }
+        self.take_notes(trial, matched)
+    }
+
+    fn take_notes(&mut self, trial: &Trial, matched: bool) -> Option<Box<Notes>> {
         let notes = Notes {
             findings: self.tracker.archive(trial.outer),
             committed: self.tracker.committed.take(),

@@ -19,6 +19,7 @@ pub struct Saved {
 }
 
 impl ParseLog {
+    #[inline]
     pub(crate) fn origin(&self) -> Origin {
         Origin {
             mark: self.mark(),

@@ -256,6 +256,16 @@ impl Tracker {
         }
     }
 
+    /// Closes it if it recorded nothing, and gives whether it did so.
+    #[inline]
+    pub(crate) fn close_if_blank(&mut self, outer: Frame) -> bool {
+        let is_blank: bool = !self.expects_something() && self.frame.assertion.is_none();
+        if is_blank {
+            self.frame = outer;
+        }
+        is_blank
+    }
+
     /// Closes it, and keeps what it recorded apart.
     pub(crate) fn archive(&mut self, outer: Frame) -> Findings {
         let (inner, entries) = self.close(outer);
@@ -290,6 +300,7 @@ impl Tracker {
         counts
     }
 
+    #[inline]
     pub(crate) fn expects_something(&self) -> bool {
         self.committed.is_some() || !self.present().is_empty()
     }

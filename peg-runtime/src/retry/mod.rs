@@ -20,6 +20,10 @@ use watch::Watch;
 /// A site whose attempts are never remembered.
 pub const UNREMEMBERED: usize = usize::MAX;
 
+/// Repeats that are cheaper to make than to remember at sites, and in a rule's memo table.
+const TOLERATED: u32 = 16;
+const TOLERATED_BY_TABLES: u32 = 4;
+
 /// How far past the repetition a parse goes on remembering, at first.
 const FIRST_PATIENCE: usize = 256;
 
@@ -29,7 +33,9 @@ pub(crate) struct Retries {
     table: Option<Box<Table>>,
     patience: usize,
     /// Where it last dropped its table.
-    pub(crate) forgotten: usize,
+    forgotten: usize,
+    /// It has seen attempts repeat, so the memo tables that the compiler added are in use.
+    uses_tables: bool,
 }
 
 impl Retries {
@@ -40,6 +46,7 @@ impl Retries {
             table: None,
             patience: FIRST_PATIENCE,
             forgotten: 0,
+            uses_tables: false,
         }
     }
 
@@ -68,6 +75,7 @@ impl Retries {
             self.patience = self.patience.saturating_mul(4).max(self.forgotten - start);
         }
         self.table = Some(Box::new(Table::new(start.saturating_add(self.patience))));
+        self.uses_tables = true;
         self.watch.wake_at_next();
     }
 
@@ -99,6 +107,33 @@ impl State {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn remembers(&self) -> bool {
         self.retries.table.is_some()
+    }
+
+    /// Whether the memo tables that no `#[memo]` asked for are in use.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn uses_tables(&self) -> bool {
+        self.retries.uses_tables
+    }
+
+    /// Counts a call of a rule that has such a table, until they are.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter_table(&mut self, site: usize, start: usize) {
+        if !self.uses_tables() && self.retries.watch.count(site, start) {
+            self.wake_tables(site, start);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wake_tables(&mut self, site: usize, start: usize) {
+        if self
+            .retries
+            .watch
+            .is_repeating(site, start, TOLERATED_BY_TABLES)
+        {
+            self.retries.uses_tables = true;
+            self.retries.watch = Watch::new();
+        }
     }
 
     /// Where the attempt ended before, or `Some(None)` if it failed.
@@ -185,7 +220,7 @@ impl State {
                 self.close(log, ending);
             }
             self.retries.forget_if_past(start);
-        } else if self.retries.watch.is_repeating(site, start) {
+        } else if self.retries.watch.is_repeating(site, start, TOLERATED) {
             self.retries.remember_from(start);
         }
     }

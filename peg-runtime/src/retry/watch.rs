@@ -8,9 +8,6 @@
 /// attempts.
 const SHORTEST_PERIOD: u32 = 211;
 
-/// Repeats that are cheaper to make than to remember.
-const TOLERATED: u32 = 16;
-
 /// Attempts given up for each unit of input that prove repetition, whichever were watched.
 const MOST_FOR_EACH_UNIT: u64 = 64;
 
@@ -44,10 +41,10 @@ impl Watch {
         self.countdown == 0 || name(site, start) == self.watched
     }
 
-    pub(super) fn is_repeating(&mut self, site: usize, start: usize) -> bool {
+    pub(super) fn is_repeating(&mut self, site: usize, start: usize, tolerated: u32) -> bool {
         if self.countdown > 0 {
             self.repeats += 1;
-            return self.repeats >= TOLERATED;
+            return self.repeats >= tolerated;
         }
         self.total += u64::from(self.period);
         self.period = if start > self.farthest {

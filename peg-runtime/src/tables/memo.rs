@@ -13,9 +13,8 @@ const NONE: usize = usize::MAX;
 /// Offsets hash to themselves. Neighbours then share cache lines, and offsets can only collide by
 /// lying far apart, which bounds all the chains together by the input's length.
 ///
-/// A table that `#[memo]` has `PROMISED` forgets only what cannot be reached again. Any other is
-/// used only while the parse [remembers](State::remembers), and forgets when that does.
-pub struct Memo<K, T, const PROMISED: bool> {
+/// It forgets only what cannot be reached again.
+pub struct Memo<K, T> {
     buckets: Vec<usize>,
     entries: Vec<Entry<K, T>>,
 }
@@ -36,7 +35,7 @@ pub struct Attempt {
     first_verdict: usize,
 }
 
-impl<K, T, const PROMISED: bool> Default for Memo<K, T, PROMISED> {
+impl<K, T> Default for Memo<K, T> {
     fn default() -> Self {
         Self {
             buckets: Vec::new(),
@@ -45,7 +44,7 @@ impl<K, T, const PROMISED: bool> Default for Memo<K, T, PROMISED> {
     }
 }
 
-impl<K: PartialEq, T, const PROMISED: bool> Memo<K, T, PROMISED> {
+impl<K: PartialEq, T> Memo<K, T> {
     /// The known outcome, with its notes written again, or else the start of a first try.
     pub fn recall(
         &self,
@@ -95,14 +94,6 @@ impl<K: PartialEq, T, const PROMISED: bool> Memo<K, T, PROMISED> {
         if state.halted() {
             return log.drop_trial(&attempt.trial);
         }
-        if self.entries.len() >= self.buckets.len() {
-            let horizon: usize = if PROMISED {
-                log.pinned
-            } else {
-                state.retries.forgotten
-            };
-            self.make_room(horizon.min(start));
-        }
         let notes: Option<Box<Notes>> = log.end_trial(&attempt.trial, outcome.is_some());
         let has_verdicts: bool = attempt.first_verdict != state.verdicts.position();
         let first_verdict: usize = if has_verdicts {
@@ -110,14 +101,45 @@ impl<K: PartialEq, T, const PROMISED: bool> Memo<K, T, PROMISED> {
         } else {
             NONE
         };
-        self.entries.push(Entry {
-            start,
-            key,
-            next: NONE,
-            outcome,
-            first_verdict,
-            notes,
-        });
+        self.add(
+            log,
+            Entry {
+                start,
+                key,
+                next: NONE,
+                outcome,
+                first_verdict,
+                notes,
+            },
+        );
+    }
+
+    /// Keeps a try that began before the table was in use. It must have written nothing down.
+    pub fn remember_late(
+        &mut self,
+        log: &ParseLog,
+        start: usize,
+        key: K,
+        outcome: Option<(T, usize)>,
+    ) {
+        self.add(
+            log,
+            Entry {
+                start,
+                key,
+                next: NONE,
+                outcome,
+                first_verdict: NONE,
+                notes: None,
+            },
+        );
+    }
+
+    fn add(&mut self, log: &ParseLog, entry: Entry<K, T>) {
+        if self.entries.len() >= self.buckets.len() {
+            self.make_room(log.pinned.min(entry.start));
+        }
+        self.entries.push(entry);
         self.link(self.entries.len() - 1);
     }
 

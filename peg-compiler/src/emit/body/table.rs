@@ -6,6 +6,7 @@ use super::{Body, Value};
 use crate::emit::names::{number, numbered};
 use crate::emit::signatures::parameter_holder;
 use pegwright_core::analyse::Type;
+use pegwright_core::grammar::Effects;
 use pegwright_core::ids::{CycleId, Id, SiteId};
 use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
@@ -42,12 +43,26 @@ impl Body<'_> {
                 || code!(true),
                 |cycle| code!((!parse_log.is_growing(#cycle, pos))),
             );
+        // Otherwise what was under way when the tables came into use would all be matched again.
+        let writes: bool = self.signatures.program.tracks
+            || self
+                .facts
+                .effects(body)
+                .has(Effects::WRITES | Effects::DECIDES_MATCH);
+        let late = (!is_promised && !writes && self.rule.cycle.is_none()).then(|| {
+            code! {
+                else if state.uses_tables() && !state.halted() {
+                    let kept = outcome.as_ref().map(|(value, end)| (clone(value), *end));
+                    #table.remember_late(parse_log, #start, key, kept);
+                }
+            }
+        });
         let count =
-            (!is_promised).then(|| code!(if #is_usable { state.gave_back(#site, #start); }));
+            (!is_promised).then(|| code!(if #is_usable { state.enter_table(#site, #start); }));
         let is_usable = if is_promised {
             is_usable
         } else {
-            code!((state.remembers() && #is_usable))
+            code!((state.uses_tables() && #is_usable))
         };
         let (outcome, attempt) = (self.name("outcome"), self.attempt(body, true));
         out.extend(code! {
@@ -60,7 +75,7 @@ impl Body<'_> {
                     if let __rt::Some(__rt::Err(attempt)) = first_try {
                         let kept = outcome.as_ref().map(|(value, end)| (clone(value), *end));
                         #remember;
-                    }
+                    } #late
                     outcome
                 }
             };

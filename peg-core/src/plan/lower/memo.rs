@@ -3,7 +3,7 @@
 use crate::analyse::{Concern, GivenBack};
 use crate::grammar::{Effects, Node};
 use crate::ids::{PerRule, RuleId};
-use crate::plan::{Expr, Kind, Memo, Program, Rule, Table, Wrapper};
+use crate::plan::{Expr, Kind, Program, Table, Wrapper};
 use std::collections::BTreeSet;
 
 /// A rule that depends on earlier captures gets none, and analysis has warned of that. On the
@@ -44,8 +44,7 @@ pub fn drop_needless(program: &mut Program) {
 /// A table forgets all that lies before the earliest pin. In `statement*` that is each round's
 /// start, so it holds one statement at a time.
 pub fn pin(program: &mut Program) {
-    let is_promised = |rule: &Rule| rule.memo == Some(Memo::Promised);
-    if !program.rules.iter().any(is_promised) {
+    if program.rules.iter().all(|rule| rule.memo.is_none()) {
         return;
     }
     let rereading = program.rereading(Concern::Code);

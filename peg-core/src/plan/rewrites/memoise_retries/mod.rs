@@ -8,9 +8,11 @@
 //! A site is a branch that recurses, and whose text may be read again if it fails. Each fails only
 //! once at a place, so matching a rule again costs no more than the path that works. A recursive
 //! rule that gives no value is a site as a whole, and is not even matched again. Left recursion
-//! that grows a seed gives up whole rounds, but its values are `Clone`, so it gets a memo table.
+//! that grows a seed gives up whole rounds, but its values are `Clone`, so it gets a memo table. So
+//! does a rule that is plainly retried, if its value is `Copy`.
 
 mod context;
+mod plain;
 
 use crate::analyse::{Concern, GivenBack, Graph, Identity};
 use crate::grammar::{Effects, Node};
@@ -28,7 +30,15 @@ type Chosen = BTreeMap<usize, GivenBack>;
 
 pub fn rewrite(program: &mut Program) {
     for rule in program.rules.ids() {
-        memoise_seeded(program, rule);
+        if program.rules[rule].cycle.is_some() {
+            memoise(program, rule);
+        }
+    }
+    for id in plain::find(program) {
+        let rule: &Rule = &program.rules[id];
+        if (!rule.valued || rule.ty.is_copy()) && rule.head.parameters.is_empty() {
+            memoise(program, id);
+        }
     }
     let has_no_table = |callee: &RuleId| program.rules[*callee].memo.is_none();
     let calls = Graph::new(
@@ -59,16 +69,16 @@ pub fn rewrite(program: &mut Program) {
     program.facts.update_effects(&program.rules);
 }
 
-fn memoise_seeded(program: &mut Program, id: RuleId) {
+/// Gives it a table, unless that could show.
+fn memoise(program: &mut Program, id: RuleId) {
     let (rule, facts): (&Rule, _) = (&program.rules[id], &program.facts);
     let is_identified = |parameter: &crate::grammar::Parameter| {
         program.identities[&parameter.id] != Identity::Unknown
     };
-    let is_needed: bool = rule.cycle.is_some() && rule.memo.is_none();
     let is_unnoticed: bool = !facts.effects_of_call(id).has(Effects::COUNTED)
         && facts.capture_reach_of_call(id).is_none()
         && rule.head.parameters.iter().all(is_identified);
-    if is_needed && is_unnoticed {
+    if rule.memo.is_none() && is_unnoticed {
         let table = Table::Memo {
             site: program.new_site(),
             is_promised: false,
