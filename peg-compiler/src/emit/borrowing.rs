@@ -36,7 +36,7 @@ pub fn parameter_types(
         .iter()
         .filter(|_| parameters().next().is_some())
     {
-        if rule.memo.is_some() || rule.cycle.is_some() {
+        if rule.memo || rule.cycle.is_some() {
             uses.in_tables
                 .extend(rule.head.parameters.iter().map(|parameter| parameter.id));
         }

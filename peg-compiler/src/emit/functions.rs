@@ -162,7 +162,7 @@ fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
             .iter()
             .map(|parameter| &signatures.parameter_types[&parameter.id])
             .collect();
-        if rule.memo.is_some() {
+        if rule.memo {
             let levels = rule.head.has_levels().then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));
             field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));

@@ -61,6 +61,14 @@ impl Graph {
         }
     }
 
+    /// The graph of only the edges that lead to a node which `is_kept`.
+    pub fn with_edges_to(&self, is_kept: impl Fn(RuleId) -> bool) -> Self {
+        Self::new(
+            self.edges
+                .map(|targets| targets.iter().copied().filter(|&to| is_kept(to)).collect()),
+        )
+    }
+
     pub fn component(&self, node: RuleId) -> &[RuleId] {
         &self.components[self.component_of[node]]
     }

@@ -64,6 +64,11 @@ pub struct Entry {
 }
 
 impl Grammar {
+    /// Whether a `#[memo]` on the rule or on the header covers it.
+    pub fn asks_for_memo(&self, head: &Head) -> bool {
+        head.memo || (self.settings.memo && head.role.is_written())
+    }
+
     pub fn input(&self) -> InputKind {
         self.settings.input
     }

@@ -20,15 +20,9 @@ pub fn key() -> RuleId {
 }
 
 pub fn add(program: &mut Program, search: RuleId) {
-    let mut sought: Option<&Expr> = None;
-    program.rules[search].body.walk(&mut |expr| {
-        if let Kind::Optional(body) = &expr.kind {
-            sought = Some(body);
-        }
-    });
-    let Some((sought, parts)) =
-        sought.and_then(|sought| Some((sought, run(program, sought, MOST_CALLS, false)?)))
-    else {
+    let whole: &Expr = &program.rules[search].body;
+    let sought: &Expr = super::search::sought(whole);
+    let Some(parts) = run(program, sought, MOST_CALLS, false) else {
         return;
     };
     // These could make the rest depend on where the run started.
@@ -41,7 +35,6 @@ pub fn add(program: &mut Program, search: RuleId) {
     }
     // Nor may the skip start inside the run, as what it passes over is not searched.
     let bytes: ByteSet = first_bytes(program, &parts);
-    let whole: &Expr = &program.rules[search].body;
     if leftmost::spine(whole).any(|skip| {
         matches!(skip.kind, Kind::Call(_)) && program.facts.first_set(skip).bytes.meets(bytes)
     }) {

@@ -31,7 +31,7 @@ mod unfold;
 mod wrapper;
 
 pub use expr::{Action, Expr, Kind, Part, Repeat, Sequence, Take};
-pub use program::{Memo, Product, Program, Rule};
+pub use program::{Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;
 pub use wrapper::{Input, Log, Placement, Report, Site, Table, Wrapper};

@@ -33,15 +33,6 @@ pub enum Product {
     Expectations,
 }
 
-/// Why a rule has a memo table.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Memo {
-    /// `#[memo]` says so.
-    Promised,
-    /// It is used once the parse has seen attempts repeat.
-    IfRepeated,
-}
-
 #[derive(Clone)]
 pub struct Rule {
     pub head: Rc<Head>,
@@ -50,7 +41,8 @@ pub struct Rule {
     pub origin: RuleId,
     pub ty: Type,
     pub body: Expr,
-    pub memo: Option<Memo>,
+    /// It has a memo table.
+    pub memo: bool,
     /// The left-recursive cycle it grows in, unless a loop does that.
     pub cycle: Option<CycleId>,
     /// It gives its value.

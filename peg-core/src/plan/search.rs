@@ -23,15 +23,21 @@ pub fn prepare(program: &mut Program, search: RuleId) -> SearchStart {
     start
 }
 
-/// `search` is the start rule: perhaps the skip, then an option on the rule sought.
-fn start(program: &Program, search: RuleId) -> SearchStart {
-    let whole = &program.rules[search].body;
-    let mut sought = whole;
+/// The call of the rule sought. A search's `whole` body is perhaps the skip, then an option on
+/// that.
+pub(super) fn sought(whole: &Expr) -> &Expr {
+    let mut sought: &Expr = whole;
     whole.walk(&mut |expr| {
         if let Kind::Optional(body) = &expr.kind {
             sought = body;
         }
     });
+    sought
+}
+
+fn start(program: &Program, search: RuleId) -> SearchStart {
+    let whole: &Expr = &program.rules[search].body;
+    let sought: &Expr = sought(whole);
     if program.facts.first_set(sought).otherwise != Otherwise::Fails {
         return SearchStart::Anywhere;
     }

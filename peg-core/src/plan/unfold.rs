@@ -12,7 +12,7 @@ pub fn expandable<'a>(expr: &Expr, rules: &'a PerRule<Rule>) -> Option<(RuleId, 
     };
     let rule = &rules[call.rule];
     let keeps_its_function = rule.head.has_levels()
-        || rule.memo.is_some()
+        || rule.memo
         || rule.cycle.is_some()
         || !rule.head.parameters.is_empty();
     let has_lints = !rule.head.lints.attributes.is_empty() && rule.body.has_code();

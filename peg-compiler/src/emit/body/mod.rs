@@ -68,10 +68,7 @@ impl<'a> Body<'a> {
                 .iter()
                 .filter_map(|part| Some((part, part.label.as_ref()?)))
             {
-                value_labels.insert(
-                    std::ptr::from_ref(&part.expr).addr(),
-                    label.name.text.as_str(),
-                );
+                value_labels.insert(part.expr.address(), label.name.text.as_str());
                 if let Kind::Held { slot, .. } = part.expr.kind {
                     slot_labels.entry(slot).or_insert(label.name.text.as_str());
                 }
@@ -246,7 +243,7 @@ impl<'a> Body<'a> {
 
     /// A type error about the value then points at the expression.
     fn value_name(&mut self, expr: &Expr) -> Ident {
-        let mut name = match self.value_labels.get(&std::ptr::from_ref(expr).addr()) {
+        let mut name = match self.value_labels.get(&expr.address()) {
             Some(label) => self.name(&format!("{}_", sanitised(label).to_lowercase())),
             None => self.name("value"),
         };

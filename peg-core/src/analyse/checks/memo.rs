@@ -9,10 +9,8 @@ pub fn warn(grammar: &Grammar, facts: &Facts, starts: &[RuleId], diagnostics: &m
     let is_live: PerRule<bool> = facts.calls.reachable(starts.iter().copied());
     for (id, rule) in grammar.rules.entries().filter(|&(id, _)| is_live[id]) {
         // On the header it changes nothing that could be seen of any other rule.
-        let is_asked: bool = rule.head.memo
-            || (grammar.settings.memo
-                && rule.head.role.is_written()
-                && facts.effects_of_call(id).has(Effects::STATE));
+        let is_asked: bool = grammar.asks_for_memo(&rule.head)
+            && (rule.head.memo || facts.effects_of_call(id).has(Effects::STATE));
         if is_asked && !facts.capture_reach_of_call(id).is_none() {
             let message = format!(
                 "`#[memo]` does nothing for `{}`, as it reads or drops captures that were made \

@@ -116,12 +116,7 @@ impl Checker<'_> {
     fn flaw(&self, rule: RuleId, operator: &Expr, keyword: &str) -> Option<String> {
         let (name, first) = (&self.rules[rule].head.name, operator.leftmost());
         if first.callee() != Some(rule) {
-            if self
-                .facts
-                .left_callees(operator)
-                .iter()
-                .any(|&callee| self.facts.left_calls.are_together(callee, rule))
-            {
+            if self.facts.is_left_recursive(operator, rule) {
                 return Some(format!(
                     "`{keyword}` cannot see this operator's left operand; start the operator with \
                      `{name}` itself, outside any choice, option or other rule"

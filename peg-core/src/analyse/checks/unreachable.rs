@@ -67,12 +67,7 @@ impl<'a> Checker<'a> {
             .position(|alternative| !self.facts.can_fail(alternative));
         for (index, later) in alternatives.iter().enumerate().skip(1) {
             // A left-recursive alternative is tried once another has matched.
-            if self
-                .facts
-                .left_callees(later)
-                .iter()
-                .any(|&callee| self.facts.left_calls.are_together(callee, self.id))
-            {
+            if self.facts.is_left_recursive(later, self.id) {
                 continue;
             }
             if let Some(winner) = sure_winner.filter(|&winner| winner < index) {

@@ -116,6 +116,14 @@ impl Facts {
         left.flat_map(|child| self.left_callees(child)).collect()
     }
 
+    /// Whether it can call a rule of `host`'s left recursion where it starts.
+    pub fn is_left_recursive(&self, expr: &impl Node, host: RuleId) -> bool {
+        let callees: Vec<RuleId> = self.left_callees(expr);
+        callees
+            .iter()
+            .any(|&callee| self.left_calls.are_together(callee, host))
+    }
+
     /// How many of its children can be tried where it starts: 2 for `a? b c`.
     ///
     /// What is empty only at run time counts as consuming: the stack limit covers the rest.

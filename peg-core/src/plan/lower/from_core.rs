@@ -5,7 +5,7 @@ use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
 use crate::ids::PerRule;
 use crate::limits;
-use crate::plan::{Action, Expr, Kind, Log, Memo, Part, Repeat, Report, Rule, Sequence, Wrapper};
+use crate::plan::{Action, Expr, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper};
 use std::rc::Rc;
 
 pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
@@ -14,8 +14,7 @@ pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
         origin,
         ty: analysis.typing.rules[origin].clone(),
         body: expr(&rule.body, analysis),
-        memo: (rule.head.memo || (grammar.settings.memo && rule.head.role.is_written()))
-            .then_some(Memo::Promised),
+        memo: grammar.asks_for_memo(&rule.head),
         cycle: None,
         valued: false,
         returns_in_place: false,

@@ -11,13 +11,12 @@ use std::collections::BTreeSet;
 /// the rules that have code and can be tried twice at one place.
 pub fn drop_needless(program: &mut Program) {
     for (id, rule) in program.rules.entries_mut() {
-        rule.memo
-            .take_if(|_| !program.facts.capture_reach_of_call(id).is_none());
+        rule.memo &= program.facts.capture_reach_of_call(id).is_none();
     }
     if program
         .rules
         .iter()
-        .all(|rule| rule.memo.is_none() || rule.head.memo)
+        .all(|rule| !rule.memo || rule.head.memo)
     {
         return;
     }
@@ -36,15 +35,14 @@ pub fn drop_needless(program: &mut Program) {
             || !rule.head.parameters.is_empty()
             || (answers_for_others && effects.has(Effects::CODE));
         let can_repeat: bool = is_retried[id] || !program.facts.consumes(&rule.body);
-        rule.memo
-            .take_if(|_| !(rule.head.memo || (has_code && can_repeat)));
+        rule.memo &= rule.head.memo || (has_code && can_repeat);
     }
 }
 
 /// A table forgets all that lies before the earliest pin. In `statement*` that is each round's
 /// start, so it holds one statement at a time.
 pub fn pin(program: &mut Program) {
-    if program.rules.iter().all(|rule| rule.memo.is_none()) {
+    if program.rules.iter().all(|rule| !rule.memo) {
         return;
     }
     let rereading = program.rereading(Concern::Code);

@@ -72,7 +72,7 @@ fn apply_attributes(program: &mut Program, traces: bool) {
                 body.wrapped(Wrapper::Report(Report::Quiet))
             };
         }
-        if rule.memo.is_some() {
+        if rule.memo {
             program.site_count += 1;
             let site = SiteId::new(program.site_count);
             rule.body.wrap(Wrapper::Table(Table::Memo {

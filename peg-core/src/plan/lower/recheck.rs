@@ -43,15 +43,10 @@ pub fn split_off_recheck(program: &mut Program, starts: &[RuleId]) -> Option<Pro
 /// seeds that a `#recover`'s expression starts from.
 fn needs_context(program: &Program, id: RuleId, rule: &Rule) -> bool {
     let facts: &Facts = &program.facts;
-    let uses_seed = |body: &Expr| {
-        facts
-            .left_callees(body)
-            .iter()
-            .any(|&callee| facts.left_calls.are_together(callee, id))
-    };
     let is_bound = |expr: &Expr| match &expr.kind {
         Kind::Recover { body, .. } => {
-            !facts.capture_reach(&**body).is_none() || (rule.cycle.is_some() && uses_seed(body))
+            !facts.capture_reach(&**body).is_none()
+                || (rule.cycle.is_some() && facts.is_left_recursive(&**body, id))
         }
         _ => false,
     };
@@ -97,7 +92,7 @@ fn recheck(program: &Program, starts: &[RuleId]) -> Program {
 
 /// A site can follow the link that a table's hit leaves among the verdicts.
 fn table_to_site(rule: &mut Rule) {
-    rule.memo = None;
+    rule.memo = false;
     let context: Vec<Input> = rule
         .head
         .has_levels()
@@ -164,7 +159,7 @@ fn outline_region(recheck: &mut Program, host: RuleId, expr: &mut Expr) {
         head: Rc::new(head),
         ty: Type::Unit,
         body: own,
-        memo: None,
+        memo: false,
         cycle: None,
         ..*host
     };

@@ -152,7 +152,7 @@ fn one_variant_is_best(rules: &PerRule<Rule>) -> PerRule<bool> {
     rules
         .iter()
         .zip(is_free.into_vec())
-        .map(|(rule, is_free)| is_free || rule.memo.is_some() || rule.cycle.is_some())
+        .map(|(rule, is_free)| is_free || rule.memo || rule.cycle.is_some())
         .collect()
 }
 

@@ -128,14 +128,6 @@ impl<'a> CommonPrefixes<'a> {
         (shared == alternatives.len() || (can_unfold && shared > 0)).then_some(all)
     }
 
-    fn is_left_recursive(&self, alternative: &Expr, host: RuleId) -> bool {
-        let facts = &self.analysis.facts;
-        facts
-            .left_callees(alternative)
-            .iter()
-            .any(|&callee| facts.left_calls.are_together(callee, host))
-    }
-
     /// Whether the value that the alternative starts with may be gone when the alternative fails.
     fn uses_up_prefix(&self, alternative: &'a Expr) -> bool {
         let may_use_up = |expr: &&Expr| {
@@ -169,7 +161,9 @@ impl<'a> CommonPrefixes<'a> {
         let starts_with_rule = |expr: &Expr| expr.leftmost().callee() == Some(rule);
         let mut alternatives = self.rules[rule].body.alternatives().iter();
         left_calls.component(rule).len() > 1
-            || alternatives.any(|one| self.is_left_recursive(one, rule) && !starts_with_rule(one))
+            || alternatives.any(|one| {
+                self.analysis.facts.is_left_recursive(one, rule) && !starts_with_rule(one)
+            })
     }
 
     /// What two alternatives of a choice in `host` still match separately.
@@ -181,10 +175,10 @@ impl<'a> CommonPrefixes<'a> {
         later: usize,
     ) -> Vec<Pair<'a>> {
         let (facts, first) = (&self.analysis.facts, &alternatives[earlier]);
-        let is_seed = self.is_left_recursive(first, host);
+        let is_seed = facts.is_left_recursive(first, host);
         // The ways out of a left recursion are tried in its first round, and the others in the
         // rest.
-        let is_same_round = |other: &Expr| self.is_left_recursive(other, host) == is_seed;
+        let is_same_round = |other: &Expr| facts.is_left_recursive(other, host) == is_seed;
         if !is_same_round(&alternatives[later]) {
             return Vec::new();
         }

@@ -23,18 +23,12 @@ pub fn warn(
     let (rules, facts) = (&grammar.rules, &analysis.facts);
     let is_live: PerRule<bool> = facts.calls.reachable(starts.iter().copied());
     let is_memoised = |id: RuleId| {
-        let head = &rules[id].head;
-        (head.memo || (grammar.settings.memo && head.role.is_written()))
-            && facts.capture_reach_of_call(id).is_none()
+        grammar.asks_for_memo(&rules[id].head) && facts.capture_reach_of_call(id).is_none()
     };
     // A cycle that passes through a table is cut there.
-    let is_open = |&callee: &RuleId| is_live[callee] && !is_memoised(callee);
-    let calls = Graph::new(
-        facts
-            .calls
-            .edges
-            .map(|callees| callees.iter().copied().filter(is_open).collect()),
-    );
+    let calls: Graph = facts
+        .calls
+        .with_edges_to(|callee| is_live[callee] && !is_memoised(callee));
     let (prefixes, obstacles) = (
         CommonPrefixes::new(rules, analysis, starts),
         Obstacles::new(rules, analysis),

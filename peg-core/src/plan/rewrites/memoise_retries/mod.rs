@@ -17,7 +17,7 @@ mod plain;
 use crate::analyse::{Concern, GivenBack, Graph, Identity};
 use crate::grammar::{Effects, Node};
 use crate::ids::{PerRule, RuleId};
-use crate::plan::{Expr, Kind, Memo, Program, Rule, Table, Wrapper};
+use crate::plan::{Expr, Kind, Program, Rule, Table, Wrapper};
 use context::Marker;
 use std::collections::BTreeMap;
 
@@ -40,14 +40,10 @@ pub fn rewrite(program: &mut Program) {
             memoise(program, id);
         }
     }
-    let has_no_table = |callee: &RuleId| program.rules[*callee].memo.is_none();
-    let calls = Graph::new(
-        program
-            .facts
-            .calls
-            .edges
-            .map(|callees| callees.iter().copied().filter(has_no_table).collect()),
-    );
+    let calls: Graph = program
+        .facts
+        .calls
+        .with_edges_to(|callee| !program.rules[callee].memo);
     let chosen: PerRule<Chosen> = choose(program, &calls);
     let mut is_entered: PerRule<bool> = program.rules.map(|_| false);
     for (caller, callees) in calls.edges.entries() {
@@ -78,12 +74,12 @@ fn memoise(program: &mut Program, id: RuleId) {
     let is_unnoticed: bool = !facts.effects_of_call(id).has(Effects::COUNTED)
         && facts.capture_reach_of_call(id).is_none()
         && rule.head.parameters.iter().all(is_identified);
-    if rule.memo.is_none() && is_unnoticed {
+    if !rule.memo && is_unnoticed {
         let table = Table::Memo {
             site: program.new_site(),
             is_promised: false,
         };
-        program.rules[id].memo = Some(Memo::IfRepeated);
+        program.rules[id].memo = true;
         program.rules[id].body.wrap(Wrapper::Table(table));
     }
 }
@@ -99,9 +95,8 @@ fn choose(program: &Program, calls: &Graph) -> PerRule<Chosen> {
             .iter()
             .map(|&(expr, when)| (expr.address(), when))
             .collect();
-        let recurses = |callee: &RuleId| {
-            calls.are_together(*callee, rule) && program.rules[*callee].memo.is_none()
-        };
+        let recurses =
+            |callee: &RuleId| calls.are_together(*callee, rule) && !program.rules[*callee].memo;
         let is_costly = |expr: &Expr| {
             expr.callees().iter().any(recurses) || depth(expr, &all, &depths) > DEEPEST_UNREMEMBERED
         };
@@ -110,7 +105,7 @@ fn choose(program: &Program, calls: &Graph) -> PerRule<Chosen> {
             let costly = reread.iter().filter(|(expr, _)| is_costly(expr));
             chosen[rule] = costly.map(|&(expr, when)| (expr.address(), when)).collect();
         }
-        if !calls.is_cyclic(rule) && program.rules[rule].memo.is_none() {
+        if !calls.is_cyclic(rule) && !program.rules[rule].memo {
             depths[rule] = depth(&program.rules[rule].body, &all, &depths);
         }
     }

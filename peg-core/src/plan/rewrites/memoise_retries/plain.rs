@@ -24,7 +24,7 @@ type Pending<'a> = Vec<&'a Expr>;
 /// A rule that is retried only inside another retried rule is left out.
 pub fn find(program: &Program) -> Vec<RuleId> {
     let (rules, facts) = (&program.rules, &program.facts);
-    let mut memoised: PerRule<bool> = rules.map(|rule| rule.memo.is_some());
+    let mut memoised: PerRule<bool> = rules.map(|rule| rule.memo);
     let mut all: Vec<RuleId> = Vec::new();
     loop {
         let mut found: Vec<RuleId> = Vec::new();
