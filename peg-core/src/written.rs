@@ -34,6 +34,8 @@ pub struct Settings {
     pub with_prefix: bool,
     pub with_tree: bool,
     pub with_search: bool,
+    pub with_check: bool,
+    pub collapse: bool,
     pub memo: bool,
     pub trace: bool,
     pub allowed: Vec<Lint>,

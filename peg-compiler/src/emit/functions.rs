@@ -6,7 +6,7 @@ use super::names::{ident, numbered};
 use super::signatures::{Signatures, holder, parameter_holder, source_holder};
 use pegwright_core::analyse::{Identity, Type};
 use pegwright_core::ids::{Id, RuleId};
-use pegwright_core::plan::Rule;
+use pegwright_core::plan::{Product, Rule};
 use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
@@ -58,9 +58,12 @@ fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) 
     let (parameters, outcome) = parameters_and_outcome(signatures, id);
     let closures = closures_called(signatures, id, &mut BTreeSet::new(), constants);
     let body = body(signatures, id, constants);
+    // What reads a pattern's binding or changes a label may have been left out.
+    let partial = (signatures.program.product == Product::Check).then(|| code!(#[allow(unused)]));
     code! {
         #alias
         #lints
+        #partial
         #inline
         #[allow(clippy::too_many_arguments, clippy::verbose_bit_mask)]
         fn #name #generics(#parameters #result) -> #outcome {

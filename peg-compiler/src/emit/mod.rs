@@ -19,7 +19,7 @@ pub use context::{Audience, Context};
 
 use api::Api;
 use constants::Constants;
-use pegwright_core::plan::Plan;
+use pegwright_core::plan::{Plan, Product};
 use proc_macro2::TokenStream;
 use signatures::Signatures;
 use std::path::PathBuf;
@@ -27,17 +27,17 @@ use std::path::PathBuf;
 /// `files` are the included ones, which the build must watch.
 pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStream {
     let mut constants = Constants::default();
-    let values = Signatures::new(context, &plan.values, false);
-    let [tree, recheck, tree_recheck] = [
-        (&plan.tree, true),
-        (&plan.expectations, false),
-        (&plan.tree_expectations, true),
+    let values = Signatures::new(context, &plan.values, Product::Values);
+    let [tree, check, recheck, tree_recheck, check_recheck] = [
+        (&plan.tree, Product::Tree),
+        (&plan.check, Product::Check),
+        (&plan.expectations, Product::Values),
+        (&plan.tree_expectations, Product::Tree),
+        (&plan.check_expectations, Product::Check),
     ]
-    .map(|(program, is_for_tree)| Some(Signatures::new(context, program.as_ref()?, is_for_tree)));
-    let programs = std::iter::once(&values)
-        .chain(&tree)
-        .chain(&recheck)
-        .chain(&tree_recheck);
+    .map(|(program, serves)| Some(Signatures::new(context, program.as_ref()?, serves)));
+    let others = [&tree, &check, &recheck, &tree_recheck, &check_recheck];
+    let programs = std::iter::once(&values).chain(others.into_iter().flatten());
     let rules: TokenStream = programs
         .map(|signatures| functions::emit(signatures, &mut constants))
         .collect();
@@ -47,6 +47,8 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         tree: tree.as_ref(),
         recheck: recheck.as_ref(),
         tree_recheck: tree_recheck.as_ref(),
+        check: check.as_ref(),
+        check_recheck: check_recheck.as_ref(),
         remembers_at_once: plan.remembers_at_once,
     };
     let public = api.emit(&plan.search_start, &mut constants);

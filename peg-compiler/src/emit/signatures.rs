@@ -22,14 +22,17 @@ pub struct Signatures<'a> {
 }
 
 impl<'a> Signatures<'a> {
-    pub fn new(context: &'a Context<'a>, program: &'a Program, is_for_tree: bool) -> Self {
+    /// `serves` is its own product or, for a recheck, that of the program it explains.
+    pub fn new(context: &'a Context<'a>, program: &'a Program, serves: Product) -> Self {
         let (mut taken, effects) = (BTreeSet::new(), program.effects());
         let name = |rule: &Rule| {
             let verb = match program.product {
                 Product::Values if rule.valued => "read",
                 Product::Values => "match",
                 Product::Tree => "tree",
-                Product::Expectations if is_for_tree => "tree_recheck",
+                Product::Check => "check",
+                Product::Expectations if serves == Product::Tree => "tree_recheck",
+                Product::Expectations if serves == Product::Check => "check_recheck",
                 Product::Expectations => "recheck",
             };
             // The prefix keeps rustc from offering it for a name that the user has misspelt.
@@ -41,7 +44,9 @@ impl<'a> Signatures<'a> {
         let tables = ident(match program.product {
             Product::Values => "__PegwrightTables",
             Product::Tree => "__PegwrightTreeTables",
-            Product::Expectations if is_for_tree => "__PegwrightTreeRecheckTables",
+            Product::Check => "__PegwrightCheckTables",
+            Product::Expectations if serves == Product::Tree => "__PegwrightTreeRecheckTables",
+            Product::Expectations if serves == Product::Check => "__PegwrightCheckRecheckTables",
             Product::Expectations => "__PegwrightRecheckTables",
         });
         Self {

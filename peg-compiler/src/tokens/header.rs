@@ -112,16 +112,17 @@ impl Reader<'_> {
         match name.as_str() {
             "memo" => settings.memo = true,
             "trace" => settings.trace = true,
+            "collapse" => settings.collapse = true,
             "with" => arguments.for_each(|argument| self.submodule(argument, settings)),
             "limits" => arguments.for_each(|argument| self.limit(argument)),
-            "quiet" | "token" | "override" => {
+            "quiet" | "token" | "transparent" | "override" => {
                 refuse(format!("`#[{name}]` belongs on a rule, not on the header"))
             }
             "pure" => refuse(attributes::MISPLACED_PURE.into()),
             "ignore_actions" => {
                 refuse("`#[ignore_actions]` belongs before an `#include` or `#text`".into())
             }
-            _ => match did_you_mean(&name, ["memo", "trace", "with", "limits"])
+            _ => match did_you_mean(&name, ["memo", "trace", "with", "limits", "collapse"])
                 .filter(|_| name != "path")
             {
                 Some(known) => refuse(format!(
@@ -141,6 +142,7 @@ impl Reader<'_> {
             "prefix" => settings.with_prefix = true,
             "tree" => settings.with_tree = true,
             "search" => settings.with_search = true,
+            "check" => settings.with_check = true,
             "recover" => {
                 return self.error(
                     argument,
@@ -150,7 +152,9 @@ impl Reader<'_> {
             _ => {
                 return self.error(
                     argument,
-                    format!("unknown submodule `{name}`; write `prefix`, `tree` or `search`"),
+                    format!(
+                        "unknown submodule `{name}`; write `check`, `prefix`, `tree` or `search`"
+                    ),
                 );
             }
         }

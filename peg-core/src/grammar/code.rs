@@ -16,6 +16,8 @@ pub struct Code {
     pub fails: bool,
     /// What it names that makes it run as often as is written, if anything.
     pub state: Option<State>,
+    /// It names a `static` that can change, whatever else it names.
+    pub names_static: bool,
     /// It is a path such as `Mode::Strict`, which is the same every time.
     pub is_constant: bool,
     /// It plainly gives `()`.
@@ -24,6 +26,8 @@ pub struct Code {
     pub variables: Vec<VariableId>,
     /// The value parameters it reads.
     pub parameters: Vec<ParameterId>,
+    /// The labels it reads, but for those that it owns as their sequence's action.
+    pub outer_labels: Vec<String>,
     /// Every name that it may read from outside.
     pub names: Vec<String>,
 }

@@ -12,6 +12,10 @@ pub struct Definition {
     pub documented: bool,
     pub lints: LintLevels,
     pub is_from_file: bool,
+    /// It makes no tree node of its own.
+    pub is_transparent: bool,
+    /// It makes none where that would only repeat its one child.
+    pub collapses: bool,
     pub expression_parameters: Vec<Name>,
     pub body: WrittenBody,
 }

@@ -257,6 +257,21 @@ impl Expr {
         });
     }
 
+    /// Its own code that is there only to give its value.
+    pub fn value_code(&self) -> Option<&Code> {
+        match &self.kind {
+            Kind::Sequence(sequence) => sequence.action.as_ref().map(|action| &*action.code),
+            _ => None,
+        }
+    }
+
+    pub fn drop_value_code(&mut self) {
+        match &mut self.kind {
+            Kind::Sequence(sequence) => sequence.action = None,
+            _ => {}
+        }
+    }
+
     /// Whether anything in it reads the value that `slot` holds.
     pub fn reads_slot(&self, slot: SlotId) -> bool {
         self.any(&|node| {

@@ -48,6 +48,9 @@ pub struct Plan {
     pub tree: Option<Program>,
     /// The same for `tree`, unless `expectations` serves both.
     pub tree_expectations: Option<Program>,
+    pub check: Option<Program>,
+    /// The same for `check`.
+    pub check_expectations: Option<Program>,
     pub search_start: SearchStart,
     /// A parse remembers from its start, rather than once it sees attempts repeat.
     pub remembers_at_once: bool,
@@ -79,27 +82,31 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
     let search_start: SearchStart = search.map_or(SearchStart::Anywhere, |search| {
         search::prepare(&mut values, search)
     });
-    let with_tree: bool = grammar.settings.with_tree;
-    let tree: Option<Program> = with_tree.then(|| planner.begin(Product::Tree, &wholes, are_tied));
-    let ((values, expectations), tree) = if are_tied {
-        (
-            planner.tied(values, &matching),
-            tree.map(|tree| planner.tied(tree, &wholes)),
-        )
+    let (values, expectations) = if are_tied {
+        planner.tied(values, &matching)
     } else {
-        let expectations: Program =
-            planner.apart(planner.begin(Product::Expectations, &matching, true));
-        (
-            (planner.apart(values), Some(expectations)),
-            tree.map(|tree| (planner.apart(tree), None)),
-        )
+        let expectations: Program = planner.begin(Product::Expectations, &matching, true);
+        (planner.apart(values), Some(planner.apart(expectations)))
     };
-    let (tree, tree_expectations) = tree.unzip();
+    let optional = |is_wanted: bool, product: Product| {
+        let program = is_wanted.then(|| planner.begin(product, &wholes, are_tied));
+        match program {
+            Some(program) if are_tied => {
+                let (program, recheck) = planner.tied(program, &wholes);
+                (Some(program), recheck)
+            }
+            _ => (program.map(|program| planner.apart(program)), None),
+        }
+    };
+    let (tree, tree_expectations) = optional(grammar.settings.with_tree, Product::Tree);
+    let (check, check_expectations) = optional(grammar.settings.with_check, Product::Check);
     Plan {
         values,
         expectations,
         tree,
-        tree_expectations: tree_expectations.flatten(),
+        tree_expectations,
+        check,
+        check_expectations,
         search_start,
         remembers_at_once: disabled.contains(&Rewrite::AwaitRepetition),
     }

@@ -28,6 +28,8 @@ pub struct Program {
 pub enum Product {
     Values,
     Tree,
+    /// Only whether the input matches. It runs no code that has no bearing on that.
+    Check,
     /// What was expected, once another program has failed. It runs none of the user's code: code
     /// that is left in it stands for the verdict that the other program logged.
     Expectations,

@@ -98,9 +98,11 @@ impl Resolver<'_> {
         first_own_label: Option<usize>,
     ) -> Option<Rc<Code>> {
         let (mut variables, mut parameters, mut is_sound) = (Vec::new(), Vec::new(), true);
+        let mut outer_labels: Vec<String> = Vec::new();
         for Read { name, as_variable } in &facts.reads {
             if let Some(index) = scope.labels.iter().rposition(|label| label.name == *name) {
                 let is_own = first_own_label.is_some_and(|first| index >= first);
+                outer_labels.extend((!is_own).then(|| name.clone()));
                 let usage = if is_own {
                     LabelUse::Action
                 } else {
@@ -154,6 +156,8 @@ impl Resolver<'_> {
                 halts,
                 fails,
                 state,
+                names_static: facts.names_static,
+                outer_labels,
                 is_constant,
                 is_statement,
                 variables,

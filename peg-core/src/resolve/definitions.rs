@@ -6,8 +6,9 @@ use crate::grammar::{Definition, Remark, WrittenBody};
 use crate::ids::{DefinitionId, IdVec};
 use crate::syntax::ast::{Expr, Kind};
 use crate::syntax::class::has_hexadecimal;
+use crate::written::Settings;
 
-pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
+pub fn definitions(gathered: &Gathered, settings: &Settings) -> IdVec<DefinitionId, Definition> {
     let each = gathered.definitions.iter().map(|definition| {
         let rule = &definition.rule;
         Definition {
@@ -17,6 +18,8 @@ pub fn definitions(gathered: &Gathered) -> IdVec<DefinitionId, Definition> {
             documented: rule.attributes.documented,
             lints: definition.context.lints.clone(),
             is_from_file: definition.context.is_from_file,
+            is_transparent: rule.attributes.transparent,
+            collapses: rule.attributes.collapse || settings.collapse,
             expression_parameters: expression_parameters(rule).cloned().collect(),
             body: body(&rule.body),
         }

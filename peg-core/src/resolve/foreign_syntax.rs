@@ -24,7 +24,7 @@ impl Resolver<'_> {
             let message = match (name.as_str(), following) {
                 ("_", None) if index == 0 && action.is_some() => {
                     "a rule's body has no braces, unlike pest's; for a silent rule, write \
-                     `#[quiet] name = a b / c`"
+                     `#[transparent] name = a b / c`"
                 }
                 ("quiet", Some(Kind::Predicate { negated: true, .. })) => {
                     "there is no `quiet!`; move what it holds to a rule marked `#[quiet]`"

@@ -85,6 +85,16 @@ pub fn gather(
     gathered
 }
 
+impl Definition {
+    /// Adds what an `#[override]` without an arrow says.
+    fn amend(&mut self, head: Rule) {
+        self.context = self.context.with_lints(&head.attributes.lints);
+        self.rule.visibility = head.visibility.or(self.rule.visibility);
+        self.rule.display_name = head.display_name.or(self.rule.display_name.take());
+        self.rule.attributes.add_all(head.attributes);
+    }
+}
+
 impl Context {
     fn with_lints(&self, more: &LintLevels) -> Self {
         let mut inner = self.clone();
@@ -145,7 +155,13 @@ impl Gatherer<'_> {
                 let near =
                     did_you_mean(&name.text, self.gathered.by_name.keys().map(String::as_str));
                 let fix = near.map_or_else(
-                    || "remove `#[override]`, or move the rule after the include".into(),
+                    || {
+                        if definition.rule.keeps_body {
+                            "move this after the include".into()
+                        } else {
+                            "remove `#[override]`, or move the rule after the include".into()
+                        }
+                    },
                     |near| format!("did you mean `{near}`?"),
                 );
                 self.diagnostics.error(
@@ -162,7 +178,9 @@ impl Gatherer<'_> {
             return self.gathered.definitions.push(definition);
         };
         let earlier = &mut self.gathered.definitions[index];
-        if overrides {
+        if definition.rule.keeps_body {
+            earlier.amend(definition.rule);
+        } else if overrides {
             definition.rule.visibility = definition
                 .rule
                 .visibility

@@ -85,10 +85,10 @@ pub fn resolve(
     number_nodes(&mut rules);
 
     Grammar {
+        definitions: definitions::definitions(&gathered, &settings),
         settings,
         rules,
         entries,
-        definitions: definitions::definitions(&gathered),
         skip: gathered
             .skip
             .as_ref()

@@ -30,6 +30,8 @@ pub struct Attributes {
     pub quiet: bool,
     pub memo: bool,
     pub token: bool,
+    pub transparent: bool,
+    pub collapse: bool,
     pub overrides: bool,
     pub ignore_actions: bool,
     pub lints: LintLevels,
@@ -48,6 +50,8 @@ pub struct Rule {
     pub display_name: Option<String>,
     pub ty: Option<Snippet>,
     pub body: Expr,
+    /// It is `#[override] name;`, which only adds its head to an earlier rule.
+    pub keeps_body: bool,
 }
 
 #[derive(Clone)]

@@ -6,6 +6,15 @@ use crate::diagnostics::{Diagnostics, Lint, LintLevels, did_you_mean};
 
 pub const MISPLACED_PURE: &str = "`#[pure]` goes on a header parameter or an initializer's `let`";
 
+const ON_RULES: [&str; 6] = [
+    "quiet",
+    "memo",
+    "token",
+    "transparent",
+    "collapse",
+    "override",
+];
+
 /// What an attribute stands before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
@@ -83,6 +92,8 @@ pub fn add(
         ("quiet", Target::Rule) => attributes.quiet = true,
         ("memo", Target::Rule) => attributes.memo = true,
         ("token", Target::Rule) => attributes.token = true,
+        ("transparent", Target::Rule) => attributes.transparent = true,
+        ("collapse", Target::Rule) => attributes.collapse = true,
         ("override", Target::Rule) => attributes.overrides = true,
         ("doc" | "deprecated" | "inline", Target::Rule) => {
             attributes.documented |= name == "doc";
@@ -113,12 +124,30 @@ fn misplaced(name: &str, target: Target) -> String {
         "pure" => MISPLACED_PURE.into(),
         "cache" => "unknown attribute `cache`; write `#[memo]`".into(),
         "cache_left_rec" => "left recursion needs no attribute; remove this one".into(),
-        _ => match did_you_mean(name, ["quiet", "memo", "token", "override"]) {
+        _ => match did_you_mean(name, ON_RULES) {
             Some(known) => format!("unknown attribute `{name}`; did you mean `#[{known}]`?"),
             None => format!(
-                "unknown attribute `{name}`; a rule takes `quiet`, `memo`, `token`, `override`, \
-                 `cfg`, doc comments and lint attributes"
+                "unknown attribute `{name}`; a rule takes `{}`, `cfg`, doc comments and lint \
+                 attributes",
+                ON_RULES.join("`, `")
             ),
         },
+    }
+}
+
+pub fn is_override(attribute: &Snippet) -> bool {
+    attribute.text.trim() == "override"
+}
+
+impl Attributes {
+    /// Takes on those of an `#[override]` that keeps the rule's body.
+    pub fn add_all(&mut self, more: Self) {
+        self.quiet |= more.quiet;
+        self.memo |= more.memo;
+        self.token |= more.token;
+        self.transparent |= more.transparent;
+        self.collapse |= more.collapse;
+        self.documented |= more.documented;
+        self.public.extend(more.public);
     }
 }

@@ -47,6 +47,22 @@ impl Forest {
         });
     }
 
+    /// The record that is over all the others from `first` on, if one is.
+    #[inline]
+    pub(crate) fn only_root(&self, first: usize) -> Option<Record> {
+        let mut stretch: &[Record] = self.records.get(first..)?;
+        loop {
+            let (&last, others) = stretch.split_last()?;
+            if last.descendants as usize != others.len() {
+                return None;
+            }
+            if last.tag != LINK {
+                return Some(last);
+            }
+            stretch = &self.archive[last.start..last.end];
+        }
+    }
+
     /// Moves the records from `first` on to the archive.
     pub(crate) fn withdraw(&mut self, first: usize) -> Range<usize> {
         let start = self.archive.len();

@@ -20,7 +20,7 @@ use crate::action::stop::Stop;
 use crate::state::State;
 use alloc::vec::Vec;
 use captures::Captures;
-use forest::Forest;
+use forest::{Forest, Record};
 use growth::Growth;
 use tracker::{Findings, MUTED, Tracker};
 
@@ -101,6 +101,16 @@ impl ParseLog {
     #[inline]
     pub fn node(&mut self, rule: u32, start: usize, end: usize, mark: Mark) {
         self.nodes.close(rule, start..end, mark.nodes);
+    }
+
+    /// The same, unless there is just one, and it has the same range.
+    #[inline]
+    pub fn collapsing_node(&mut self, rule: u32, start: usize, end: usize, mark: Mark) {
+        // An empty node may lie past some skipped text that was then given back.
+        let repeats = |child: Record| (child.start, child.end) == (start, end) || start == end;
+        if !self.nodes.only_root(mark.nodes).is_some_and(repeats) {
+            self.node(rule, start, end, mark);
+        }
     }
 
     /// Acts on an action that gave no value: `fail()` is a mismatch, the others end the parse.

@@ -1,4 +1,4 @@
-//! The public functions, and the `prefix` and `recover` modules.
+//! The public functions, and the `check`, `prefix` and `recover` modules.
 
 mod function;
 mod search;
@@ -21,6 +21,8 @@ pub struct Api<'a> {
     pub tree: Option<&'a Signatures<'a>>,
     pub recheck: Option<&'a Signatures<'a>>,
     pub tree_recheck: Option<&'a Signatures<'a>>,
+    pub check: Option<&'a Signatures<'a>>,
+    pub check_recheck: Option<&'a Signatures<'a>>,
     pub remembers_at_once: bool,
 }
 
@@ -45,6 +47,7 @@ impl Api<'_> {
             out.extend(self.recover_module());
         }
         out.extend(self.tree.map(|tree| self.tree_module(tree)));
+        out.extend(self.check.map(|check| self.check_module(check)));
         out.extend(grammar.entries.iter().find_map(|entry| {
             Some(self.search_module(entry, entry.search?, search_start, constants))
         }));
@@ -95,6 +98,23 @@ impl Api<'_> {
             submodule: Some("prefix"),
             ..self.fallible(entry, summary, &code!((#value, &'input #input)), result)
         }
+    }
+
+    fn check_module<'a>(&'a self, signatures: &'a Signatures<'a>) -> TokenStream {
+        let function = |entry: &'a Entry| {
+            let matched: TokenStream = self.matched(signatures, entry.whole);
+            let summary = "against the whole input, and builds no value.";
+            Function {
+                submodule: Some("check"),
+                signatures,
+                ..self.fallible(entry, summary, &code!(()), code!(#matched.map(|_| ())))
+            }
+        };
+        self.submodule(self.context.grammar.entries.iter().map(function))
+            .emit(
+                "check",
+                "Functions that only tell whether the input matches.",
+            )
     }
 
     fn recover_module(&self) -> TokenStream {

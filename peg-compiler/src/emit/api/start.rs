@@ -126,9 +126,11 @@ impl Api<'_> {
     }
 
     fn recheck_of(&self, signatures: &Signatures<'_>) -> Option<&Signatures<'_>> {
-        let own = self
-            .tree_recheck
-            .filter(|_| signatures.program.product == Product::Tree);
+        let own = match signatures.program.product {
+            Product::Tree => self.tree_recheck,
+            Product::Check => self.check_recheck,
+            _ => None,
+        };
         own.or(self.recheck).filter(|_| !signatures.program.tracks)
     }
 }

@@ -23,12 +23,17 @@ impl Body<'_> {
                 code!(parse_log.close_capture(#capture, #start, pos);)
             }
             Log::Node(rule) => {
+                let add = if self.context.grammar.definitions[rule].collapses {
+                    code!(collapsing_node)
+                } else {
+                    code!(node)
+                };
                 let (rule, start, mark) = (
                     number(rule.index()),
                     self.start(expr, out),
                     self.mark(expr.from, out),
                 );
-                code!(parse_log.node(#rule, #start, pos, #mark);)
+                code!(parse_log.#add(#rule, #start, pos, #mark);)
             }
             Log::Prune => {
                 let mark = self.mark(expr.from, out);

@@ -11,10 +11,15 @@ use std::rc::Rc;
 pub fn fit(program: &mut Program, grammar: &Grammar) {
     let shows_captures = program.product == Product::Values && grammar.settings.with_search;
     let needs_captures = shows_captures || program.effects().has(Effects::READS_CAPTURES);
-    let quiet_nodes: PerRule<Option<DefinitionId>> = program
+    let is_transparent = |id: DefinitionId| grammar.definitions[id].is_transparent;
+    let missing_roots: PerRule<Option<DefinitionId>> = program
         .rules
         .iter()
-        .map(|rule| rule.head.definition.filter(|_| rule.head.quiet))
+        .map(|rule| {
+            rule.head
+                .definition
+                .filter(|&id| rule.head.quiet || is_transparent(id))
+        })
         .collect();
     for rule in program.rules.iter_mut() {
         rule.body.rewrite(&mut |expr| {
@@ -33,16 +38,16 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
             (Product::Expectations, _) => drop_code(rule),
             // One node for each alternative, so that each round of a left-recursive rule makes its
             // own.
-            (Product::Tree, Some(node)) => rule
+            (Product::Tree, Some(node)) if !is_transparent(node) => rule
                 .body
                 .alternatives_mut()
                 .iter_mut()
                 .for_each(|alternative| alternative.wrap(Wrapper::Log(Log::Node(node)))),
-            // A tree has a root even if that rule is quiet.
+            // A tree has a root even if that rule is quiet or transparent.
             (Product::Tree, None) if rule.head.role == Role::Start => {
                 rule.body.rewrite(&mut |expr| {
                     if let Kind::Call(call) = &expr.kind
-                        && let Some(node) = quiet_nodes[call.rule]
+                        && let Some(node) = missing_roots[call.rule]
                     {
                         expr.wrap(Wrapper::Log(Log::Node(node)));
                     }

@@ -5,10 +5,11 @@
 //! 3. `left_recursion` makes loops and seeds, with `inner_rules` where cycles interlock.
 //! 4. `memo` keeps the tables that can help.
 //! 5. `expectations` drops what is never recorded.
-//! 6. `values` marks the values that are read.
+//! 6. `values` marks the values that are read, with `deciding_code` for a check.
 //! 7. `recheck`, among the rewrites, splits off the program that replays the user's verdicts.
 //! 8. `stack`, after the rewrites, picks the rules that check the stack limit.
 
+mod deciding_code;
 mod expectations;
 mod fit;
 mod from_core;
@@ -44,7 +45,11 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
         grammar.settings.trace && program.product != Product::Expectations,
     );
     expectations::drop_unheard(program);
-    values::specialise(program);
+    program.rules = if program.product == Product::Check {
+        deciding_code::specialise(program)
+    } else {
+        values::specialise(program, None)
+    };
     program.refresh();
     program.change_bodies(|program, _, body| tidy(body, &program.facts));
 }

@@ -4,6 +4,7 @@
 //! With `word = [a-z]+`, the first call in `word " " w:word { … }` goes to a variant that builds no
 //! `Vec<char>`, and the second to one that does.
 
+use super::deciding_code::Needs;
 use crate::analyse::{Conversion, Type};
 use crate::grammar::{LabelUse, Node};
 use crate::ids::{PerRule, RuleId};
@@ -17,7 +18,9 @@ struct Variants<'a> {
     wanted: PerRule<(RuleId, bool)>,
 }
 
-pub fn specialise(program: &mut Program) {
+/// Gives the new rules, and points the starts at them. With `needs`, code that is not needed is left
+/// out unless its value is read.
+pub fn specialise(program: &mut Program, needs: Option<&Needs>) -> PerRule<Rule> {
     let mut variants = Variants {
         rules: &program.rules,
         numbers: BTreeMap::new(),
@@ -32,11 +35,18 @@ pub fn specialise(program: &mut Program) {
             valued,
             ..program.rules[original].clone()
         };
-        mark(&mut rule.body, valued);
+        Marker {
+            needs,
+            rules: &program.rules,
+        }
+        .mark(&mut rule.body, valued);
+        if let Some(needs) = needs {
+            needs.drop_the_rest(&mut rule, &program.rules);
+        }
         rule.body.rewrite(&mut |expr| variants.settle(expr));
         made.push(rule);
     }
-    let has_one_variant = one_variant_is_best(&program.rules);
+    let has_one_variant = one_variant_is_best(&program.rules, needs.is_none());
     let preferred = |&(origin, valued): &(RuleId, bool)| {
         let with_value = variants
             .numbers
@@ -49,7 +59,7 @@ pub fn specialise(program: &mut Program) {
         rule.body
             .for_each_call_mut(&mut |call| call.rule = preferred[call.rule]);
     }
-    program.rules = made;
+    made
 }
 
 impl Variants<'_> {
@@ -88,59 +98,72 @@ impl Variants<'_> {
     }
 }
 
-fn mark(expr: &mut Expr, is_read: bool) {
-    expr.valued = is_read;
-    match &mut expr.kind {
-        Kind::Sequence(sequence) => {
-            for part in &mut sequence.parts {
-                let is_part_read = (is_read && part.kept) || part.label_use() != LabelUse::Unread;
-                mark(&mut part.expr, is_part_read);
+struct Marker<'a> {
+    needs: Option<&'a Needs>,
+    rules: &'a PerRule<Rule>,
+}
+
+impl Marker<'_> {
+    fn mark(&self, expr: &mut Expr, is_read: bool) {
+        expr.valued = is_read;
+        match &mut expr.kind {
+            Kind::Sequence(sequence) => {
+                // Backwards, as a label is read only by the code after it that runs.
+                for index in (0..sequence.parts.len()).rev() {
+                    if let Some(needs) = self.needs {
+                        needs.update_label(sequence, index, is_read, self.rules);
+                    }
+                    let part = &mut sequence.parts[index];
+                    let is_part_read =
+                        (is_read && part.kept) || part.label_use() != LabelUse::Unread;
+                    self.mark(&mut part.expr, is_part_read);
+                }
             }
+            Kind::Repeat(repeat) => {
+                self.mark(&mut repeat.item, is_read);
+                repeat
+                    .delimiter
+                    .iter_mut()
+                    .for_each(|delimiter| self.mark(delimiter, false));
+            }
+            Kind::Padded { skip, body } | Kind::Recover { body, skip, .. } => {
+                self.mark(skip, false);
+                self.mark(body, is_read);
+            }
+            Kind::InnerRule {
+                own, head, body, ..
+            } => {
+                self.mark(own, is_read);
+                self.mark(head, false);
+                self.mark(body, is_read);
+            }
+            Kind::Interlocked { calls, body, .. } => {
+                calls.iter_mut().for_each(|call| self.mark(call, false));
+                self.mark(body, is_read);
+            }
+            Kind::Grow { slot, base, step } => {
+                self.mark(step, is_read);
+                let holds_value = is_read || step.reads_slot(*slot);
+                self.mark(step, holds_value);
+                self.mark(base, holds_value);
+            }
+            Kind::Lookahead {
+                body,
+                gives_value: false,
+                ..
+            }
+            | Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Discard), body) => {
+                self.mark(body, false)
+            }
+            _ => expr.for_each_child_mut(&mut |child| self.mark(child, is_read)),
         }
-        Kind::Repeat(repeat) => {
-            mark(&mut repeat.item, is_read);
-            repeat
-                .delimiter
-                .iter_mut()
-                .for_each(|delimiter| mark(delimiter, false));
-        }
-        Kind::Padded { skip, body } | Kind::Recover { body, skip, .. } => {
-            mark(skip, false);
-            mark(body, is_read);
-        }
-        Kind::InnerRule {
-            own, head, body, ..
-        } => {
-            mark(own, is_read);
-            mark(head, false);
-            mark(body, is_read);
-        }
-        Kind::Interlocked { calls, body, .. } => {
-            calls.iter_mut().for_each(|call| mark(call, false));
-            mark(body, is_read);
-        }
-        Kind::Grow { slot, base, step } => {
-            mark(step, is_read);
-            let holds_value = is_read || step.reads_slot(*slot);
-            mark(step, holds_value);
-            mark(base, holds_value);
-        }
-        Kind::Lookahead {
-            body,
-            gives_value: false,
-            ..
-        }
-        | Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Discard), body) => {
-            mark(body, false)
-        }
-        _ => expr.for_each_child_mut(&mut |child| mark(child, is_read)),
     }
 }
 
 /// A memo table or a seed must be shared by all of a rule's callers, and a value that comes from
 /// actions is built in any case.
-fn one_variant_is_best(rules: &PerRule<Rule>) -> PerRule<bool> {
-    let mut is_free = rules.map(|_| true);
+fn one_variant_is_best(rules: &PerRule<Rule>, runs_all_actions: bool) -> PerRule<bool> {
+    let mut is_free = rules.map(|_| runs_all_actions);
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for id in rules.ids().rev().chain(rules.ids()) {

@@ -31,12 +31,30 @@ pub fn find_all(tokens: &[Token]) -> Vec<Head> {
                 heads.push(find(tokens, floor, arrow, Some(*notation)))
             }
             (_, Some(Tok::Reported)) => {}
+            (Some(Tok::Name(_) | Tok::Literal(_)), next)
+                if ends_bare_head(tokens, floor, arrow, next) =>
+            {
+                heads.push(find(tokens, floor, arrow, None))
+            }
             (Some(Tok::Type(_)), _) => heads
                 .extend(Some(find(tokens, floor, arrow, None)).filter(|head| head.name.is_some())),
             _ => {}
         }
     }
     with_bare_heads(tokens, heads)
+}
+
+/// Whether `#[attributes] pub name "display name"` ends at `end`, and the rule with it.
+fn ends_bare_head(tokens: &[Token], floor: usize, end: usize, next: Option<&Tok>) -> bool {
+    if !matches!(next, None | Some(Tok::Punct(';'))) {
+        return false;
+    }
+    let head: Head = find(tokens, floor, end, None);
+    // After `=` or `/`, attributes are an alternative's.
+    let follows_operator: bool = tokens[..head.start]
+        .last()
+        .is_some_and(|token| matches!(token.kind, Tok::Arrow(_) | Tok::Punct('/')));
+    head.name.is_some() && matches!(tokens[head.start].kind, Tok::Attribute(_)) && !follows_operator
 }
 
 /// Adds each `pub name` that ends a rule: unless `pub` is a rule itself, that is the next one being
@@ -159,6 +177,7 @@ impl Head {
                 kind: Kind::Invalid,
                 place: *place,
             },
+            keeps_body: false,
         };
         for token in &tokens[self.start..index] {
             match &token.kind {
@@ -196,7 +215,16 @@ impl Head {
             }
         }
         let last = &tokens[self.arrow - 1];
-        if self.notation.is_none() {
+        let is_bare: bool = self.notation.is_none() && !matches!(last.kind, Tok::Type(_));
+        if is_bare && rule.attributes.overrides {
+            rule.keeps_body = true;
+        } else if is_bare && matches!(tokens[self.start].kind, Tok::Attribute(_)) {
+            let message = format!(
+                "the rule `{text}` has no `=`; write `= expression` after this, or add \
+                 `#[override]` to give these attributes to an included rule"
+            );
+            diagnostics.error(place.to(last.place), message);
+        } else if self.notation.is_none() {
             diagnostics.error(
                 place.to(last.place),
                 format!("the rule `{text}` has no `=`; write `= expression` after this"),

@@ -83,6 +83,7 @@ pub fn pattern(lexed: &Lexed, diagnostics: &mut Diagnostics) -> Vec<Item> {
             display_name: None,
             ty: None,
             body,
+            keeps_body: false,
         })));
     }
     if parser.peek().is_some() {
@@ -112,7 +113,9 @@ impl<'a> Parser<'a> {
         let rule = head.read(&self.lexed.tokens, self.diagnostics);
         self.next = head.end();
         let Some(notation) = head.notation else {
-            self.skip_to_item();
+            if !rule.as_ref().is_some_and(|rule| rule.keeps_body) {
+                self.skip_to_item();
+            }
             return rule;
         };
         self.notation = notation;

@@ -101,18 +101,25 @@ impl<'a> Text<'a> {
 
 impl Lexer<'_> {
     /// The notation of the first rule, and whether there was no mistake before it. An include
-    /// counts as a rule.
+    /// counts as a rule, and so does an `#[override]` that has no arrow.
     fn first_arrow(mut self) -> (Option<Notation>, bool) {
+        let mut overrides: bool = false;
         while self.advance() {
             match self.tokens.last().map(|token| &token.kind) {
                 Some(Tok::Arrow(notation)) => return (Some(*notation), self.mistakes.is_empty()),
                 Some(Tok::Include { .. }) => {
                     return (Some(Notation::Pegjs), self.mistakes.is_empty());
                 }
+                Some(Tok::Attribute(attribute)) if super::attributes::is_override(attribute) => {
+                    overrides = true
+                }
                 _ => {}
             }
         }
-        (None, self.mistakes.is_empty())
+        (
+            overrides.then_some(Notation::Pegjs),
+            self.mistakes.is_empty(),
+        )
     }
 
     fn offset(&self) -> usize {
