@@ -178,3 +178,16 @@ fn the_captures_of_a_growing_seed_are_kept_once() {
     let input = "1".to_owned() + &"+1".repeat(1_000);
     assert!(largest(|| sums::search::is_match(&input)) < 100_000);
 }
+
+#[test]
+fn a_collected_run_is_one_allocation_or_none() {
+    grammar! {
+        mod g;
+        owned -> String = '"' @character* '"'
+        pub borrowed -> std::borrow::Cow<'_, str> = '"' @character* '"'
+        character -> char = [^'"' '\\'] / "\\" @.
+    }
+    let input = format!("\"{}\"", "aé".repeat(1000));
+    assert_eq!(allocations(|| g::parse(&input)), 1);
+    assert_eq!(allocations(|| g::borrowed(&input)), 0);
+}

@@ -23,7 +23,7 @@ pegwright::grammar! {<
 
     #[token]
     string "string" -> String
-      = '"' characters:character* '"' { characters.into_iter().collect() }
+      = '"' @character* '"'
 
     character = [^ '"' '\\' '\0'-'\x1F'] / "\\" @escape
 

@@ -7,6 +7,7 @@ mod borrowed_values;
 mod byte_input;
 mod checking;
 mod classic_notation;
+mod collecting;
 mod conditions;
 mod cut;
 mod errors;

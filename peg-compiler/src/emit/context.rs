@@ -53,11 +53,20 @@ impl<'a> Context<'a> {
                 .chain(head.parameters.iter().map(|parameter| parameter.ty))
                 .collect()
         };
-        let of_rules: BTreeSet<RustId> = grammar
+        let mut of_rules: BTreeSet<RustId> = grammar
             .rules
             .iter()
             .flat_map(|rule| of_rule(&rule.head))
             .collect();
+        for collection in typing
+            .exprs
+            .iter()
+            .filter_map(|expr| expr.collection.as_ref())
+        {
+            if let Type::Declared(declared, _) = &collection.ty {
+                of_rules.insert(declared.id);
+            }
+        }
         let variables = rust
             .header
             .parameters

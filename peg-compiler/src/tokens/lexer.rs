@@ -5,7 +5,9 @@ use super::spacing::touching;
 use super::type_end::rule_type_length;
 use super::{Reader, class};
 use crate::rust::plain_name;
-use crate::trees::{angle_change, before, block, flatten, group, is_pair, is_punct, is_word};
+use crate::trees::{
+    angle_change, before, block, flatten, group, is_pair, is_punct, is_word, split_commas,
+};
 use pegwright_core::diagnostics::Place;
 use pegwright_core::limits;
 use pegwright_core::syntax::ast::{BackReference, Class, InputKind, Mode, Notation, Snippet};
@@ -111,17 +113,41 @@ impl Lexer<'_> {
                 touches: None,
             });
         }
+        let is_into: bool = open == '('
+            && matches!(self.tokens.last(), Some(Token { kind: Tok::Builtin(name), .. }) if name == "into");
         self.tokens.push(Token {
             kind: Tok::Punct(open),
             place: self.reader.place(inner.span_open()),
             touches,
         });
-        self.level(&trees, false);
+        let collector: usize = if is_into { self.collector(&trees) } else { 0 };
+        self.level(&trees[collector..], false);
         self.tokens.push(Token {
             kind: Tok::Punct(close),
             place: self.reader.place(inner.span_close()),
             touches: None,
         });
+    }
+
+    /// Reads the Rust that the arguments of `#into` start with, and gives how many trees that is.
+    fn collector(&mut self, arguments: &[TokenTree]) -> usize {
+        let [first, _, ..] = split_commas(arguments, true)[..] else {
+            return 0;
+        };
+        if is_punct(arguments.first(), ',') {
+            return 0;
+        }
+        let kind: Tok = match group(first.first(), Delimiter::Brace).filter(|_| first.len() == 1) {
+            Some(block) => Tok::Code(Some(self.bracketed_rust(block))),
+            None => Tok::Type(Some(self.bare_rust(first, 0))),
+        };
+        let place: Place = self.reader.place_of(first);
+        self.tokens.push(Token {
+            kind,
+            place,
+            touches: None,
+        });
+        first.len()
     }
 
     fn bracketed_rust(&mut self, brackets: &Group) -> Snippet {

@@ -14,7 +14,7 @@ pub use facts::{CaptureReach, Facts, FirstSet};
 pub use graph::Graph;
 pub use identity::{Identities, Identity};
 pub use rereading::{Concern, GivenBack, Rereading};
-pub use types::{Conversion, Type, Typing};
+pub use types::{Collection, Conversion, Type, Typing};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Effects, Grammar, Rule};

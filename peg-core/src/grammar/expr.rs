@@ -1,8 +1,8 @@
 //! Expressions of the core form.
 
 use super::{
-    Argument, Around, Bound, Code, Count, Effects, Expects, Label, LabelUse, Leaf, Node, Pattern,
-    Shape, Terminal,
+    Argument, Around, Bound, Code, Count, Declared, Effects, Expects, Label, LabelUse, Leaf, Node,
+    Pattern, Shape, Terminal,
 };
 use crate::diagnostics::Place;
 use crate::ids::{ExprId, Id, RuleId};
@@ -124,6 +124,15 @@ pub struct Repeat {
     pub count: Count,
     /// A round that matches nothing is no mistake, and ends the loop. Only the skip is like that.
     pub allows_empty_round: bool,
+    /// What `#into` says of it.
+    pub collector: Option<Collector>,
+}
+
+/// What a repetition's items go into.
+#[derive(Clone)]
+pub enum Collector {
+    Type(Declared),
+    Start(Rc<Code>),
 }
 
 impl Expr {
@@ -190,6 +199,7 @@ impl Expr {
             delimiter: None,
             count,
             allows_empty_round: false,
+            collector: None,
         };
         Self::new(Kind::Repeat(Box::new(repeat)), place)
     }
@@ -222,6 +232,16 @@ impl Call {
             a.forwarded().is_some() && a.forwarded() == b.forwarded()
         };
         self.levels == other.levels && self.arguments.iter().zip(&other.arguments).all(is_same)
+    }
+}
+
+impl Repeat {
+    /// The block whose value its items are added to.
+    pub fn start(&self) -> Option<&Code> {
+        match &self.collector {
+            Some(Collector::Start(code)) => Some(code),
+            _ => None,
+        }
     }
 }
 
@@ -333,6 +353,11 @@ impl Node for Expr {
             })
             | Kind::Predicate { code, .. }
             | Kind::Matcher(code) => vec![code],
+            Kind::Repeat(repeat) => repeat
+                .start()
+                .into_iter()
+                .chain(repeat.count.code())
+                .collect(),
             _ => self.shape().code(),
         }
     }
@@ -348,6 +373,11 @@ impl Node for Expr {
     fn is_same_node(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
             (Kind::Empty, Kind::Empty) => true,
+            (Kind::Repeat(a), Kind::Repeat(b))
+                if a.collector.is_some() || b.collector.is_some() =>
+            {
+                false
+            }
             (Kind::Sequence(a), Kind::Sequence(b)) => {
                 let is_plain =
                     |sequence: &Sequence| sequence.action.is_none() && !sequence.binds_early;

@@ -31,7 +31,9 @@ pub use code::{Argument, Bound, Code, Count, Label, LabelUse, Pattern, State};
 pub use definition::{Definition, Remark, WrittenBody};
 pub use effects::Effects;
 pub use endings::Endings;
-pub use expr::{ALL_LEVELS, Call, Expr, Kind, Operator, Part, Repeat, Sequence, Wrapper};
+pub use expr::{
+    ALL_LEVELS, Call, Collector, Expr, Kind, Operator, Part, Repeat, Sequence, Wrapper,
+};
 pub use node::{Around, AsRule, Leaf, Node, Nullability, Otherwise, Shape};
 pub use rule::{Declared, Head, Level, Parameter, Role, Rule, is_plain, is_primitive};
 pub use sets::{ByteSet, CharSet};

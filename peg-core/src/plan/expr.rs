@@ -1,7 +1,7 @@
 //! Expressions of the plan.
 
 use super::{Site, Wrapper};
-use crate::analyse::Type;
+use crate::analyse::{Collection, Type};
 use crate::diagnostics::Place;
 use crate::grammar::{
     ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal,
@@ -155,6 +155,10 @@ pub struct Repeat {
     pub scan: Option<ByteSet>,
     /// Where it ends is noted, as a guess at the farthest failure.
     pub notes_reach: bool,
+    /// What its items go into, unless that is a new `Vec`.
+    pub collection: Option<Collection>,
+    /// The block that gives that, unless it is its type's default.
+    pub start: Option<Rc<Code>>,
 }
 
 impl Expr {
@@ -261,6 +265,7 @@ impl Expr {
     pub fn value_code(&self) -> Option<&Code> {
         match &self.kind {
             Kind::Sequence(sequence) => sequence.action.as_ref().map(|action| &*action.code),
+            Kind::Repeat(repeat) => repeat.start.as_deref(),
             _ => None,
         }
     }
@@ -268,6 +273,7 @@ impl Expr {
     pub fn drop_value_code(&mut self) {
         match &mut self.kind {
             Kind::Sequence(sequence) => sequence.action = None,
+            Kind::Repeat(repeat) => repeat.start = None,
             _ => {}
         }
     }
@@ -283,7 +289,7 @@ impl Expr {
 impl Repeat {
     /// Whether it is `*` or `+`.
     pub fn is_plain(&self) -> bool {
-        self.count.is_star_or_plus() && self.delimiter.is_none()
+        self.count.is_star_or_plus() && self.delimiter.is_none() && self.start.is_none()
     }
 }
 

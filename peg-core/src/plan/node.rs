@@ -123,6 +123,12 @@ impl Node for Expr {
             })
             | Kind::Predicate { code, .. }
             | Kind::Matcher(Action { code, .. }) => vec![code],
+            Kind::Repeat(repeat) => repeat
+                .start
+                .as_deref()
+                .into_iter()
+                .chain(repeat.count.code())
+                .collect(),
             _ => self.shape().code(),
         }
     }
@@ -140,6 +146,11 @@ impl Node for Expr {
             // What goes on from a slot is like nothing else.
             _ if self.from.or(other.from).is_some() => false,
             (Kind::Empty, Kind::Empty) => true,
+            (Kind::Repeat(a), Kind::Repeat(b))
+                if a.start.is_some() || b.start.is_some() || a.collection != b.collection =>
+            {
+                false
+            }
             (
                 Kind::Run {
                     set: a,

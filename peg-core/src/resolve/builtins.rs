@@ -29,8 +29,8 @@ const UNICODE: [(&str, &str); 7] = [
     ("xid_continue", "XID_Continue"),
 ];
 
-const OTHERS: [&str; 9] = [
-    "ident", "left", "right", "nonassoc", "recover", "call", "skip", "include", "text",
+const OTHERS: [&str; 10] = [
+    "ident", "left", "right", "nonassoc", "recover", "call", "into", "skip", "include", "text",
 ];
 
 impl Resolver<'_> {

@@ -75,6 +75,7 @@ impl Resolver<'_> {
                     skip: Box::new(skip.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune)),
                 })
             }
+            ast::Kind::Into(collector, body) => self.collected(collector, body, scope),
             _ => self.leaf(expr, scope),
         }
     }
@@ -233,6 +234,7 @@ impl Resolver<'_> {
             delimiter,
             count: Count { min, max },
             allows_empty_round: false,
+            collector: None,
         }))
     }
 

@@ -92,17 +92,10 @@ impl Resolver<'_> {
                 parameters.push(carried.clone());
             }
         }
-        let declared = written.ty.as_ref().map(|ty| {
-            let facts = self.rust.rule_type(ty, self.diagnostics);
-            let named = bound_expressions(written, arguments)
-                .into_iter()
-                .filter(|(name, _)| facts.names.contains(name));
-            Declared {
-                id: ty.id,
-                arguments: named.collect(),
-                spelling: facts.spelling,
-            }
-        });
+        let declared = written
+            .ty
+            .as_ref()
+            .map(|ty| self.declared(ty, &bound_expressions(written, arguments)));
         let role = if arguments.is_empty() {
             Role::Written
         } else {
@@ -122,6 +115,23 @@ impl Resolver<'_> {
         Rule {
             head: Rc::new(head),
             body: Expr::new(Kind::Invalid, written.name.place),
+        }
+    }
+
+    /// A type, in which the names of these expression parameters stand for their arguments' types.
+    pub(super) fn declared(
+        &mut self,
+        ty: &ast::Snippet,
+        expressions: &[(String, RuleId)],
+    ) -> Declared {
+        let facts = self.rust.rule_type(ty, self.diagnostics);
+        let named = expressions
+            .iter()
+            .filter(|(name, _)| facts.names.contains(name));
+        Declared {
+            id: ty.id,
+            arguments: named.cloned().collect(),
+            spelling: facts.spelling,
         }
     }
 

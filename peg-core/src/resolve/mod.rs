@@ -4,6 +4,7 @@ mod arguments;
 mod builtins;
 mod calls;
 mod code;
+mod collecting;
 mod definitions;
 mod entries;
 mod expression;

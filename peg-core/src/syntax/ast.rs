@@ -159,6 +159,13 @@ pub enum Kind {
     Capture(Box<Expr>),
     Level(Associativity, Box<Expr>),
     Recover(Box<Expr>, Box<Expr>),
+    Into(Collector, Box<Expr>),
+}
+
+/// The first argument of `#into`.
+pub enum Collector {
+    Type(Snippet),
+    Start(Snippet),
 }
 
 pub struct Call {
@@ -288,6 +295,7 @@ impl Expr {
             | Kind::Lookahead { body, .. }
             | Kind::Text(body)
             | Kind::Capture(body)
+            | Kind::Into(_, body)
             | Kind::Level(_, body) => visit(body),
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! What generated code puts around the user's actions and their values.
 
 pub(crate) mod checks;
+pub(crate) mod collector;
 pub(crate) mod editor;
 pub(crate) mod result;
 pub(crate) mod stop;

@@ -3,6 +3,7 @@
 
 mod call;
 mod choice;
+mod collect;
 mod environment;
 mod exit;
 mod inner_rule;

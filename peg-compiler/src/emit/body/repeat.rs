@@ -31,16 +31,12 @@ impl Body<'_> {
             expr.valued.then(|| self.value_name(expr)),
         );
         out.extend(is_counted.then(|| code!(let mut #count: usize = 0;)));
-        out.extend(
-            items
-                .as_ref()
-                .map(|items| code!(let mut #items = __rt::Vec::new();)),
-        );
-
+        self.begin_collecting(repeat, items.as_ref(), exits, out);
         let (label, mut round) = (self.label("repeat"), TokenStream::new());
         round.extend(max.map(|max| code!(if #count >= #max { break #label; })));
         if let Some(bytes) = repeat.scan {
-            let start = self.scan(bytes, has_min, exits, &mut round);
+            let start = self.scan(bytes, has_min || expr.valued, exits, &mut round);
+            round.extend(items.as_ref().map(|items| self.add_run(items, &start)));
             round.extend(has_min.then(|| code!(if pos > #start { #count = 1; })));
         } else {
             self.charge(None, exits, &mut round);
@@ -52,12 +48,18 @@ impl Body<'_> {
             self.expr(delimiter, &exits_of_round, &mut statements);
             round.extend(code!(if #count > 0 { #statements }));
         }
+        let item_start: Option<Ident> =
+            (expr.valued && repeat.collection.is_some()).then(|| self.here(&mut round));
         let item = or_unit(self.expr(&repeat.item, &exits_of_round, &mut round));
         if repeat.may_stall {
             let (stalled, leave) = (stalled(repeat, &count, &min), exits_of_round.fail.take());
             round.extend(code!(if pos == #start && #stalled { #leave }));
         }
-        round.extend(items.as_ref().map(|items| code!(#items.push(#item);)));
+        round.extend(
+            items
+                .as_ref()
+                .map(|items| self.add_item(repeat, items, &item, item_start)),
+        );
         round.extend(is_counted.then(|| code!(#count += 1;)));
         if repeat.count.max.is_none() && !exits_of_round.fail.is_taken() {
             // After a leading cut only a halt ends the loop; rustc must not think that nothing
@@ -72,7 +74,12 @@ impl Body<'_> {
             out.extend(code!(if #count < #min { #fail }));
         }
         // Bound anew, or a type error would name the variable and say where its type came from.
-        out.extend(items.as_ref().map(|items| code!(let #items = #items;)));
+        let finish = repeat.collection.as_ref().map(|_| code!(.finish()));
+        out.extend(
+            items
+                .as_ref()
+                .map(|items| code!(let #items = #items #finish;)),
+        );
         items.map(Ident::into_token_stream)
     }
 

@@ -246,7 +246,7 @@ impl Body<'_> {
     }
 
     /// Where no type is declared for a value, has rustc ask for one unless it is `()`.
-    fn checked(&self, value: &Ident, ty: &Type, out: &mut TokenStream) -> Value {
+    pub(super) fn checked(&self, value: &Ident, ty: &Type, out: &mut TokenStream) -> Value {
         if *ty != Type::Open {
             return Some(value.to_token_stream());
         }

@@ -44,7 +44,10 @@ impl Facts {
         };
         effects = effects | Effects::RECORDS.when(!expr.expects().is_empty());
         for code in expr.own_code() {
-            let only_gives_value: bool = matches!(shape, Shape::Sequence | Shape::Call(_));
+            let only_gives_value: bool = match shape {
+                Shape::Repeat { count, .. } => count.code().iter().all(|bound| bound.id != code.id),
+                _ => matches!(shape, Shape::Sequence | Shape::Call(_)),
+            };
             effects = effects
                 | Effects::CODE
                 | Effects::STATE.when(code.state.is_some())

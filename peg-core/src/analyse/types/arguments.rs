@@ -18,7 +18,7 @@ pub fn may_give_value(rule: &Rule) -> bool {
             &expr.kind,
             Kind::Sequence(Sequence { action: Some(code), .. }) | Kind::Matcher(code)
                 if !code.is_statement
-        )
+        ) || matches!(&expr.kind, Kind::Repeat(repeat) if repeat.start().is_some())
     };
     rule.head.role == Role::Argument && rule.body.any(&gives_value)
 }

@@ -6,7 +6,7 @@ use crate::grammar::{Code, Expr, Kind, LabelUse, Part, Rule, Sequence, Wrapper};
 
 /// Where an expression's value goes.
 #[derive(Clone, Copy, PartialEq)]
-enum Destination {
+pub(super) enum Destination {
     /// Into the value of a rule that declares no type.
     Undeclared,
     Declared,
@@ -38,7 +38,7 @@ impl Typer {
         }
     }
 
-    fn assign(&mut self, expr: &Expr, expected: &Type, destination: Destination) {
+    pub(super) fn assign(&mut self, expr: &Expr, expected: &Type, destination: Destination) {
         let is_undeclared = destination == Destination::Undeclared;
         if let Kind::Sequence(sequence) = &expr.kind {
             for part in sequence.parts.iter().filter(|part| part.label.is_some()) {
@@ -84,13 +84,7 @@ impl Typer {
                 self.assign_part(body, expected, 0, destination);
                 self.assign_own(skip, Destination::Nowhere);
             }
-            Kind::Repeat(repeat) => {
-                self.assign_part(&repeat.item, expected, 0, destination);
-                repeat
-                    .delimiter
-                    .iter()
-                    .for_each(|delimiter| self.assign_own(delimiter, Destination::Nowhere));
-            }
+            Kind::Repeat(repeat) => self.assign_repeat(expr, repeat, expected, destination),
             Kind::Wrap(Wrapper::Text | Wrapper::Discard | Wrapper::Located, body)
             | Kind::Lookahead {
                 body,
@@ -116,7 +110,14 @@ impl Typer {
                 (true, _) if *expected == Type::Unknown && part.label_use() != LabelUse::Unread => {
                     self.assign_aside(part)
                 }
-                (true, 1) => self.assign(&part.expr, expected, destination),
+                (true, 1) => {
+                    self.assign(&part.expr, expected, destination);
+                    let typing = &mut self.exprs[part.expr.id];
+                    if let (Some(label), Some(collection)) = (&mut typing.label, &typing.collection)
+                    {
+                        *label = collection.ty.closed(&Type::Inferred);
+                    }
+                }
                 (true, _) => self.assign_part(&part.expr, expected, index, destination),
                 (false, _) if has_pluck => self.assign_aside(part),
                 (false, _) => self.assign_own(&part.expr, destination),
@@ -136,7 +137,13 @@ impl Typer {
     }
 
     /// For the `index`th part of a tuple, `Vec` or `Option`.
-    fn assign_part(&mut self, expr: &Expr, whole: &Type, index: usize, destination: Destination) {
+    pub(super) fn assign_part(
+        &mut self,
+        expr: &Expr,
+        whole: &Type,
+        index: usize,
+        destination: Destination,
+    ) {
         match whole
             .parts()
             .get(index)
@@ -149,7 +156,7 @@ impl Typer {
     }
 
     /// For an expression of which nothing is expected.
-    fn assign_own(&mut self, expr: &Expr, destination: Destination) {
+    pub(super) fn assign_own(&mut self, expr: &Expr, destination: Destination) {
         let open = if destination == Destination::Undeclared {
             Type::Unit
         } else {
@@ -169,7 +176,7 @@ impl Typer {
         );
     }
 
-    fn convert(&mut self, expr: &Expr, conversion: Conversion) {
+    pub(super) fn convert(&mut self, expr: &Expr, conversion: Conversion) {
         self.exprs[expr.id].conversions.push(conversion);
     }
 
@@ -182,7 +189,7 @@ impl Typer {
     }
 }
 
-fn action_type(code: &Code, expected: &Type, destination: Destination) -> Type {
+pub(super) fn action_type(code: &Code, expected: &Type, destination: Destination) -> Type {
     match (destination, expected) {
         (Destination::Undeclared, Type::Unit) => Type::Open,
         // Alternatives that nobody reads need not agree. A declared sibling may still help rustc

@@ -6,10 +6,12 @@
 
 mod arguments;
 mod assign;
+mod collecting;
 mod of_expr;
 mod ty;
 mod value_graph;
 
+pub use collecting::Collection;
 pub use ty::Type;
 
 use super::Facts;
@@ -38,6 +40,8 @@ pub struct ExprTyping {
     pub is_kept: bool,
     /// The type of its label, if it is a part of a sequence that has one.
     pub label: Option<Type>,
+    /// It is a repetition whose items go into something else than a new `Vec`.
+    pub collection: Option<Collection>,
     /// What is done to its value, in order.
     pub conversions: Vec<Conversion>,
 }

@@ -37,7 +37,7 @@ impl Typer {
             }
             Kind::Choice(alternatives) => self.common_type(alternatives, open_is_unit).0,
             Kind::Optional(body) | Kind::Recover { body, .. } => Type::Option(inner(body)),
-            Kind::Repeat(repeat) => Type::Vec(inner(&repeat.item)),
+            Kind::Repeat(repeat) => self.type_of_repeat(repeat, open_is_unit),
             Kind::Wrap(Wrapper::Text, _) => Type::Text,
             Kind::Wrap(Wrapper::Discard, _) => Type::Unit,
             Kind::Wrap(Wrapper::Located, body) => Type::Tuple(vec![Type::Offset, *inner(body)]),

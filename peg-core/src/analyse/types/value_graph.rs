@@ -3,7 +3,7 @@
 //! In `list = item list?` the value of `list` lies inside an `Option` inside its own.
 
 use crate::analyse::Graph;
-use crate::grammar::{Expr, Kind, Part, Rule, Terminal, Wrapper};
+use crate::grammar::{Collector, Expr, Kind, Part, Rule, Terminal, Wrapper};
 use crate::ids::{PerRule, RuleId};
 
 pub struct ValueGraph {
@@ -94,7 +94,13 @@ impl Tracer<'_> {
             Kind::Optional(body)
             | Kind::Recover { body, .. }
             | Kind::Wrap(Wrapper::Located, body) => self.trace(body, true),
-            Kind::Repeat(repeat) => self.trace(&repeat.item, true),
+            Kind::Repeat(repeat) => match &repeat.collector {
+                None => self.trace(&repeat.item, true),
+                Some(Collector::Type(declared)) => self
+                    .sources
+                    .extend(declared.arguments.iter().map(|&(_, rule)| (rule, true))),
+                Some(Collector::Start(_)) => {}
+            },
             Kind::Wrap(Wrapper::Text | Wrapper::Discard, _) => {}
             Kind::Wrap(_, body)
             | Kind::Padded { body, .. }
@@ -121,9 +127,9 @@ fn has_no_value(expr: &Expr, valueless: &PerRule<bool>) -> bool {
         Kind::Choice(alternatives) => alternatives
             .iter()
             .all(|alternative| has_no_value(alternative, valueless)),
+        Kind::Repeat(repeat) => repeat.start().is_some(),
         Kind::Wrap(Wrapper::Text, _)
         | Kind::Optional(_)
-        | Kind::Repeat(_)
         | Kind::Recover { .. }
         | Kind::Pattern(_) => false,
         Kind::Wrap(Wrapper::Discard, _) => true,

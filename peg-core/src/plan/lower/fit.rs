@@ -75,6 +75,7 @@ pub fn drop_code(rule: &mut Rule) {
             (sequence.scoped, sequence.anchor) = (false, None);
             sequence.parts.iter_mut().for_each(|part| part.label = None);
         }
+        Kind::Repeat(repeat) => repeat.start = None,
         Kind::Call(call) => call
             .arguments
             .retain(|argument| argument.code().is_some_and(|code| code.fails)),

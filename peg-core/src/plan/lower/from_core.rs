@@ -3,7 +3,7 @@
 
 use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
-use crate::ids::PerRule;
+use crate::ids::{ExprId, PerRule};
 use crate::limits;
 use crate::plan::{Action, Expr, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper};
 use std::rc::Rc;
@@ -62,7 +62,7 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
             Kind::Choice(alternatives.iter().map(|one| expr(one, analysis)).collect())
         }
         grammar::Kind::Optional(body) => Kind::Optional(boxed(body)),
-        grammar::Kind::Repeat(core) => Kind::Repeat(repeat(core, analysis)),
+        grammar::Kind::Repeat(own) => Kind::Repeat(repeat(core.id, own, analysis)),
         grammar::Kind::Lookahead {
             negated,
             gives_value,
@@ -100,7 +100,7 @@ fn part(core: &grammar::Part, analysis: &Analysis) -> Part {
     }
 }
 
-fn repeat(core: &grammar::Repeat, analysis: &Analysis) -> Box<Repeat> {
+fn repeat(id: ExprId, core: &grammar::Repeat, analysis: &Analysis) -> Box<Repeat> {
     let is_short = core
         .count
         .most()
@@ -118,6 +118,11 @@ fn repeat(core: &grammar::Repeat, analysis: &Analysis) -> Box<Repeat> {
         may_stall: !is_short && !consumes,
         scan: None,
         notes_reach: false,
+        collection: analysis.typing.exprs[id].collection.clone(),
+        start: match &core.collector {
+            Some(grammar::Collector::Start(code)) => Some(code.clone()),
+            _ => None,
+        },
     })
 }
 

@@ -90,6 +90,9 @@ impl Variants<'_> {
             {
                 *expr = body.take()
             }
+            Kind::Repeat(repeat) if !expr.valued && repeat.start.is_none() => {
+                repeat.collection = None
+            }
             Kind::Sequence(sequence) if !expr.valued => {
                 sequence.parts.iter_mut().for_each(|part| part.kept = false)
             }

@@ -5,8 +5,10 @@
 //! after:   Run([0-9])      ("\\" escape)*, scanning [^"\\] before each round
 //! ```
 //!
-//! Only a loop whose value nobody reads is changed.
+//! A loop whose value is read is changed only if it has a collection, which then takes the run as
+//! one slice. The scan covers just the characters that are their own values.
 
+use crate::analyse::{Conversion, Type};
 use crate::grammar::{ByteSet, Effects, Node, Otherwise, Terminal};
 use crate::input::InputKind;
 use crate::plan::{Expr, Kind, Program, Report, Wrapper};
@@ -27,7 +29,11 @@ pub fn rewrite(body: &mut Expr, program: &Program) {
         let Kind::Repeat(repeat) = &mut expr.kind else {
             return;
         };
-        if expr.valued || !repeat.is_plain() || repeat.scan.is_some() {
+        let is_collected: bool =
+            expr.valued && repeat.collection.as_ref().is_some_and(|all| all.takes_runs);
+        let is_plain: bool = repeat.count.is_star_or_plus() && repeat.delimiter.is_none();
+        if !(repeat.is_plain() && !expr.valued || is_plain && is_collected) || repeat.scan.is_some()
+        {
             return;
         }
         let steps = steps(&repeat.item, program, MOST_CALLS, true);
@@ -43,16 +49,18 @@ pub fn rewrite(body: &mut Expr, program: &Program) {
         let mut rest = repeat.item.clone().into_alternatives();
         let is_all_covered = rest.iter().all(is_covered);
         let may_be_empty = repeat.count.least() == Some(0) || !program.facts.can_fail(&repeat.item);
-        if is_all_covered {
+        if is_all_covered && !is_collected {
             expr.expects = program.facts.first_set(&repeat.item).expects;
             expr.kind = Kind::Run {
                 set: steps.bytes,
                 may_be_empty,
             };
         } else if may_be_empty == (repeat.count.least() == Some(0)) {
-            rest.retain(|item| {
-                !(is_covered(item) && item.expects.is_empty() && program.facts.can_fail(item))
-            });
+            if !is_all_covered {
+                rest.retain(|item| {
+                    !(is_covered(item) && item.expects.is_empty() && program.facts.can_fail(item))
+                });
+            }
             repeat.item = repeat.item.choice_like(rest);
             (repeat.scan, repeat.notes_reach) = (Some(steps.bytes), false);
         }
@@ -73,6 +81,11 @@ fn exact_bytes(expr: &Expr, input: InputKind) -> Option<ByteSet> {
 fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Steps {
     let input = program.facts.input;
     match &expr.kind {
+        // A literal gives text, and a collection of characters would not take that.
+        Kind::Terminal(Terminal::Literal(_)) if expr.valued => Steps::default(),
+        Kind::Wrap(Wrapper::Value(Conversion::Checked(Type::Char | Type::Byte)), body) => {
+            steps(body, program, calls, takes_runs)
+        }
         Kind::Run { set, .. } if takes_runs => Steps {
             bytes: *set,
             is_noisy: !expr.expects.is_empty(),
@@ -127,6 +140,9 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
             let Some((last, looks)) = sequence.parts.split_last() else {
                 return Steps::default();
             };
+            if expr.valued && (!last.kept || looks.iter().any(|look| look.kept)) {
+                return Steps::default();
+            }
             let mut all = steps(&last.expr, program, calls, false);
             for look in looks {
                 let first_set = program.facts.first_set(&look.expr);

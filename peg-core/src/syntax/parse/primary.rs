@@ -3,7 +3,8 @@
 use super::{Parsed, Parser};
 use crate::diagnostics::Place;
 use crate::syntax::ast::{
-    Argument, Associativity, Bound, Call, Count, Expr, Kind, Literal, Name, Notation, Repeat, Unit,
+    Argument, Associativity, Bound, Call, Collector, Count, Expr, Kind, Literal, Name, Notation,
+    Repeat, Unit,
 };
 use crate::syntax::token::Tok;
 
@@ -154,6 +155,7 @@ impl Parser<'_> {
             "nonassoc" => Kind::Level(Associativity::None, Box::new(self.group()?)),
             "recover" => self.recover(start)?,
             "call" => self.matcher()?,
+            "into" => self.collected(start)?,
             "skip" | "i" | "y" => {
                 return Err(self.fail(
                     start,
@@ -181,6 +183,30 @@ impl Parser<'_> {
         self.eat(',');
         self.expect(')')?;
         Ok(Kind::Recover(Box::new(body), Box::new(skip)))
+    }
+
+    fn collected(&mut self, start: Place) -> Parsed<Kind> {
+        self.expect('(')?;
+        let collector: Option<Collector> = match self.peek().filter(|_| self.is(1, ',')) {
+            Some(Tok::Type(ty)) if ty.as_ref().is_none_or(|ty| !ty.text.trim().is_empty()) => {
+                ty.clone().map(Collector::Type)
+            }
+            Some(Tok::Code(block)) => block.clone().map(Collector::Start),
+            Some(Tok::Reported) => return Err(super::Reported),
+            _ => {
+                let message = "`into` takes what to collect into, and a repetition; write \
+                           `into(String, item*)`, or `into({ rust }, item*)` to start from a value";
+                return Err(self.fail(start, message));
+            }
+        };
+        self.next += 2;
+        let body: Expr = self.enclosed()?;
+        self.eat(',');
+        self.expect(')')?;
+        Ok(match collector {
+            Some(collector) => Kind::Into(collector, Box::new(body)),
+            None => body.kind,
+        })
     }
 
     fn matcher(&mut self) -> Parsed<Kind> {

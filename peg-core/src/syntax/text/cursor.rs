@@ -129,6 +129,15 @@ impl<'a> Cursor<'a> {
         self.take(self.angled_length(|c, depth| c == '"' || c == '←' || (c == '=' && depth == 0)))
     }
 
+    /// A Rust type, up to the comma or the parenthesis that ends its argument.
+    pub fn type_argument(&mut self) -> &'a str {
+        let mut depth: isize = 0;
+        self.take_while(|c| {
+            depth += isize::from("<([".contains(c)) - isize::from(">)]".contains(c));
+            depth >= 0 && c != '"' && c != '=' && (c != ',' || depth > 0)
+        })
+    }
+
     /// The length up to `<-`, or to the first character that `ends` at its depth in angle brackets.
     fn angled_length(self, ends: impl Fn(char, usize) -> bool) -> usize {
         let mut depth: usize = 0;

@@ -50,6 +50,16 @@ impl Lexer<'_> {
         Ok(Tok::Type(Some(ty)))
     }
 
+    /// The type in `\into(Type, …)`.
+    pub(super) fn collection_type(&mut self) -> Result<Tok, String> {
+        let source: &str = self.cursor.type_argument();
+        if source.is_empty() {
+            return self.punct(self.cursor.peek().unwrap_or(','));
+        }
+        let ty = (self.text.braces == Braces::Rust).then(|| self.snippet(source));
+        Ok(Tok::Type(ty.transpose()?))
+    }
+
     pub(super) fn parameters(&mut self, list: &str) -> Result<Tok, String> {
         let (place, mut parameters) = (self.token_place(), Vec::new());
         for written in split_at_commas(list) {

@@ -160,6 +160,14 @@ impl Lexer<'_> {
             self.tokens.last(),
             Some(Token { kind: Tok::Builtin(name), .. }) if name == "call"
         );
+        if matches!(&self.tokens[..], [.., Token { kind: Tok::Builtin(name), .. }, Token { kind: Tok::Punct('('), .. }] if name == "into")
+        {
+            match first {
+                '{' => return self.code(),
+                '"' | '\'' | '[' | ')' => {}
+                _ => return self.collection_type(),
+            }
+        }
         if let Some(notation) = self.cursor.arrow() {
             self.notation = notation;
             self.in_rules = true;
