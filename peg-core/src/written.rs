@@ -31,6 +31,8 @@ pub enum Visibility {
 #[derive(Clone, Default)]
 pub struct Settings {
     pub input: InputKind,
+    /// The spelling of `Token` in `for [Token]`.
+    pub token_type: String,
     pub with_prefix: bool,
     pub with_tree: bool,
     pub with_search: bool,
@@ -39,6 +41,8 @@ pub struct Settings {
     pub memo: bool,
     pub trace: bool,
     pub allowed: Vec<Lint>,
+    /// Each of its attributes that bears only on `#[node]` rules, and its spelling.
+    pub for_nodes: Vec<(Place, &'static str)>,
     /// Where to report a mistake of the grammar as a whole.
     pub place: Place,
 }
@@ -48,4 +52,13 @@ pub enum Associativity {
     Left,
     Right,
     None,
+}
+
+/// What an alternative of a `#[node]` rule says of its variant.
+#[derive(Clone, Default)]
+pub struct VariantHead {
+    /// What follows `=>`.
+    pub name: Option<Name>,
+    /// Doc comments and the like.
+    pub attributes: Vec<Snippet>,
 }

@@ -48,6 +48,7 @@ pub mod __private {
     pub use crate::action::checks::{Count, NoArgumentValue, NoValue};
     pub use crate::action::collector::{Collector, Empty};
     pub use crate::action::editor::placeholder;
+    pub use crate::action::fields::{append, prepend};
     pub use crate::action::result::{peek, put, take};
     pub use crate::action::stop::Stop;
     pub use crate::error::expected::{Expectation, Expectations};
@@ -64,6 +65,7 @@ pub mod __private {
     pub use crate::retry::UNREMEMBERED;
     pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::state::State;
+    pub use crate::state::depth::level_bytes;
     pub use crate::state::stack::DEFAULT_STACK;
     pub use crate::state::trace::{trace_enter, trace_leave};
     pub use crate::tables::cloning::{Memoised, Seed};
@@ -71,7 +73,7 @@ pub mod __private {
     pub use crate::tables::seeds::{Seeds, together::Together};
     pub use crate::tree::{tree, without_skipped_edges};
 
-    pub use alloc::{string::String, vec::Vec};
+    pub use alloc::{boxed::Box, string::String, vec::Vec};
     pub use core::marker::PhantomData;
     pub use core::ops::{FnMut, Range};
     pub use core::option::Option::{self, None, Some};

@@ -149,6 +149,12 @@ fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
             pos..pos,
             "The input is nested too deeply.",
         ),
+        Halt::TooTall(pos) => plain(
+            state,
+            ErrorKind::TooDeep,
+            pos..pos,
+            "The input makes too deep a syntax tree.",
+        ),
         Halt::OutOfSteps(pos) => plain(
             state,
             ErrorKind::OutOfSteps,

@@ -1,6 +1,7 @@
 //! What all of the emitter reads, and how the core's places, names and types become tokens.
 
 use super::names::{ident, lifetime};
+use super::nodes::{self, NodeLifetimes};
 use crate::rust::{BORROWED, UserRust, identifier, plain_name, types};
 use crate::trees::{flatten, group, split_commas};
 use pegwright_core::analyse::{Type, Typing};
@@ -10,7 +11,7 @@ use pegwright_core::ids::RustId;
 use pegwright_core::input::InputKind;
 use pegwright_core::written::Name;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::collections::BTreeSet;
 
 /// Who reads the code.
@@ -34,6 +35,8 @@ pub struct Context<'a> {
     pub lifetimes: Vec<TokenStream>,
     /// The lifetime [`BORROWED`], if a variable needs it.
     borrowed: Option<TokenStream>,
+    /// The lifetimes that each derived type needs.
+    pub node_lifetimes: NodeLifetimes,
 }
 
 impl<'a> Context<'a> {
@@ -102,6 +105,7 @@ impl<'a> Context<'a> {
                 code!([#element])
             },
             lifetimes: named.iter().map(|name| lifetime(ident(name))).collect(),
+            node_lifetimes: NodeLifetimes::new(grammar, typing, rust, &named),
             borrowed: has_borrowed.then(|| lifetime(ident(BORROWED))),
         }
     }
@@ -182,16 +186,22 @@ impl<'a> Context<'a> {
             Type::Tuple(_) => code!((#(#parts),*)),
             Type::Vec(_) => code!(__rt::Vec<#(#parts)*>),
             Type::Option(_) => code!(__rt::Option<#(#parts)*>),
-            Type::Declared(declared, _) if parts.is_empty() => self.rust.tokens(declared.id),
-            Type::Declared(declared, _) => {
-                types::substitute(self.rust.tokens(declared.id), &mut |name| {
+            Type::Boxed(_) => code!(__rt::Box<#(#parts)*>),
+            Type::Parameter(_, name) => ident(name).into_token_stream(),
+            Type::Node(id, _) => nodes::applied(self, *id, &parts),
+            Type::Declared(declared, _) if parts.is_empty() => {
+                self.node_lifetimes.complete(self.rust.tokens(declared.id))
+            }
+            Type::Declared(declared, _) => types::substitute(
+                self.node_lifetimes.complete(self.rust.tokens(declared.id)),
+                &mut |name| {
                     let index = declared
                         .arguments
                         .iter()
                         .position(|(parameter, _)| *parameter == plain_name(name))?;
                     Some(parts[index].clone())
-                })
-            }
+                },
+            ),
         }
     }
 

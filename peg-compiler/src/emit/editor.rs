@@ -20,7 +20,12 @@ pub fn rule_index(context: &Context<'_>) -> TokenStream {
     let (grammar, generics) = (context.grammar, context.generics());
     let mut types: IdVec<DefinitionId, Option<&Type>> = grammar.definitions.map(|_| None);
     for (id, rule) in grammar.rules.entries().rev() {
-        if let Some(definition) = rule.head.definition {
+        let is_generic = |part: &Type| matches!(part, Type::Parameter(..));
+        if let Some(definition) = rule
+            .head
+            .definition
+            .filter(|_| !context.typing.rules[id].any(&is_generic))
+        {
             types[definition] = Some(&context.typing.rules[id]);
         }
     }

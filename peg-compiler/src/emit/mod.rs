@@ -12,6 +12,7 @@ mod editor;
 mod functions;
 mod keyword_table;
 mod names;
+mod nodes;
 mod reports;
 mod signatures;
 
@@ -64,10 +65,12 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         reports::emit(context),
     );
     let index = (context.audience == Audience::Editor).then(|| editor::rule_index(context));
+    let nodes: TokenStream = nodes::emit(context);
     let contents = code! {
         use #runtime::__private as __rt;
         #(const _: &[u8] = ::core::include_bytes!(#files);)*
         #items
+        #nodes
         #public
         #rules
         #describe_token

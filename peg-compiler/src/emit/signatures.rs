@@ -54,7 +54,9 @@ impl<'a> Signatures<'a> {
             program,
             recovers: effects.has(Effects::RECOVERS),
             has_log: program.tracks
-                || effects.has(Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES),
+                || effects.has(
+                    Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES | Effects::NESTS,
+                ),
             tables: effects.has(Effects::TABLES).then_some(tables),
             names: program.rules.map(name),
             parameter_types: borrowing::parameter_types(context, program),

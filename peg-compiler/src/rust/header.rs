@@ -20,6 +20,9 @@ pub struct Header {
     pub submodules: Vec<String>,
     pub stack_limit: Option<TokenStream>,
     pub step_limit: Option<TokenStream>,
+    pub depth_limit: Option<TokenStream>,
+    /// The insides of the attributes that give every derived type its derives.
+    pub derives: Vec<TokenStream>,
 }
 
 /// A header parameter, a value parameter or an initializer's `let`.
@@ -44,7 +47,12 @@ impl Header {
             "input",
             Elided::All,
         );
-        for limit in self.stack_limit.iter_mut().chain(&mut self.step_limit) {
+        for limit in self
+            .stack_limit
+            .iter_mut()
+            .chain(&mut self.step_limit)
+            .chain(&mut self.depth_limit)
+        {
             *limit = environment.in_expression(limit.clone(), &visible);
         }
     }

@@ -1,7 +1,7 @@
 //! `#[attributes] pub mod name(parameters) for Input;`
 
 use super::Reader;
-use crate::rust::{Variable, without_pure};
+use crate::rust::{Variable, types, without_pure};
 use crate::trees::{
     self, flatten, group, is_punct, is_word, split_attributes, split_commas, split_visibility,
 };
@@ -81,6 +81,7 @@ impl Reader<'_> {
             } else {
                 InputKind::Tokens
             };
+            settings.token_type = types::spelling(slice.stream());
             self.rust.header.element = slice.stream();
         } else if !is_word(header.get(index), "str") {
             let end = header
@@ -114,8 +115,12 @@ impl Reader<'_> {
             "trace" => settings.trace = true,
             "collapse" => settings.collapse = true,
             "with" => arguments.for_each(|argument| self.submodule(argument, settings)),
-            "limits" => arguments.for_each(|argument| self.limit(argument)),
-            "quiet" | "token" | "transparent" | "override" => {
+            "limits" => arguments.for_each(|argument| self.limit(argument, settings)),
+            "derive" | "cfg_attr" if attribute.text.contains("derive") => {
+                settings.for_nodes.push((attribute.place, "derive"));
+                self.rust.header.derives.push(brackets.stream());
+            }
+            "node" | "quiet" | "token" | "transparent" | "override" => {
                 refuse(format!("`#[{name}]` belongs on a rule, not on the header"))
             }
             "pure" => refuse(attributes::MISPLACED_PURE.into()),
@@ -161,7 +166,7 @@ impl Reader<'_> {
         self.rust.header.submodules.push(name);
     }
 
-    fn limit(&mut self, argument: &[TokenTree]) {
+    fn limit(&mut self, argument: &[TokenTree], settings: &mut Settings) {
         // The whole of `name = value` may be one `$limit:meta`.
         let argument = if let [TokenTree::Group(whole)] = argument {
             trees::trees(whole.stream())
@@ -174,7 +179,14 @@ impl Reader<'_> {
         match value {
             Some(_) if is_word(name.first(), "stack") => self.rust.header.stack_limit = value,
             Some(_) if is_word(name.first(), "steps") => self.rust.header.step_limit = value,
-            _ => self.error(&argument, "write a limit as `stack = BYTES` or `steps = N`"),
+            Some(_) if is_word(name.first(), "depth") => {
+                settings.for_nodes.push((self.place_of(&argument), "depth"));
+                self.rust.header.depth_limit = value;
+            }
+            _ => self.error(
+                &argument,
+                "write a limit as `stack = BYTES`, `steps = N` or `depth = N`",
+            ),
         }
     }
 }

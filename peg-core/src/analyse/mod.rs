@@ -14,7 +14,10 @@ pub use facts::{CaptureReach, Facts, FirstSet};
 pub use graph::Graph;
 pub use identity::{Identities, Identity};
 pub use rereading::{Concern, GivenBack, Rereading};
-pub use types::{Collection, Conversion, Type, Typing};
+pub use types::{
+    Build, Cardinality, Collection, Conversion, Field, Form, Layout, Source, Type, Typing, Variant,
+    words,
+};
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Effects, Grammar, Rule};
@@ -46,7 +49,7 @@ impl Analysis {
 pub fn analyse(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Analysis {
     let facts = Facts::new(&grammar.rules, grammar.input());
     let analysis = Analysis {
-        typing: types::infer(&grammar.rules, &facts),
+        typing: types::infer(grammar, &facts, diagnostics),
         facts,
         identities: identity::identities(&grammar.rules),
     };

@@ -13,10 +13,11 @@ pub enum Lint {
     RightGrouping,
     DoubtfulSpelling,
     IgnoredMemo,
+    DroppedValue,
 }
 
 impl Lint {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::UnreachableAlternative,
         Self::StarvingLoop,
         Self::UnusedRule,
@@ -25,6 +26,7 @@ impl Lint {
         Self::RightGrouping,
         Self::DoubtfulSpelling,
         Self::IgnoredMemo,
+        Self::DroppedValue,
     ];
 
     /// The lint that an attribute names as `unused_rule` or `pegwright::unused_rule`.
@@ -45,6 +47,7 @@ impl Lint {
             Self::RightGrouping => "right_grouping",
             Self::DoubtfulSpelling => "doubtful_spelling",
             Self::IgnoredMemo => "ignored_memo",
+            Self::DroppedValue => "dropped_value",
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What public functions, tree nodes, an editor and some checks need to know of a rule as written.
 
 use crate::diagnostics::{LintLevels, Place};
-use crate::ids::RustId;
+use crate::ids::{RuleId, RustId};
 use crate::written::{Name, Visibility};
 
 pub struct Definition {
@@ -17,7 +17,17 @@ pub struct Definition {
     /// It makes none where that would only repeat its one child.
     pub collapses: bool,
     pub expression_parameters: Vec<Name>,
+    pub node: Option<NodeHead>,
     pub body: WrittenBody,
+}
+
+/// What a `#[node]` rule says of its type.
+pub struct NodeHead {
+    pub has_span: bool,
+    /// `#[derive]` and the like.
+    pub attributes: Vec<RustId>,
+    /// The rule that the type is derived from. Its expression parameters stand for any argument.
+    pub model: RuleId,
 }
 
 #[derive(Default)]

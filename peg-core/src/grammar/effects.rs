@@ -34,6 +34,8 @@ impl Effects {
     pub const VARIABLES: Self = Self(1 << 11);
     /// Has a `{}`.
     pub const DROPS: Self = Self(1 << 12);
+    /// Adds a level to a derived tree, and ends the parse if that is one too many.
+    pub const NESTS: Self = Self(1 << 13);
     /// Those of `{}`.
     pub const DROPS_CAPTURE: Self = Self(Self::DROPS.0 | Self::CAPTURES.0 | Self::READS_CAPTURES.0);
     /// Writes something that a failed branch must undo.

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::diagnostics::Place;
 use crate::ids::{ExprId, Id, RuleId};
+use crate::written::{Name, VariantHead};
 use std::rc::Rc;
 
 /// Every precedence level. A set of levels has bit 0 for the loosest.
@@ -107,6 +108,8 @@ pub struct Sequence {
     pub action: Option<Rc<Code>>,
     /// Code among its parts sees one of its labels, or a pattern's binding.
     pub binds_early: bool,
+    /// It is an alternative of a `#[node]` rule, and has `=> Name` or attributes.
+    pub variant: Option<Rc<VariantHead>>,
 }
 
 #[derive(Clone)]
@@ -171,6 +174,7 @@ impl Expr {
                 parts,
                 action: None,
                 binds_early: false,
+                variant: None,
             }),
             place,
         )
@@ -202,6 +206,23 @@ impl Expr {
             collector: None,
         };
         Self::new(Kind::Repeat(Box::new(repeat)), place)
+    }
+
+    /// The labels in it that no code reads, but for those which an action could.
+    pub fn unread_labels(&self) -> Vec<&Name> {
+        let mut all: Vec<&Name> = Vec::new();
+        if let Kind::Sequence(sequence) = &self.kind {
+            if sequence.action.is_some() {
+                return all;
+            }
+            let unread = sequence
+                .parts
+                .iter()
+                .filter(|part| part.label_use() == LabelUse::Unread);
+            all.extend(unread.filter_map(|part| Some(&part.label.as_ref()?.name)));
+        }
+        self.for_each_child(&mut |child| all.extend(child.unread_labels()));
+        all
     }
 
     /// Moves the expression out, leaving a placeholder.

@@ -28,7 +28,7 @@ mod sets;
 mod terminal;
 
 pub use code::{Argument, Bound, Code, Count, Label, LabelUse, Pattern, State};
-pub use definition::{Definition, Remark, WrittenBody};
+pub use definition::{Definition, NodeHead, Remark, WrittenBody};
 pub use effects::Effects;
 pub use endings::Endings;
 pub use expr::{

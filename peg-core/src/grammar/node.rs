@@ -80,7 +80,7 @@ pub enum Otherwise {
 #[derive(Clone, Copy)]
 pub enum Around {
     Nothing,
-    /// Makes a capture or a tree node.
+    /// Makes a capture, a tree node or a level of a derived tree.
     Writes(Effects),
     /// Records its own expectation in place of those from inside.
     Mutes,

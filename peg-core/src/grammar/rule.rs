@@ -28,6 +28,10 @@ pub struct Head {
     pub memo: bool,
     pub token: bool,
     pub declared: Option<Declared>,
+    /// If it is marked `#[node]`, the rules that it was given for its expression parameters.
+    pub node_arguments: Option<Vec<RuleId>>,
+    /// It matches nothing, and stands for any argument for the parameter with this index.
+    pub stands_for: Option<usize>,
     pub lints: LintLevels,
 }
 
@@ -71,6 +75,11 @@ pub struct Level {
 }
 
 impl Head {
+    /// Whether its type does not come from its body.
+    pub fn has_own_type(&self) -> bool {
+        self.declared.is_some() || self.node_arguments.is_some() || self.stands_for.is_some()
+    }
+
     pub fn has_levels(&self) -> bool {
         !self.levels.is_empty()
     }
@@ -88,6 +97,8 @@ impl Head {
             memo: false,
             token: false,
             declared: None,
+            node_arguments: None,
+            stands_for: None,
             lints: LintLevels::default(),
         }
     }

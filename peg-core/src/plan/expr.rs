@@ -155,6 +155,8 @@ pub struct Repeat {
     pub scan: Option<ByteSet>,
     /// Where it ends is noted, as a guess at the farthest failure.
     pub notes_reach: bool,
+    /// Each item comes with the value of the delimiter before it, if there is one.
+    pub keeps_delimiter: bool,
     /// What its items go into, unless that is a new `Vec`.
     pub collection: Option<Collection>,
     /// The block that gives that, unless it is its type's default.

@@ -6,7 +6,7 @@
 
 use super::Take;
 use super::leftmost::{first_child_mut, first_part, spine};
-use crate::analyse::{Conversion, Facts};
+use crate::analyse::Facts;
 use crate::grammar::{ALL_LEVELS, Effects, LabelUse, Node, Operator};
 use crate::ids::SlotId;
 use crate::plan::{Expr, Kind, Log, Wrapper};
@@ -78,8 +78,9 @@ pub fn needed(alternative: &Expr, depth: usize, take: Take, facts: &Facts) -> Ha
             {
                 return Handover::Impossible;
             }
-            Kind::Grow { .. } | Kind::Wrap(Wrapper::Value(Conversion::Checked(_)), _) => {
-                may_fail_later
+            Kind::Grow { .. } => may_fail_later,
+            Kind::Wrap(Wrapper::Value(conversion), _) => {
+                may_fail_later && conversion.passes_value_on()
             }
             _ => false,
         };

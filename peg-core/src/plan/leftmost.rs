@@ -28,18 +28,16 @@ pub fn first_child_mut(expr: &mut Expr) -> Option<&mut Expr> {
 }
 
 fn is_transparent(wrapper: &Wrapper) -> bool {
-    matches!(
-        wrapper,
-        Wrapper::Value(Conversion::Text)
-            | Wrapper::Value(Conversion::Discard)
-            | Wrapper::Value(Conversion::Clash { .. })
-            | Wrapper::Value(Conversion::Checked(_))
-            | Wrapper::Log(Log::Node(_))
-            | Wrapper::Log(Log::Prune)
-            | Wrapper::Operator(_)
-            | Wrapper::Site(_)
-            | Wrapper::Table(Table::Pin)
-    )
+    *wrapper != Wrapper::Value(Conversion::Located)
+        && matches!(
+            wrapper,
+            Wrapper::Value(_)
+                | Wrapper::Log(Log::Node(_))
+                | Wrapper::Log(Log::Prune)
+                | Wrapper::Operator(_)
+                | Wrapper::Site(_)
+                | Wrapper::Table(Table::Pin)
+        )
 }
 
 pub(super) fn first_part(sequence: &Sequence) -> Option<usize> {

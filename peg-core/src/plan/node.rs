@@ -1,6 +1,7 @@
 //! The plan's expressions, as the analyses see them.
 
 use super::{Action, Expr, Kind, Log, Report, Sequence, Table, Wrapper};
+use crate::analyse::Conversion;
 use crate::diagnostics::Place;
 use crate::grammar::{
     Around, ByteSet, Code, Effects, Expects, Leaf, Node, Nullability, Otherwise, Shape,
@@ -147,7 +148,9 @@ impl Node for Expr {
             _ if self.from.or(other.from).is_some() => false,
             (Kind::Empty, Kind::Empty) => true,
             (Kind::Repeat(a), Kind::Repeat(b))
-                if a.start.is_some() || b.start.is_some() || a.collection != b.collection =>
+                if a.start.is_some()
+                    || b.start.is_some()
+                    || (&a.collection, a.keeps_delimiter) != (&b.collection, b.keeps_delimiter) =>
             {
                 false
             }
@@ -182,6 +185,7 @@ impl Node for Expr {
 
 fn around(wrapper: &Wrapper) -> Around {
     match wrapper {
+        Wrapper::Value(Conversion::Level(_)) => Around::Writes(Effects::NESTS),
         Wrapper::Value(_)
         | Wrapper::Placement(_)
         | Wrapper::Log(Log::Prune)

@@ -24,6 +24,16 @@ impl Resolver<'_> {
         let mut scope = outer.clone();
         scope.labels_outside.append(&mut scope.labels);
         let body = self.expression(expr, &mut scope);
+        if scope.makes_fields
+            && let Some(label) = body.unread_labels().first()
+        {
+            let message = format!(
+                "a label inside an argument makes no field; label the whole call instead, as \
+                 in `{}:rule<…>`",
+                label.text
+            );
+            self.diagnostics.error(label.place, message);
+        }
         let mut numbers = Vec::new();
         body.walk(&mut |node| {
             numbers.extend(

@@ -11,7 +11,8 @@ use std::rc::Rc;
 
 impl Resolver<'_> {
     pub(super) fn bind(&mut self, name: String, place: Place, scope: &mut Scope) {
-        if let Some(earlier) = scope.labels.iter().find(|label| label.name == name) {
+        let earlier = scope.labels.iter().find(|label| label.name == name);
+        if let Some(earlier) = earlier.filter(|_| !scope.makes_fields) {
             let first = self.diagnostics.files.position(earlier.place);
             self.diagnostics.error(
                 place,

@@ -2,28 +2,42 @@
 
 use super::expression_parameters;
 use super::gather::Gathered;
-use crate::grammar::{Definition, Remark, WrittenBody};
-use crate::ids::{DefinitionId, IdVec};
+use crate::grammar::{Definition, NodeHead, Remark, WrittenBody};
+use crate::ids::{DefinitionId, IdVec, RuleId};
 use crate::syntax::ast::{Expr, Kind};
 use crate::syntax::class::has_hexadecimal;
 use crate::written::Settings;
+use std::collections::BTreeMap;
 
-pub fn definitions(gathered: &Gathered, settings: &Settings) -> IdVec<DefinitionId, Definition> {
-    let each = gathered.definitions.iter().map(|definition| {
-        let rule = &definition.rule;
-        Definition {
-            name: rule.name.clone(),
-            visibility: rule.visibility,
-            attributes: rule.attributes.public.clone(),
-            documented: rule.attributes.documented,
-            lints: definition.context.lints.clone(),
-            is_from_file: definition.context.is_from_file,
-            is_transparent: rule.attributes.transparent,
-            collapses: rule.attributes.collapse || settings.collapse,
-            expression_parameters: expression_parameters(rule).cloned().collect(),
-            body: body(&rule.body),
-        }
-    });
+pub fn definitions(
+    gathered: &Gathered,
+    settings: &Settings,
+    models: &BTreeMap<usize, RuleId>,
+) -> IdVec<DefinitionId, Definition> {
+    let each = gathered
+        .definitions
+        .iter()
+        .enumerate()
+        .map(|(index, definition)| {
+            let rule = &definition.rule;
+            Definition {
+                name: rule.name.clone(),
+                visibility: rule.visibility,
+                attributes: rule.attributes.public.clone(),
+                documented: rule.attributes.documented,
+                lints: definition.context.lints.clone(),
+                is_from_file: definition.context.is_from_file,
+                is_transparent: rule.attributes.transparent,
+                collapses: rule.attributes.collapse || settings.collapse,
+                expression_parameters: expression_parameters(rule).cloned().collect(),
+                node: models.get(&index).map(|&model| NodeHead {
+                    has_span: rule.attributes.span,
+                    attributes: rule.attributes.for_type.iter().map(|one| one.id).collect(),
+                    model,
+                }),
+                body: body(&rule.body),
+            }
+        });
     each.collect()
 }
 

@@ -76,6 +76,7 @@ impl Resolver<'_> {
                 })
             }
             ast::Kind::Into(collector, body) => self.collected(collector, body, scope),
+            ast::Kind::Variant(head, body) => self.variant(expr, head, body, scope),
             _ => self.leaf(expr, scope),
         }
     }
@@ -145,6 +146,8 @@ impl Resolver<'_> {
             return self.invalid(place, message.into()).kind;
         }
         let first_own = scope.labels.len();
+        let makes_fields: bool = scope.makes_fields;
+        scope.makes_fields &= action.is_none();
         let (mut parts, mut binding_indexes) = (Vec::new(), Vec::new());
         let mut binds_early = false;
         for part in written {
@@ -180,11 +183,13 @@ impl Resolver<'_> {
                     ..
                 } = &mut part.expr.kind
                 {
-                    *gives_value = part.plucked || label.usage != LabelUse::Unread;
+                    *gives_value =
+                        part.plucked || scope.makes_fields || label.usage != LabelUse::Unread;
                 }
             }
         }
         scope.labels.truncate(first_own);
+        scope.makes_fields = makes_fields;
         if action.is_some() && lowered_action.is_none() {
             return Kind::Invalid;
         }
@@ -192,6 +197,7 @@ impl Resolver<'_> {
             parts,
             action: lowered_action,
             binds_early,
+            variant: None,
         })
     }
 

@@ -108,7 +108,8 @@ impl Resolver<'_> {
             memo: written.attributes.memo,
             token: written.attributes.token,
             definition: Some(DefinitionId::new(definition)),
-            declared,
+            declared: declared.filter(|_| !written.attributes.node),
+            node_arguments: written.attributes.node.then(|| arguments.to_vec()),
             lints: context.lints.clone(),
             ..Head::new(written.name.text.clone(), role, written.name.place)
         };
@@ -154,6 +155,10 @@ impl Resolver<'_> {
                 definition.context.lints.clone(),
             )
         };
+        if written.attributes.node {
+            scope.node_alternatives = super::nodes::alternatives(&written.body).into();
+            scope.makes_fields = true;
+        }
         self.rules[instance.rule].body = self.body(instance.rule, &written.body, &mut scope);
     }
 }

@@ -11,6 +11,7 @@ mod expression;
 mod foreign_syntax;
 mod gather;
 mod instances;
+mod nodes;
 mod precedence;
 mod scope;
 mod skipping;
@@ -69,6 +70,7 @@ pub fn resolve(
     };
     let skip = gathered.skip.as_ref().map(|skip| resolver.skip_rule(skip));
     resolver.lower_all();
+    let models: BTreeMap<usize, RuleId> = resolver.node_models();
     let entries = resolver.entries();
     let mut rules = resolver.rules;
     if resolver.is_overgrown {
@@ -86,7 +88,7 @@ pub fn resolve(
     number_nodes(&mut rules);
 
     Grammar {
-        definitions: definitions::definitions(&gathered, &settings),
+        definitions: definitions::definitions(&gathered, &settings, &models),
         settings,
         rules,
         entries,
@@ -131,7 +133,9 @@ impl Resolver<'_> {
                     .range((index, Vec::new())..)
                     .next()
                     .is_some_and(|(key, _)| key.0 == index);
-                if (count > 0) == with_parameters && !is_made {
+                // `node_models` makes those.
+                let has_model: bool = count > 0 && rule.attributes.node;
+                if (count > 0) == with_parameters && !is_made && !has_model {
                     let unknown = |_| {
                         self.add(helper_rule(
                             "argument".into(),

@@ -22,6 +22,12 @@ pub struct Scope {
     /// How many rules with parameters lie on the way here.
     pub depth: usize,
     pub in_capture: bool,
+    /// In a `#[node]` rule, the addresses of its alternatives.
+    pub node_alternatives: Rc<[usize]>,
+    /// Labels here are fields, and so may be repeated.
+    pub makes_fields: bool,
+    /// A `=> Name` has been found where no variant can be.
+    pub has_stray_variant: bool,
 }
 
 /// A label in scope.
@@ -56,6 +62,9 @@ impl Scope {
             all_labels: all_labels.into(),
             depth: 0,
             in_capture: false,
+            node_alternatives: Rc::default(),
+            makes_fields: false,
+            has_stray_variant: false,
         }
     }
 }

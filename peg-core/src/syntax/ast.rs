@@ -3,7 +3,7 @@
 use crate::diagnostics::{LintLevels, Place};
 use crate::ids::RustId;
 pub use crate::input::{InputKind, Mode};
-pub use crate::written::{Associativity, Name, Snippet, Visibility};
+pub use crate::written::{Associativity, Name, Snippet, VariantHead, Visibility};
 
 pub enum Item {
     Rule(Box<Rule>),
@@ -32,6 +32,11 @@ pub struct Attributes {
     pub token: bool,
     pub transparent: bool,
     pub collapse: bool,
+    pub node: bool,
+    /// It is `#[node(span)]`.
+    pub span: bool,
+    /// `#[derive]` and the like, for the type of a `#[node]` rule.
+    pub for_type: Vec<Snippet>,
     pub overrides: bool,
     pub ignore_actions: bool,
     pub lints: LintLevels,
@@ -160,6 +165,7 @@ pub enum Kind {
     Level(Associativity, Box<Expr>),
     Recover(Box<Expr>, Box<Expr>),
     Into(Collector, Box<Expr>),
+    Variant(VariantHead, Box<Expr>),
 }
 
 /// The first argument of `#into`.
@@ -296,6 +302,7 @@ impl Expr {
             | Kind::Text(body)
             | Kind::Capture(body)
             | Kind::Into(_, body)
+            | Kind::Variant(_, body)
             | Kind::Level(_, body) => visit(body),
             _ => {}
         }

@@ -6,7 +6,8 @@ use crate::diagnostics::{Diagnostics, Lint, LintLevels, did_you_mean};
 
 pub const MISPLACED_PURE: &str = "`#[pure]` goes on a header parameter or an initializer's `let`";
 
-const ON_RULES: [&str; 6] = [
+const ON_RULES: [&str; 7] = [
+    "node",
     "quiet",
     "memo",
     "token",
@@ -92,6 +93,17 @@ pub fn add(
         ("quiet", Target::Rule) => attributes.quiet = true,
         ("memo", Target::Rule) => attributes.memo = true,
         ("token", Target::Rule) => attributes.token = true,
+        ("node", Target::Rule) => {
+            attributes.node = true;
+            attributes.span |= arguments == ["span"];
+            if attribute.text.trim() != "node" && arguments != ["span"] {
+                diagnostics.error(
+                    attribute.place,
+                    "write `#[node]`, or `#[node(span)]` to add a `span`",
+                );
+            }
+        }
+        ("derive", Target::Rule) => attributes.for_type.push(attribute.clone()),
         ("transparent", Target::Rule) => attributes.transparent = true,
         ("collapse", Target::Rule) => attributes.collapse = true,
         ("override", Target::Rule) => attributes.overrides = true,
@@ -99,8 +111,26 @@ pub fn add(
             attributes.documented |= name == "doc";
             attributes.public.push(attribute.id);
         }
+        (_, Target::Rule) if attributes.node && is_foreign(&name) => {
+            attributes.for_type.push(attribute.clone())
+        }
         _ => diagnostics.error(attribute.place, misplaced(&name, target)),
     }
+}
+
+/// Whether it is for rustc or a derive macro, as `serde` is, rather than one of ours.
+pub fn is_foreign(name: &str) -> bool {
+    let others = [
+        "with",
+        "limits",
+        "trace",
+        "pure",
+        "ignore_actions",
+        "cache",
+        "cache_left_rec",
+        "cfg",
+    ];
+    !others.contains(&name) && did_you_mean(name, ON_RULES).is_none()
 }
 
 fn misplaced(name: &str, target: Target) -> String {
@@ -147,6 +177,9 @@ impl Attributes {
         self.token |= more.token;
         self.transparent |= more.transparent;
         self.collapse |= more.collapse;
+        self.node |= more.node;
+        self.span |= more.span;
+        self.for_type.extend(more.for_type);
         self.documented |= more.documented;
         self.public.extend(more.public);
     }

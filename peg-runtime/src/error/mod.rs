@@ -34,7 +34,7 @@ pub enum ErrorKind {
     Mismatch,
     /// An action ended the parse with `error()`, `expected()` or `?`, or a `#call` gave a bad end.
     Action,
-    /// The input is nested more deeply than the stack limit allows.
+    /// The input is nested more deeply than the stack limit or the depth limit allows.
     TooDeep,
     /// The parse took more steps than `#[limits(steps = …)]` allows.
     OutOfSteps,

@@ -36,6 +36,8 @@ pub struct ParseLog {
     pub(crate) growth: Growth,
     /// The first offset that the parse may come back to and read on from.
     pub(crate) pinned: usize,
+    /// That of the tallest derived tree that the present rule has been given.
+    pub height: usize,
 }
 
 /// A point to come back to.
@@ -58,6 +60,7 @@ impl ParseLog {
             failures: Vec::new(),
             growth: Growth::default(),
             pinned: usize::MAX,
+            height: 0,
         }
     }
 

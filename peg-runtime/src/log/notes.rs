@@ -43,7 +43,7 @@ impl ParseLog {
     }
 
     fn take_notes(&mut self, trial: &Trial, matched: bool) -> Option<Box<Notes>> {
-        let notes = Notes {
+        let mut notes = Notes {
             findings: self.tracker.archive(trial.outer),
             committed: self.tracker.committed.take(),
             saved: if matched {
@@ -52,6 +52,8 @@ impl ParseLog {
                 self.withdraw_errors(trial.origin)
             },
         };
+        // A site builds its values afresh, and a memo table keeps their height itself.
+        notes.saved.height = 0;
         self.repeat(&notes);
         let is_blank: bool =
             notes.findings.is_empty() && notes.committed.is_none() && notes.saved.is_empty();

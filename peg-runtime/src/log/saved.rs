@@ -16,6 +16,7 @@ pub struct Saved {
     nodes: Range<usize>,
     captures: Vec<Range<usize>>,
     recovered: Range<usize>,
+    pub(super) height: usize,
 }
 
 impl ParseLog {
@@ -33,6 +34,7 @@ impl ParseLog {
         Saved {
             nodes: self.nodes.withdraw(origin.mark.nodes),
             captures,
+            height: self.height,
             recovered: self.recovered.withdraw(origin.mark.recovered),
         }
     }
@@ -42,6 +44,7 @@ impl ParseLog {
         Saved {
             nodes: 0..0,
             captures: Vec::new(),
+            height: 0,
             recovered: self.recovered.withdraw(origin.mark.recovered),
         }
     }
@@ -49,6 +52,7 @@ impl ParseLog {
     pub(crate) fn replay(&mut self, saved: &Saved) {
         self.nodes.replay(saved.nodes.clone());
         self.captures.extend(&saved.captures);
+        self.height = self.height.max(saved.height);
         self.recovered.replay(saved.recovered.clone());
     }
 }

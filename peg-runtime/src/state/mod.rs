@@ -1,5 +1,6 @@
 //! What every parse carries: its limits, what halted it, and the index behind `location()`.
 
+pub(crate) mod depth;
 pub(crate) mod stack;
 pub(crate) mod trace;
 
@@ -18,6 +19,7 @@ use stack::{Budget, Limit};
 pub(crate) enum Halt {
     Cut,
     TooDeep(usize),
+    TooTall(usize),
     OutOfSteps(usize),
     Raised(Reason, Range<usize>),
 }
@@ -30,6 +32,7 @@ pub struct State {
     stack: Limit,
     pub(crate) retries: Retries,
     pub(crate) verdicts: Verdicts,
+    depth_limit: usize,
     step_limit: u64,
     steps_left: u64,
     pub(crate) trace_depth: usize,
@@ -46,6 +49,7 @@ impl State {
             stack: Limit::default(),
             retries: Retries::new(),
             verdicts: Verdicts::default(),
+            depth_limit: usize::MAX,
             step_limit: steps,
             steps_left: steps,
             trace_depth: 0,

@@ -26,6 +26,8 @@ struct Entry<K, T> {
     outcome: Option<(T, usize)>,
     /// The first of the verdicts that it logged, or `NONE`.
     first_verdict: usize,
+    /// That of its value, if that is a derived tree.
+    height: usize,
     notes: Option<Box<Notes>>,
 }
 
@@ -62,6 +64,7 @@ impl<K: PartialEq, T> Memo<K, T> {
             .unwrap_or(NONE);
         while let Some(entry) = self.entries.get(index) {
             if entry.start == start && entry.key == *key {
+                log.height = log.height.max(entry.height);
                 if let Some(notes) = &entry.notes {
                     log.repeat(notes);
                 }
@@ -110,6 +113,7 @@ impl<K: PartialEq, T> Memo<K, T> {
                 outcome,
                 first_verdict,
                 notes,
+                height: log.height,
             },
         );
     }
@@ -131,6 +135,7 @@ impl<K: PartialEq, T> Memo<K, T> {
                 outcome,
                 first_verdict: NONE,
                 notes: None,
+                height: log.height,
             },
         );
     }

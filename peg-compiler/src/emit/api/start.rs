@@ -33,9 +33,15 @@ impl Api<'_> {
         let remember = self
             .remembers_at_once
             .then(|| code!(state.remember_always();));
+        let depth = rust
+            .header
+            .depth_limit
+            .as_ref()
+            .map(|depth| code!(state.limit_depth(#depth);));
         let mut owners = code! {
                     let mut state = __rt::State::new(#steps);
         #remember
+            #depth
                     let stack: usize = #stack;
                     #(#statements)*
                 };

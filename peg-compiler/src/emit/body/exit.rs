@@ -78,7 +78,11 @@ impl Exits {
 
 impl Body<'_> {
     pub(super) fn may_halt(&self, expr: &Expr) -> bool {
-        self.counts_steps || self.facts.effects(expr).has(Effects::HALTS)
+        self.counts_steps
+            || self
+                .facts
+                .effects(expr)
+                .has(Effects::HALTS | Effects::NESTS)
     }
 
     /// Leaves after `expr` gave `None`.

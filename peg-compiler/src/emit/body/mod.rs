@@ -4,10 +4,12 @@
 mod call;
 mod choice;
 mod collect;
+mod depth;
 mod environment;
 mod exit;
 mod inner_rule;
 mod log;
+mod node;
 mod recover;
 mod repeat;
 mod report;
@@ -117,7 +119,8 @@ impl<'a> Body<'a> {
         } else {
             code!(pos)
         };
-        code!(#bytes 'rule: { #out __rt::Some(#outcome) })
+        let body: TokenStream = self.with_own_height(code!('rule: { #out __rt::Some(#outcome) }));
+        code!(#bytes #body)
     }
 
     fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {

@@ -32,7 +32,8 @@ impl Body<'_> {
         );
         out.extend(is_counted.then(|| code!(let mut #count: usize = 0;)));
         self.begin_collecting(repeat, items.as_ref(), exits, out);
-        let (label, mut round) = (self.label("repeat"), TokenStream::new());
+        let [before, mut round, after] = self.side_by_side(expr);
+        let label: TokenStream = self.label("repeat");
         round.extend(max.map(|max| code!(if #count >= #max { break #label; })));
         if let Some(bytes) = repeat.scan {
             let start = self.scan(bytes, has_min || expr.valued, exits, &mut round);
@@ -43,14 +44,19 @@ impl Body<'_> {
         }
         let (start, back) = self.checkpoint(expr, &mut round);
         let exits_of_round = exits.failing_to(Exit::new(code!(#back break #label;)));
+        let kept: Option<Ident> =
+            (expr.valued && repeat.keeps_delimiter).then(|| self.name("delimiter"));
         if let Some(delimiter) = &repeat.delimiter {
             let mut statements = TokenStream::new();
-            self.expr(delimiter, &exits_of_round, &mut statements);
-            round.extend(code!(if #count > 0 { #statements }));
+            let value = or_unit(self.expr(delimiter, &exits_of_round, &mut statements));
+            round.extend(match &kept {
+ Some(kept) => code!(let #kept = if #count > 0 { #statements __rt::Some(#value) } else { __rt::None };),
+ None => code!(if #count > 0 { #statements }), });
         }
         let item_start: Option<Ident> =
             (expr.valued && repeat.collection.is_some()).then(|| self.here(&mut round));
         let item = or_unit(self.expr(&repeat.item, &exits_of_round, &mut round));
+        let item: TokenStream = kept.map_or_else(|| item.clone(), |kept| code!((#kept, #item)));
         if repeat.may_stall {
             let (stalled, leave) = (stalled(repeat, &count, &min), exits_of_round.fail.take());
             round.extend(code!(if pos == #start && #stalled { #leave }));
@@ -66,8 +72,7 @@ impl Body<'_> {
             // does.
             round.extend(code!(if false { break #label; }));
         }
-        out.extend(code!(#label: loop { #round }));
-
+        out.extend(code!(#before #label: loop { #round } #after));
         out.extend(repeat.notes_reach.then(|| code!(state.reach(pos);)));
         if has_min {
             let fail = exits.fail.take();

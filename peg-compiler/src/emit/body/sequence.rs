@@ -51,7 +51,7 @@ impl Body<'_> {
                 .map(|origin| code!(let #origin = pos;)),
         );
         let mut exits = exits.failing_to(exits.fail.clone());
-        let (mut kept, mut labels) = (Vec::new(), TokenStream::new());
+        let (mut kept, mut labels) = (Vec::<TokenStream>::new(), TokenStream::new());
         let site = sequence
             .site
             .as_ref()
@@ -84,6 +84,13 @@ impl Body<'_> {
                 }
                 match label.usage {
                     LabelUse::Inside => {
+                        // A field's label may be repeated, and this one would hide the last.
+                        for earlier in kept
+                            .iter_mut()
+                            .filter(|earlier| earlier.to_string() == name.to_string())
+                        {
+                            *earlier = self.bind(expr, earlier, out);
+                        }
                         let given = or_unit(value.replace(name.to_token_stream()));
                         out.extend(code!(let #mutable #name = #given;));
                         if let (

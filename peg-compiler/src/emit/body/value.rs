@@ -16,8 +16,11 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let start = matches!(conversion, Conversion::Text | Conversion::Located)
-            .then(|| self.start(expr, out));
+        let needs_start: bool = match conversion {
+            Conversion::Node(build) => self.context.typing.nodes[&build.definition].has_span,
+            _ => matches!(conversion, Conversion::Text | Conversion::Located),
+        };
+        let start = needs_start.then(|| self.start(expr, out));
         let value = self
             .expr(body, exits, out)
             .unwrap_or_else(|| quote_spanned!(self.at(body.place)=> ()));
@@ -28,6 +31,13 @@ impl Body<'_> {
                 let (name, ty) = (self.value_name(expr), self.context.ty(ty));
                 out.extend(code!(let #name: #ty = #value;));
                 Some(name.into_token_stream())
+            }
+            Conversion::Node(build) => Some(self.build(expr, build, &value, start, out)),
+            Conversion::Branch { index, ty } => Some(self.branch_value(*index, ty, &value, out)),
+            Conversion::Level(node) => {
+                let value: TokenStream = self.bind(expr, &value, out);
+                out.extend(self.add_level(*node, &value, exits));
+                Some(value)
             }
             Conversion::Discard | Conversion::Clash { .. } => None,
         }

@@ -1,6 +1,7 @@
 //! Mistakes that show only in the grammar as a whole.
 
 mod certainty;
+mod dropped_values;
 mod endless;
 mod loops;
 mod memo;
@@ -30,8 +31,18 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Diagnosti
     if diagnostics.errors.is_empty() {
         operators::warn(rules, facts, diagnostics);
         memo::warn(grammar, facts, &starts, diagnostics);
+        dropped_values::warn(grammar, &analysis.typing, diagnostics);
     }
-    values::check(rules, &analysis.typing, &starts, diagnostics);
+    // A derived type is written out even if no parse builds it.
+    let nodes = grammar
+        .definitions
+        .iter()
+        .filter_map(|definition| definition.node.as_ref());
+    let read: Vec<RuleId> = nodes
+        .map(|node| node.model)
+        .chain(starts.iter().copied())
+        .collect();
+    values::check(rules, &analysis.typing, &read, diagnostics);
     // A traced grammar runs exactly as written, to be debugged.
     if diagnostics.errors.is_empty() && !grammar.settings.trace {
         retried::warn(grammar, analysis, &starts, diagnostics);

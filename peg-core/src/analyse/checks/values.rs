@@ -53,7 +53,7 @@ impl Reader<'_> {
                 Conversion::Clash { is_blamed: true } if is_read => {
                     let message = "this alternative's type differs from that of one which has a \
                                    declared type, and the choice's value is read; give them one \
-                                   type with actions, take the text with `$(…)`, or discard the \
+                                   type with actions or a `#[node]` rule, take the text with `$(…)`, or discard the \
                                    value with `-> ()`";
                     self.diagnostics.error(expr.place, message);
                 }
@@ -70,10 +70,12 @@ impl Reader<'_> {
             }
             Kind::Repeat(repeat) => {
                 self.visit(&repeat.item, is_read);
-                repeat
-                    .delimiter
-                    .iter()
-                    .for_each(|delimiter| self.visit(delimiter, false));
+                repeat.delimiter.iter().for_each(|delimiter| {
+                    self.visit(
+                        delimiter,
+                        is_read && self.typing.exprs[expr.id].keeps_delimiter,
+                    )
+                });
             }
             Kind::Padded { skip, body } | Kind::Recover { body, skip } => {
                 self.visit(skip, false);

@@ -41,9 +41,7 @@ impl Typer {
     pub(super) fn assign(&mut self, expr: &Expr, expected: &Type, destination: Destination) {
         let is_undeclared = destination == Destination::Undeclared;
         if let Kind::Sequence(sequence) = &expr.kind {
-            for part in sequence.parts.iter().filter(|part| part.label.is_some()) {
-                self.exprs[part.expr.id].label = Some(self.type_of(&part.expr, false));
-            }
+            self.type_labels(sequence);
         }
         match &expr.kind {
             Kind::Matcher(code) => {
@@ -98,6 +96,12 @@ impl Typer {
         }
     }
 
+    pub(super) fn type_labels(&mut self, sequence: &Sequence) {
+        for part in sequence.parts.iter().filter(|part| part.label.is_some()) {
+            self.exprs[part.expr.id].label = Some(self.type_of(&part.expr, false));
+        }
+    }
+
     fn assign_sequence(&mut self, sequence: &Sequence, expected: &Type, destination: Destination) {
         let types = self.part_types(sequence, destination == Destination::Undeclared);
         let has_pluck = sequence.has_pluck();
@@ -127,7 +131,7 @@ impl Typer {
     }
 
     /// For a part that is not in its sequence's value.
-    fn assign_aside(&mut self, part: &Part) {
+    pub(super) fn assign_aside(&mut self, part: &Part) {
         let destination = if part.label_use() == LabelUse::Unread {
             Destination::Nowhere
         } else {
@@ -144,11 +148,7 @@ impl Typer {
         index: usize,
         destination: Destination,
     ) {
-        match whole
-            .parts()
-            .get(index)
-            .filter(|_| !matches!(whole, Type::Declared(..)))
-        {
+        match whole.parts().get(index).filter(|_| !whole.is_named()) {
             Some(expected) => self.assign(expr, expected, destination),
             None if *whole == Type::Unknown => self.assign(expr, whole, destination),
             None => self.assign_own(expr, destination),
@@ -194,13 +194,15 @@ pub(super) fn action_type(code: &Code, expected: &Type, destination: Destination
         (Destination::Undeclared, Type::Unit) => Type::Open,
         // Alternatives that nobody reads need not agree. A declared sibling may still help rustc
         // infer.
-        (Destination::Nowhere, Type::Declared(..)) if !code.is_statement => expected.clone(),
+        (Destination::Nowhere, Type::Declared(..) | Type::Node(..)) if !code.is_statement => {
+            expected.clone()
+        }
         (Destination::Nowhere, _) => Type::Inferred,
         _ => expected.clone(),
     }
 }
 
-fn is_action(expr: &Expr) -> bool {
+pub(super) fn is_action(expr: &Expr) -> bool {
     match &expr.kind {
         Kind::Wrap(Wrapper::Operator(_), body) => is_action(body),
         Kind::Sequence(sequence) => sequence.action.is_some(),

@@ -7,18 +7,23 @@
 mod arguments;
 mod assign;
 mod collecting;
+mod nodes;
 mod of_expr;
 mod ty;
 mod value_graph;
 
 pub use collecting::Collection;
+pub use nodes::{Build, Cardinality, Field, Form, Layout, Layouts, Source, Variant, words};
 pub use ty::Type;
 
 use super::Facts;
-use crate::grammar::{Declared, Node, Rule};
-use crate::ids::{ExprId, IdVec, PerRule, RuleId};
+use crate::diagnostics::Diagnostics;
+use crate::grammar::{Declared, Grammar, Head, Node, Rule};
+use crate::ids::{DefinitionId, ExprId, IdVec, PerRule, RuleId};
 use crate::input::InputKind;
 use crate::limits;
+use nodes::NodeNames;
+use std::rc::Rc;
 use value_graph::ValueGraph;
 
 /// Rounds beyond one for each rule, after which a cycle's types are taken not to settle.
@@ -30,6 +35,8 @@ pub struct Typing {
     /// The rule's value has no type that can be written, so reading it is an error.
     pub is_unwritable: PerRule<bool>,
     pub exprs: IdVec<ExprId, ExprTyping>,
+    /// The types derived for the `#[node]` rules.
+    pub nodes: Layouts,
 }
 
 #[derive(Clone, Default)]
@@ -42,6 +49,8 @@ pub struct ExprTyping {
     pub label: Option<Type>,
     /// It is a repetition whose items go into something else than a new `Vec`.
     pub collection: Option<Collection>,
+    /// It is a repetition, and each item comes with the delimiter before it, if there is one.
+    pub keeps_delimiter: bool,
     /// What is done to its value, in order.
     pub conversions: Vec<Conversion>,
 }
@@ -59,6 +68,23 @@ pub enum Conversion {
     Checked(Type),
     /// It has no type in common with the other alternatives, so it cannot be read.
     Clash { is_blamed: bool },
+    /// Makes a value of a derived type.
+    Node(Rc<Build>),
+    /// It is an alternative of a choice with labels in it. That gives an `Option` for each alternative
+    /// that has any, and this fills the one at `index`.
+    Branch { index: Option<usize>, ty: Type },
+    /// Counts a level of this recursive derived type against the depth limit.
+    Level(DefinitionId),
+}
+
+impl Conversion {
+    /// Whether it takes the value that it is given, and gives one in its place.
+    pub fn passes_value_on(&self) -> bool {
+        matches!(
+            self,
+            Self::Checked(_) | Self::Node(_) | Self::Branch { .. } | Self::Level(_)
+        )
+    }
 }
 
 /// What becomes of a rule whose type would contain itself or be enormous.
@@ -75,39 +101,56 @@ struct Typer {
     types: PerRule<Type>,
     /// The arguments whose actions' types are left to rustc.
     is_left_to_rustc: PerRule<bool>,
+    nodes: NodeNames,
     exprs: IdVec<ExprId, ExprTyping>,
 }
 
-pub fn infer(rules: &PerRule<Rule>, facts: &Facts) -> Typing {
-    let values = ValueGraph::new(rules, &facts.calls);
-    let size: usize = rules.iter().map(|rule| rule.body.size()).sum();
-    let exprs = std::iter::repeat_n(ExprTyping::default(), size).collect();
-    let is_left_to_rustc = rules.map(arguments::may_give_value);
-    let mut typer = Typer {
-        input: facts.input,
-        types: PerRule::default(),
-        is_left_to_rustc,
-        exprs,
-    };
-    let mut fallbacks = typer.type_rules(rules, &values);
-    while typer.retract_arguments(rules, facts, &values) {
-        fallbacks = typer.type_rules(rules, &values);
+pub fn infer(grammar: &Grammar, facts: &Facts, diagnostics: &mut Diagnostics) -> Typing {
+    let rules: &PerRule<Rule> = &grammar.rules;
+    let (mut typer, mut fallbacks) = Typer::new(rules, facts, NodeNames::new(grammar));
+    // Only types can tell which expression parameters a derived type needs as its own.
+    if let Some(fewer) = typer.without_idle_parameters(grammar) {
+        (typer, fallbacks) = Typer::new(rules, facts, fewer);
     }
+    let layouts: Layouts = typer.lay_out(grammar, diagnostics);
     for (id, rule) in rules.entries() {
-        typer.assign_rule(
-            rule,
-            &typer.types[id].clone(),
-            fallbacks[id] != Fallback::None,
-        );
+        if rule.head.node_arguments.is_some() {
+            typer.assign_node(id, rule, &layouts, facts, diagnostics);
+        } else {
+            typer.assign_rule(
+                rule,
+                &typer.types[id].clone(),
+                fallbacks[id] != Fallback::None,
+            );
+        }
     }
     Typing {
         rules: typer.types,
         is_unwritable: fallbacks.map(|&fallback| fallback == Fallback::Unwritable),
         exprs: typer.exprs,
+        nodes: layouts,
     }
 }
 
 impl Typer {
+    /// Gives the rules their types, but not yet the expressions.
+    fn new(rules: &PerRule<Rule>, facts: &Facts, nodes: NodeNames) -> (Self, PerRule<Fallback>) {
+        let values = ValueGraph::new(rules, &facts.calls, &nodes);
+        let size: usize = rules.iter().map(|rule| rule.body.size()).sum();
+        let mut typer = Self {
+            input: facts.input,
+            types: PerRule::default(),
+            is_left_to_rustc: rules.map(arguments::may_give_value),
+            exprs: std::iter::repeat_n(ExprTyping::default(), size).collect(),
+            nodes,
+        };
+        let mut fallbacks = typer.type_rules(rules, &values);
+        while typer.retract_arguments(rules, facts, &values) {
+            fallbacks = typer.type_rules(rules, &values);
+        }
+        (typer, fallbacks)
+    }
+
     /// Gives every rule its type, after those it takes its value from.
     fn type_rules(&mut self, rules: &PerRule<Rule>, values: &ValueGraph) -> PerRule<Fallback> {
         self.types = rules.map(|_| Type::Pending);
@@ -118,7 +161,7 @@ impl Typer {
             let involves_declared = sources().any(|&source| rests_on_declared[source]);
             let is_writable = !values.contains_itself(component) && self.settle(rules, component);
             for &rule in component {
-                if !is_writable && rules[rule].head.declared.is_none() {
+                if !is_writable && !rules[rule].head.has_own_type() {
                     self.types[rule] = Type::Text;
                     fallbacks[rule] = if involves_declared {
                         Fallback::Unwritable
@@ -126,8 +169,10 @@ impl Typer {
                         Fallback::Text
                     };
                 }
-                rests_on_declared[rule] =
-                    self.types[rule].any(&|ty| matches!(ty, Type::Declared(..)));
+                if !is_writable && let Some(node) = self.node_type(&rules[rule].head) {
+                    self.types[rule] = node;
+                }
+                rests_on_declared[rule] = self.types[rule].any(&Type::is_named);
             }
         }
         fallbacks
@@ -145,11 +190,10 @@ impl Typer {
                 .zip(&mut provisional)
                 .filter(|(rule, _)| !fixed.contains(rule))
             {
-                *provisional = rules[rule].head.declared.as_ref().map_or_else(
-                    || self.type_of(&rules[rule].body, true),
-                    |declared| self.declared(declared),
-                );
-                if provisional.size() > limits::TYPE_SIZE && rules[rule].head.declared.is_none() {
+                *provisional = self
+                    .own_type(&rules[rule].head)
+                    .unwrap_or_else(|| self.type_of(&rules[rule].body, true));
+                if provisional.size() > limits::TYPE_SIZE && !rules[rule].head.has_own_type() {
                     return false;
                 }
                 // An open type may yet take a sibling's, so callers do not see it.
@@ -185,7 +229,25 @@ impl Typer {
         false
     }
 
-    /// The type, as one of the language's own if it spells one.
+    /// The type that a rule has whatever its body.
+    fn own_type(&self, head: &Head) -> Option<Type> {
+        let declared = head
+            .declared
+            .as_ref()
+            .map(|declared| self.declared(declared));
+        declared.or_else(|| self.node_type(head))
+    }
+
+    /// The type that an expression parameter stands for in a type.
+    fn of_argument(&self, rule: RuleId) -> Type {
+        if self.types[rule] == Type::Pending {
+            Type::Unknown
+        } else {
+            self.types[rule].clone()
+        }
+    }
+
+    /// The type, as one of the language's own or a derived one if it spells that.
     fn declared(&self, declared: &Declared) -> Type {
         match (&*declared.spelling, self.input) {
             ("()", _) => Type::Unit,
@@ -193,14 +255,18 @@ impl Typer {
             ("u8", InputKind::Bytes) => Type::Byte,
             ("&'input str", InputKind::Text) | ("&'input[u8]", InputKind::Bytes) => Type::Text,
             (whole, _) => {
-                let of_argument = |&(_, rule): &(String, RuleId)| {
-                    if self.types[rule] == Type::Pending {
-                        Type::Unknown
-                    } else {
-                        self.types[rule].clone()
-                    }
-                };
-                let arguments: Vec<Type> = declared.arguments.iter().map(of_argument).collect();
+                if let Some(node) = self
+                    .nodes
+                    .spelt(whole)
+                    .filter(|_| declared.arguments.is_empty())
+                {
+                    return Type::Node(node, Vec::new());
+                }
+                let arguments: Vec<Type> = declared
+                    .arguments
+                    .iter()
+                    .map(|&(_, rule)| self.of_argument(rule))
+                    .collect();
                 match &declared.arguments[..] {
                     [(name, _)] if name == whole => arguments[0].clone(),
                     _ if arguments.iter().any(|ty| ty.size() > limits::TYPE_SIZE) => Type::Inferred,

@@ -86,10 +86,7 @@ impl Typer {
         {
             return (common, Agreement::Same);
         }
-        match types
-            .iter()
-            .find(|ty| ty.any(&|part| matches!(part, Type::Declared(..))))
-        {
+        match types.iter().find(|ty| ty.any(&Type::is_named)) {
             None => (Type::Text, Agreement::AsText),
             Some(declared) => match types
                 .iter()
@@ -122,7 +119,9 @@ fn surely_differ(a: &Type, b: &Type) -> bool {
     };
     match (a, b) {
         _ if may_be_anything(a) || may_be_anything(b) => false,
-        (Type::Vec(_), Type::Vec(_))
+        (Type::Node(ours, _), Type::Node(theirs, _)) if ours != theirs => true,
+        (Type::Node(..), Type::Node(..))
+        | (Type::Vec(_), Type::Vec(_))
         | (Type::Option(_), Type::Option(_))
         | (Type::Tuple(_), Type::Tuple(_)) => {
             a.parts().len() != b.parts().len()

@@ -1,6 +1,8 @@
 //! The types of values.
 
 use crate::grammar::{Declared, is_plain};
+use crate::ids::DefinitionId;
+use std::rc::Rc;
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -17,6 +19,12 @@ pub enum Type {
     Option(Box<Type>),
     /// As the user wrote it, with the types that stand for the parameters it names.
     Declared(Declared, Vec<Type>),
+    /// The type derived for a `#[node]` rule, with its type arguments.
+    Node(DefinitionId, Vec<Type>),
+    /// In a derived type: that of the expression parameter with this index, and its name in Rust.
+    Parameter(usize, Rc<str>),
+    /// In a derived type: what would otherwise make it contain itself.
+    Boxed(Box<Type>),
     /// That of an action which nothing gives a type: `()`, and an error that asks for one
     /// otherwise.
     Open,
@@ -31,8 +39,10 @@ pub enum Type {
 impl Type {
     pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Tuple(parts) | Self::Declared(_, parts) => parts,
-            Self::Vec(inner) | Self::Option(inner) => std::slice::from_ref(inner),
+            Self::Tuple(parts) | Self::Declared(_, parts) | Self::Node(_, parts) => parts,
+            Self::Vec(inner) | Self::Option(inner) | Self::Boxed(inner) => {
+                std::slice::from_ref(inner)
+            }
             _ => &[],
         }
     }
@@ -44,6 +54,11 @@ impl Type {
     /// Whether rustc must infer a part of it, so that no function can declare it.
     pub fn is_partly_inferred(&self) -> bool {
         self.any(&|part| *part == Self::Inferred)
+    }
+
+    /// Whether the user has given it a name, by `-> Type` or `#[node]`.
+    pub fn is_named(&self) -> bool {
+        matches!(self, Self::Declared(..) | Self::Node(..))
     }
 
     pub fn size(&self) -> usize {
@@ -69,7 +84,14 @@ impl Type {
             Self::Declared(declared, _) => {
                 !declared.is_primitive() && !is_plain(&declared.spelling)
             }
-            other => matches!(other, Self::Inferred | Self::Pending | Self::Unknown),
+            other => matches!(
+                other,
+                Self::Node(..)
+                    | Self::Parameter(..)
+                    | Self::Inferred
+                    | Self::Pending
+                    | Self::Unknown
+            ),
         })
     }
 
@@ -88,7 +110,13 @@ impl Type {
                 declared.is_primitive()
                     || (declared.spelling.starts_with('&') && !declared.spelling.contains("mut"))
             }
-            Self::Vec(_) | Self::Inferred | Self::Pending | Self::Unknown => false,
+            Self::Vec(_)
+            | Self::Node(..)
+            | Self::Parameter(..)
+            | Self::Boxed(_)
+            | Self::Inferred
+            | Self::Pending
+            | Self::Unknown => false,
         }
     }
 }

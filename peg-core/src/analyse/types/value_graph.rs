@@ -2,6 +2,7 @@
 //!
 //! In `list = item list?` the value of `list` lies inside an `Option` inside its own.
 
+use super::nodes::NodeNames;
 use crate::analyse::Graph;
 use crate::grammar::{Collector, Expr, Kind, Part, Rule, Terminal, Wrapper};
 use crate::ids::{PerRule, RuleId};
@@ -20,11 +21,12 @@ struct Tracer<'a> {
 }
 
 impl ValueGraph {
-    pub fn new(rules: &PerRule<Rule>, calls: &Graph) -> Self {
+    pub fn new(rules: &PerRule<Rule>, calls: &Graph, nodes: &NodeNames) -> Self {
         let mut valueless = rules.map(|_| false);
         for rule in calls.components.concat() {
             valueless[rule] = match &rules[rule].head.declared {
                 Some(declared) => &*declared.spelling == "()",
+                None if rules[rule].head.has_own_type() => false,
                 None => has_no_value(&rules[rule].body, &valueless),
             };
         }
@@ -33,6 +35,11 @@ impl ValueGraph {
                 .arguments
                 .iter()
                 .map(|&(_, argument)| (argument, true))
+                .collect(),
+            None if rule.head.has_own_type() => nodes
+                .type_arguments(&rule.head)
+                .into_iter()
+                .map(|argument| (argument, true))
                 .collect(),
             None => {
                 let mut tracer = Tracer {

@@ -118,6 +118,7 @@ fn repeat(id: ExprId, core: &grammar::Repeat, analysis: &Analysis) -> Box<Repeat
         may_stall: !is_short && !consumes,
         scan: None,
         notes_reach: false,
+        keeps_delimiter: analysis.typing.exprs[id].keeps_delimiter,
         collection: analysis.typing.exprs[id].collection.clone(),
         start: match &core.collector {
             Some(grammar::Collector::Start(code)) => Some(code.clone()),

@@ -85,8 +85,8 @@ impl Variants<'_> {
             Kind::Wrap(Wrapper::Value(Conversion::Discard | Conversion::Clash { .. }), body) => {
                 *expr = body.take()
             }
-            Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Checked(_)), body)
-                if !expr.valued =>
+            Kind::Wrap(Wrapper::Value(conversion), body)
+                if !expr.valued && *conversion != Conversion::Located =>
             {
                 *expr = body.take()
             }
@@ -127,7 +127,7 @@ impl Marker<'_> {
                 repeat
                     .delimiter
                     .iter_mut()
-                    .for_each(|delimiter| self.mark(delimiter, false));
+                    .for_each(|delimiter| self.mark(delimiter, is_read && repeat.keeps_delimiter));
             }
             Kind::Padded { skip, body } | Kind::Recover { body, skip, .. } => {
                 self.mark(skip, false);
@@ -195,7 +195,7 @@ fn costs_nothing(expr: &Expr, is_free: &PerRule<bool>) -> bool {
         Kind::Grow { base, step, .. } => {
             costs_nothing(base, is_free) && costs_nothing(step, is_free)
         }
-        Kind::Wrap(Wrapper::Value(Conversion::Text), _) => false,
+        Kind::Wrap(Wrapper::Value(Conversion::Text | Conversion::Node(_)), _) => false,
         Kind::Wrap(_, body) | Kind::Padded { body, .. } | Kind::Optional(body) => {
             costs_nothing(body, is_free)
         }

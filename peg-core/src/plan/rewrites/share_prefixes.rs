@@ -337,7 +337,7 @@ impl Sharer<'_> {
             Kind::Call(call) => self.program.rules[call.rule].ty.is_copy(),
             Kind::Wrap(Wrapper::Value(Conversion::Checked(ty)), _) => Type::is_copy(ty),
             Kind::Wrap(Wrapper::Value(Conversion::Text), _) => true,
-            Kind::Repeat(_) => !expr.valued,
+            Kind::Repeat(_) | Kind::Wrap(Wrapper::Value(Conversion::Node(_)), _) => !expr.valued,
             _ => {
                 let mut all = true;
                 expr.for_each_child(&mut |child| {

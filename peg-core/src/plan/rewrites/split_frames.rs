@@ -8,6 +8,7 @@
 //! A debug build gives every value in a function a place of its own. So each level of parentheses
 //! would take the stack for all the operators, where it now takes only that of the way it went.
 
+use crate::analyse::Conversion;
 use crate::grammar::{LabelUse, Node};
 use crate::ids::{RuleId, SlotId};
 use crate::plan::{Expr, Kind, Program, Take, Wrapper};
@@ -79,6 +80,10 @@ fn own_load(expr: &Expr) -> Load {
             ),
         },
         Kind::Sequence(sequence) if sequence.action.is_some() => Load {
+            values: 2,
+            moved: Vec::new(),
+        },
+        Kind::Wrap(Wrapper::Value(Conversion::Node(_)), _) => Load {
             values: 2,
             moved: Vec::new(),
         },

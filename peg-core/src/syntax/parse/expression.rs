@@ -8,9 +8,9 @@ use crate::syntax::token::Tok;
 impl Parser<'_> {
     pub(super) fn choice(&mut self) -> Parsed<Expr> {
         let start = self.place();
-        let mut alternatives = vec![self.sequence()?];
-        while self.eat('/') {
-            alternatives.push(self.sequence()?);
+        let mut alternatives = vec![self.alternative(Vec::new())?];
+        while let Some(attributes) = self.slash() {
+            alternatives.push(self.alternative(attributes)?);
         }
         Ok(if alternatives.len() == 1 {
             alternatives.remove(0)
@@ -41,7 +41,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn sequence(&mut self) -> Parsed<Expr> {
+    pub(super) fn sequence(&mut self) -> Parsed<Expr> {
         let start = self.place();
         let mut parts = vec![self.part()?];
         while self.starts_part() {
@@ -79,7 +79,7 @@ impl Parser<'_> {
         })
     }
 
-    fn starts_part(&self) -> bool {
+    pub(super) fn starts_part(&self) -> bool {
         match self.peek() {
             Some(Tok::Punct(c)) => "(.&!$@~^{".contains(*c),
             Some(Tok::DotDot) => self.is_two_dots(),

@@ -179,6 +179,8 @@ impl Head {
             },
             keeps_body: false,
         };
+        // What other attributes mean depends on `#[node]`, wherever that stands among them.
+        rule.attributes.node = tokens[self.start..index].iter().any(|token| matches!(&token.kind, Tok::Attribute(one) if attributes::parts(one).0 == "node"));
         for token in &tokens[self.start..index] {
             match &token.kind {
                 Tok::Attribute(attribute) => {

@@ -5,6 +5,7 @@ mod foreign_syntax;
 mod head;
 mod primary;
 mod suffix;
+mod variant;
 
 use super::ast::{Attributes, Expr, Include, Item, Kind, Mode, Name, Notation, Rule, Snippet};
 use super::attributes::{self, Target};
@@ -31,6 +32,10 @@ struct Parser<'a> {
     /// Inside a count's delimiter, where `|` closes the count.
     in_count: bool,
     in_capture: bool,
+    /// The rule is marked `#[node]`, so its alternatives may have attributes.
+    in_node: bool,
+    /// The rule's first `=>`.
+    first_variant: Option<Place>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -105,6 +110,8 @@ impl<'a> Parser<'a> {
             depth: 0,
             in_count: false,
             in_capture: false,
+            in_node: false,
+            first_variant: None,
             diagnostics,
         }
     }
@@ -124,8 +131,10 @@ impl<'a> Parser<'a> {
             .and_then(|rule| rule.ty.as_ref())
             .map(|ty| ty.text.trim());
         self.may_give_number = ty.is_some_and(|ty| !ty.contains(['<', '&', '(']) && ty != "String");
+        self.in_node = rule.as_ref().is_some_and(|rule| rule.attributes.node);
+        self.first_variant = None;
         let body = self.body();
-        rule.map(|rule| Rule { body, ..rule })
+        rule.map(|rule| self.with_variants(Rule { body, ..rule }))
     }
 
     fn body(&mut self) -> Expr {

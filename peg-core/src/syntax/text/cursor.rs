@@ -63,7 +63,7 @@ impl<'a> Cursor<'a> {
         if self.eat("<-") || self.eat("←") {
             Some(Notation::Classic)
         } else {
-            self.eat("=").then_some(Notation::Pegjs)
+            (!self.rest.starts_with("=>") && self.eat("=")).then_some(Notation::Pegjs)
         }
     }
 

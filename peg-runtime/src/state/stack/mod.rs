@@ -65,6 +65,11 @@ impl Limit {
         here < self.due
     }
 
+    #[inline(always)]
+    pub(crate) fn left_at(&self, here: usize) -> usize {
+        here.saturating_sub(self.floor)
+    }
+
     pub(crate) fn has_room(&mut self, here: usize) -> bool {
         let step: usize = self.deepest.saturating_sub(here + STRIDE);
         self.margin = self.margin.max(step.saturating_sub(self.slack));
