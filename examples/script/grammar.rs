@@ -1,57 +1,43 @@
-//! The grammar of the scripting language.
-
-use crate::syntax::{Block, Expr, ExprKind, Statement, StatementKind};
+//! The grammar of the scripting language. Each `#[node]` rule gives a type of its syntax tree.
 
 pegwright::grammar! {<
     pub mod script;
-
     #skip((#s / comment)*)
 
-    program = statements<(wreckage / "}")>
-
-    block = "{" @statements<wreckage> "}"
-
-    // A statement that fails is recorded as an error, and parsing goes on after what `skip`
-    // matches.
-    statements<skip> -> Block<'input>
-      = attempts:#recover(statement, skip)* { attempts.into_iter().flatten().collect() }
-
-    statement -> Statement<'input>
-      = kind:statement_kind { Statement { kind, location: location() } }
+    // A statement that fails is recorded as an error, and parsing goes on after the wreckage.
+    #[node] program = #recover(statements:statement, wreckage / "}")*
+    #[node] block = "{" #recover(statements:statement, wreckage)* "}"
 
     // Past a `~` the statement can be nothing else, so no other alternative is tried.
-    statement_kind -> StatementKind<'input>
-      = keyword<"let"> ~ name:name "=" value:expr ";" { StatementKind::Let(name, value) }
-      / keyword<"fn"> ~ name:name "(" parameters:list<name> ")" body:block
-        { StatementKind::Function { name, parameters, body } }
-      / branches:branch|1.., keyword<"else">| otherwise:(keyword<"else"> ~ @block)?
-        { StatementKind::If { branches, otherwise } }
-      / keyword<"while"> ~ condition:expr body:block { StatementKind::While(condition, body) }
-      / keyword<"return"> ~ value:expr? ";" { StatementKind::Return(value) }
-      / name:name "=" !"=" ~ value:expr ";" { StatementKind::Assign(name, value) }
-      / value:expr ";" { StatementKind::Expr(value) }
+    #[node(span)]
+    statement
+      = keyword<"let"> ~ name:name "=" value:expr ";"                     => Let
+      / keyword<"fn"> ~ name:name "(" parameters:list<name> ")" body:block => Function
+      / branches:branch|1.., keyword<"else">| (keyword<"else"> ~ otherwise:block)? => If
+      / keyword<"while"> ~ condition:expr body:block                      => While
+      / keyword<"return"> ~ @expr? ";"                                    => Return
+      / name:name "=" !"=" ~ value:expr ";"                               => Assign
+      / @expr ";"
 
-    branch = keyword<"if"> ~ @expr @block
+    #[node] branch = keyword<"if"> ~ condition:expr body:block
 
     // Each alternative is a level of precedence, loosest first.
-    expr -> Expr<'input>
-      = #left(a:expr op:"||" b:expr { Expr::binary(a, op, b, location()) })
-      / #left(a:expr op:"&&" b:expr { Expr::binary(a, op, b, location()) })
-      / #nonassoc(a:expr op:("==" / "!=" / "<=" / ">=" / "<" / ">") b:expr { Expr::binary(a, op, b, location()) })
-      / #left(a:expr op:("+" / "-") b:expr { Expr::binary(a, op, b, location()) })
-      / #left(a:expr op:("*" / "/" / "%") b:expr { Expr::binary(a, op, b, location()) })
-      / #right(op:("-" / "!") a:expr { Expr::unary(op, a, location()) })
-      / #right(a:expr op:"^" b:expr { Expr::binary(a, op, b, location()) })
-      / #left(callee:expr "(" arguments:list<expr> ")" { Expr::call(callee, arguments, location()) })
+    #[node(span)]
+    expr
+      = #left(left:expr op:"||" right:expr => Binary)
+      / #left(left:expr op:"&&" right:expr => Binary)
+      / #nonassoc(left:expr op:("==" / "!=" / "<=" / ">=" / "<" / ">") right:expr => Binary)
+      / #left(left:expr op:("+" / "-") right:expr => Binary)
+      / #left(left:expr op:("*" / "/" / "%") right:expr => Binary)
+      / #right(op:("-" / "!") operand:expr => Unary)
+      / #right(left:expr op:"^" right:expr => Binary)
+      / #left(callee:expr "(" arguments:list<expr> ")" => Call)
       / "(" @expr ")"
-      / kind:atom { Expr { kind, location: location() } }
-
-    atom -> ExprKind<'input>
-      = value:number { ExprKind::Number(value) }
-      / text:string { ExprKind::String(text) }
-      / keyword<"true"> { ExprKind::Bool(true) }
-      / keyword<"false"> { ExprKind::Bool(false) }
-      / name:name { ExprKind::Name(name) }
+      / number
+      / string
+      / keyword<"true"> => True
+      / keyword<"false"> => False
+      / name
 
     list<item> = item|.., ","|
 
@@ -60,7 +46,7 @@ pegwright::grammar! {<
 
     #[token]
     string "string" -> String
-      = '"' characters:([^'"' '\\' "\r\n"] / "\\" @escape)* '"' { characters.into_iter().collect() }
+      = '"' @([^'"' '\\' "\r\n"] / "\\" @escape)* '"'
 
     escape = ['"' '\\'] / "n" { '\n' } / "t" { '\t' }
 

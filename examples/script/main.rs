@@ -6,13 +6,12 @@
 mod common;
 mod grammar;
 mod print;
-mod syntax;
 #[cfg(test)]
 mod tests;
 
 fn check(name: &str, source: &str) -> common::Outcome {
     match grammar::script::recover::parse(source) {
-        (Some(program), errors) if errors.is_empty() => Ok(print::Listing(&program, 0).to_string()),
+        (Some(program), errors) if errors.is_empty() => Ok(print::listing(&program, source)),
         (_, errors) => Err(errors
             .iter()
             .map(|error| error.render(name, source))

@@ -1,44 +1,69 @@
-//! Prints the syntax tree: a statement to a line, after its place, with expressions in prefix form.
+//! Prints the syntax tree: a statement to a line, after its line number, with expressions in prefix
+//! form.
 
-use crate::syntax::{Expr, ExprKind, Statement, StatementKind};
+use crate::grammar::script::{Expr, ExprKind, Program, Statement, StatementKind};
 use std::fmt::{self, Display, Formatter};
 
-/// Statements, and how deeply they are nested.
-pub struct Listing<'a>(pub &'a [Statement<'a>], pub usize);
+pub fn listing(program: &Program<'_>, source: &str) -> String {
+    let newlines: Vec<usize> = source.match_indices('\n').map(|(at, _)| at).collect();
+    Listing {
+        statements: &program.statements,
+        depth: 0,
+        newlines: &newlines,
+    }
+    .to_string()
+}
+
+struct Listing<'a> {
+    statements: &'a [Statement<'a>],
+    depth: usize,
+    /// The offset of each in the source.
+    newlines: &'a [usize],
+}
 
 impl Display for Listing<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let &Self(statements, depth) = self;
-        let margin = "  ".repeat(depth);
-        let inner = |block| Listing(block, depth + 1);
-        for Statement { kind, location } in statements {
-            write!(f, "{margin}{location} ")?;
+        let margin: String = "  ".repeat(self.depth);
+        let inner = |statements| Listing {
+            statements,
+            depth: self.depth + 1,
+            ..*self
+        };
+        for Statement { kind, span } in self.statements {
+            let line: usize = 1 + self.newlines.partition_point(|&at| at < span.start);
+            write!(f, "{margin}{line}: ")?;
             match kind {
-                StatementKind::Let(name, value) => writeln!(f, "let {name} {value}")?,
-                StatementKind::Assign(name, value) => writeln!(f, "set {name} {value}")?,
+                StatementKind::Let { name, value } => writeln!(f, "let {name} {value}")?,
+                StatementKind::Assign { name, value } => writeln!(f, "set {name} {value}")?,
                 StatementKind::Function {
                     name,
                     parameters,
                     body,
                 } => {
-                    write!(f, "fn {name} ({})\n{}", parameters.join(" "), inner(body))?;
+                    let (parameters, body) = (parameters.join(" "), inner(&body.statements));
+                    write!(f, "fn {name} ({parameters})\n{body}")?;
                 }
                 StatementKind::If {
                     branches,
                     otherwise,
                 } => {
-                    for (index, (condition, body)) in branches.iter().enumerate() {
+                    for (index, branch) in branches.iter().enumerate() {
                         if index > 0 {
-                            write!(f, "{margin}{} else ", condition.location)?;
+                            write!(f, "{margin}else ")?;
                         }
-                        write!(f, "if {condition}\n{}", inner(body))?;
+                        write!(
+                            f,
+                            "if {}\n{}",
+                            branch.condition,
+                            inner(&branch.body.statements)
+                        )?;
                     }
                     if let Some(body) = otherwise {
-                        write!(f, "{margin}else\n{}", inner(body))?;
+                        write!(f, "{margin}else\n{}", inner(&body.statements))?;
                     }
                 }
-                StatementKind::While(condition, body) => {
-                    write!(f, "while {condition}\n{}", inner(body))?
+                StatementKind::While { condition, body } => {
+                    write!(f, "while {condition}\n{}", inner(&body.statements))?
                 }
                 StatementKind::Return(Some(value)) => writeln!(f, "return {value}")?,
                 StatementKind::Return(None) => writeln!(f, "return")?,
@@ -49,51 +74,24 @@ impl Display for Listing<'_> {
     }
 }
 
-enum Step<'a> {
-    Text(&'a str),
-    Expr(&'a Expr<'a>),
-}
-
-/// Keeps its own stack, because a long chain of operators is a very deep tree.
+/// It can simply recurse, as the depth limit keeps the tree shallow enough.
 impl Display for Expr<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut steps = vec![Step::Expr(self)];
-        while let Some(step) = steps.pop() {
-            match step {
-                Step::Text(text) => f.write_str(text)?,
-                Step::Expr(expr) => match &expr.kind {
-                    ExprKind::Number(value) => value.fmt(f)?,
-                    ExprKind::String(text) => write!(f, "{text:?}")?,
-                    ExprKind::Bool(value) => value.fmt(f)?,
-                    ExprKind::Name(name) => name.fmt(f)?,
-                    ExprKind::Unary(operator, operand) => {
-                        push_list(&mut steps, Step::Text(operator), [&**operand])
-                    }
-                    ExprKind::Binary(operator, left, right) => {
-                        push_list(&mut steps, Step::Text(operator), [&**left, &**right]);
-                    }
-                    ExprKind::Call(callee, arguments) => {
-                        push_list(&mut steps, Step::Expr(callee), arguments)
-                    }
-                },
+        match &self.kind {
+            ExprKind::Number(value) => value.fmt(f),
+            ExprKind::String(text) => write!(f, "{text:?}"),
+            ExprKind::True => f.write_str("true"),
+            ExprKind::False => f.write_str("false"),
+            ExprKind::Name(name) => name.fmt(f),
+            ExprKind::Unary { op, operand } => write!(f, "({op} {operand})"),
+            ExprKind::Binary { left, op, right } => write!(f, "({op} {left} {right})"),
+            ExprKind::Call { callee, arguments } => {
+                write!(f, "({callee}")?;
+                arguments
+                    .iter()
+                    .try_for_each(|argument| write!(f, " {argument}"))?;
+                f.write_str(")")
             }
         }
-        Ok(())
     }
-}
-
-/// Pushes `(head operand …)` backwards, so that it pops in order.
-fn push_list<'a>(
-    steps: &mut Vec<Step<'a>>,
-    head: Step<'a>,
-    operands: impl IntoIterator<Item = &'a Expr<'a>, IntoIter: DoubleEndedIterator>,
-) {
-    steps.push(Step::Text(")"));
-    steps.extend(
-        operands
-            .into_iter()
-            .rev()
-            .flat_map(|operand| [Step::Expr(operand), Step::Text(" ")]),
-    );
-    steps.extend([head, Step::Text("(")]);
 }

@@ -1,7 +1,6 @@
 use crate::check;
-use crate::grammar::script;
-use crate::print::Listing;
-use crate::syntax::{ExprKind, StatementKind};
+use crate::grammar::script::{self, ExprKind, StatementKind};
+use crate::print::listing;
 use pegwright::ErrorKind;
 
 fn error_places(source: &str) -> Vec<String> {
@@ -14,16 +13,16 @@ fn error_places(source: &str) -> Vec<String> {
 
 #[test]
 fn statements_nest_and_know_their_places() {
-    let expected = r#"2:1 fn steps (n)
-  3:5 let count 0
-  4:5 while (!= n 1)
-    5:9 if (== (% n 2) 0)
-      6:13 set n (/ n 2)
+    let expected = r#"2: fn steps (n)
+  3: let count 0
+  4: while (!= n 1)
+    5: if (== (% n 2) 0)
+      6: set n (/ n 2)
     else
-      8:13 set n (+ (* 3 n) 1)
-    10:9 set count (+ count 1)
-  12:5 return count
-15:1 (print "steps:\t" (steps (^ 3 3)))
+      8: set n (+ (* 3 n) 1)
+    10: set count (+ count 1)
+  12: return count
+15: (print "steps:\t" (steps (^ 3 3)))
 "#;
     assert_eq!(check("", include_str!("sample.script")).unwrap(), expected);
 }
@@ -36,35 +35,37 @@ fn operators_follow_their_precedence() {
         ("a == 1 || !b && true;", "(|| (== a 1) (&& (! b) true))"),
         ("(1 + 2) * f(x, 0.5)();", "(* (+ 1 2) ((f x 0.5)))"),
     ] {
-        assert_eq!(check("", source).unwrap(), format!("1:1 {tree}\n"));
+        assert_eq!(check("", source).unwrap(), format!("1: {tree}\n"));
     }
     assert_eq!(error_places("a < b < c;"), ["1:7"]);
 }
 
 #[test]
 fn a_keyword_is_a_whole_word() {
-    assert_eq!(
-        check("", "letter = iffy;").unwrap(),
-        "1:1 set letter iffy\n"
-    );
+    assert_eq!(check("", "letter = iffy;").unwrap(), "1: set letter iffy\n");
     assert_eq!(
         check("", "if a {} else if é {}").unwrap(),
-        "1:1 if a\n1:17 else if é\n"
+        "1: if a\nelse if é\n"
     );
     assert_eq!(error_places("let if = 1;"), ["1:5"]);
 }
 
 #[test]
-fn a_location_leaves_out_the_space_and_comments_around_it() {
+fn a_span_leaves_out_the_space_and_comments_around_it() {
     let program = script::parse("/* a */ 1 + /* b */ 2 * 3 /* c */;").unwrap();
-    let StatementKind::Expr(sum) = &program[0].kind else {
+    let StatementKind::Expr(sum) = &program.statements[0].kind else {
         panic!("not an expression")
     };
-    let ExprKind::Binary("+", _, product) = &sum.kind else {
+    let ExprKind::Binary {
+        op: "+",
+        right: product,
+        ..
+    } = &sum.kind
+    else {
         panic!("not a sum")
     };
     assert_eq!(
-        [sum, product].map(|expr| expr.location.start.offset..expr.location.end.offset),
+        [sum, product].map(|expr| expr.span.clone()),
         [8..25, 20..25]
     );
 }
@@ -75,8 +76,8 @@ fn every_error_is_reported_and_the_rest_is_kept() {
     assert_eq!(error_places(source), ["2:13", "5:31", "8:5"]);
     let program = script::recover::parse(source).0.unwrap();
     assert_eq!(
-        Listing(&program, 0).to_string(),
-        "4:1 fn area (width height)\n9:1 (print (area 2 3))\n"
+        listing(&program, source),
+        "4: fn area (width height)\n9: (print (area 2 3))\n"
     );
 }
 
@@ -96,10 +97,11 @@ fn one_mistake_is_one_error() {
 }
 
 #[test]
-fn a_long_chain_is_printed_and_dropped_without_recursion() {
+fn a_long_chain_is_printed_or_refused() {
     for link in ["+1", "()"] {
-        let listing = check("", &format!("f{};", link.repeat(50_000))).unwrap();
-        assert_eq!(listing.matches('(').count(), 50_000);
+        let chain = |length| check("", &format!("f{};", link.repeat(length)));
+        assert_eq!(chain(500).unwrap().matches('(').count(), 500);
+        assert!(chain(1_000_000).unwrap_err().contains("too deep"));
     }
 }
 

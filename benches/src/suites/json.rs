@@ -71,7 +71,7 @@ fn measure_tree(inputs: &Inputs, report: &mut Report) {
     }
 }
 
-fn mean_ratio(columns: &[(&str, Speeds)], ours: &str, peer: &str) -> f64 {
+pub fn mean_ratio(columns: &[(&str, Speeds)], ours: &str, peer: &str) -> f64 {
     let ratios: Vec<_> = columns
         .iter()
         .map(|(_, speeds)| speeds.ratio(ours, peer))

@@ -6,6 +6,7 @@ mod features;
 mod grammars;
 mod json;
 mod nodes;
+mod owned;
 mod scaling;
 mod search;
 mod short_input;
@@ -24,6 +25,7 @@ pub struct Suite {
 pub const ALL: &[Suite] = &[
     json::RECOGNISE,
     json::TREE,
+    owned::SUITE,
     grammars::CSV,
     grammars::ARITHMETIC,
     grammars::LANGUAGE,

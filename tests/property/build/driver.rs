@@ -7,7 +7,7 @@ use crate::model::outcome::Function;
 use crate::variant::Variant;
 
 pub fn source(sample: &Sample, variant: &Variant) -> String {
-    let made = if variant.memo || sample.needs_clone() {
+    let made = if is_cloneable(sample, variant) {
         "Cloneable"
     } else {
         "Unique"
@@ -35,11 +35,35 @@ pub fn source(sample: &Sample, variant: &Variant) -> String {
     )
 }
 
+pub fn is_cloneable(sample: &Sample, variant: &Variant) -> bool {
+    variant.memo || sample.needs_clone()
+}
+
+/// Has each type that is derived in the generated `code` show as `Debug` writes it.
+pub fn shows(code: &str) -> String {
+    let definitions = code
+        .split("pub enum R")
+        .skip(1)
+        .chain(code.split("pub struct R").skip(1));
+    let show = |definition: &str| {
+        let (number, rest) = definition
+            .split_once(' ')
+            .filter(|(number, _)| number.parse::<usize>().is_ok())?;
+        let lifetime: &str = if rest.starts_with('<') { "<'_>" } else { "" };
+        Some(format!(
+            "impl pegwright_property::Show for parser::R{number}{lifetime} {{ \
+             fn show(&self) -> String {{ format!(\"{{self:?}}\") }} }}\n"
+        ))
+    };
+    definitions.filter_map(show).collect()
+}
+
 fn call(grammar: &Grammar, function: Function) -> String {
     let log = if grammar.takes_log() { "&mut Log" } else { "" };
     let (observer, name) = match function {
         Function::Parse(0) => ("value", "parse"),
         Function::Parse(rule) => ("value", grammar.rules[rule].name.as_str()),
+        Function::Check => ("value", "check::parse"),
         Function::Prefix => ("value", "prefix::parse"),
         Function::Tree => ("tree", "tree::parse"),
         Function::Recover => ("recovery", "recover::parse"),

@@ -34,6 +34,12 @@ fn main() {
         let source = print::source(&sample.grammar);
         for (number, variant) in Variant::all_for(index).iter().enumerate() {
             let name = format!("grammar_{index}_variant_{number}");
+            let derive: &str = if driver::is_cloneable(&sample, variant) {
+                "#[derive(Clone)] "
+            } else {
+                ""
+            };
+            let source: String = format!("{derive}{source}");
             add_module(
                 &name,
                 &module(&source, &driver::source(&sample, variant), variant),
@@ -98,5 +104,6 @@ fn module(source: &str, driver: &str, variant: &Variant) -> String {
         }
     }
     let comment: String = source.lines().map(|line| format!("// {line}\n")).collect();
-    format!("{comment}{driver}\n{}\n", output.code)
+    let code: String = output.code.to_string();
+    format!("{comment}{driver}\n{}{code}\n", driver::shows(&code))
 }

@@ -99,6 +99,13 @@ macro_rules! wrap_values {
             }
         }
 
+        /// How it shows as a field of a derived type.
+        impl std::fmt::Debug for $made {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str(&self.show())
+            }
+        }
+
         impl Show for $made {
             fn show(&self) -> Value {
                 if self.is_marked.get() { value::marked(&self.value) } else { self.value.clone() }

@@ -52,6 +52,21 @@ impl Variant {
         let runs = take_runs();
         let outcome = outcome.map_err(|_| "the parser panicked")?;
         require("outcome", PartialEq::eq, &want.outcome, &outcome)?;
+        if function == Function::Check {
+            let is_among = |want: &[Value], got: &[Value]| got.iter().all(|run| want.contains(run));
+            require(
+                "stateful code",
+                is_among,
+                &want.runs.stateful[..],
+                &runs.stateful[..],
+            )?;
+            return require(
+                "other code",
+                is_among,
+                &want.runs.other[..],
+                &runs.other[..],
+            );
+        }
         let agree = if self.memo {
             same_but_for_repeats
         } else {

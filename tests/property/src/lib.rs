@@ -26,3 +26,4 @@ mod comparison;
 mod show;
 
 pub use comparison::{Variant, disagreement};
+pub use show::Show;

@@ -1,5 +1,6 @@
 //! Writes a parser's typed values as the reference writes its own.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::model::value::{self, Value};
@@ -20,6 +21,18 @@ impl<E: Element> Show for [E] {
 impl Show for str {
     fn show(&self) -> Value {
         value::text(self.chars())
+    }
+}
+
+impl Show for String {
+    fn show(&self) -> Value {
+        self.as_str().show()
+    }
+}
+
+impl Show for Cow<'_, str> {
+    fn show(&self) -> Value {
+        (**self).show()
     }
 }
 

@@ -4,6 +4,7 @@ pub mod generate;
 pub mod with_peg;
 pub mod with_pegwright_features;
 pub mod with_pegwright_nodes;
+pub mod with_pegwright_owned;
 pub mod with_pegwright_rfc;
 pub mod with_pegwright_tight;
 pub mod with_pest;

@@ -1,7 +1,6 @@
 //! The grammars and inputs of one run.
 
 use std::env;
-use std::ops::RangeInclusive;
 
 use crate::model::feature::{FEATURES, Feature};
 use crate::model::grammar::{Expr, Grammar, Submodule};
@@ -17,9 +16,6 @@ pub const COUNT_VARIABLE: &str = "PEGWRIGHT_GRAMMARS";
 /// A few inputs tell whether a grammar is worth keeping; it is then tested on many.
 const TRIAL_INPUTS: usize = 30;
 const TEST_INPUTS: usize = 150;
-
-/// Smaller grammars test little; larger ones build slowly and make failures hard to read.
-const EXPRESSIONS: RangeInclusive<usize> = 12..=60;
 
 const GRAMMARS_PER_TABLE: usize = 7;
 const GRAMMARS_PER_NEST: usize = 3;
@@ -84,10 +80,10 @@ impl Sample {
     fn exercising(feature: &Feature, mut random: Random) -> Self {
         loop {
             let sample = Self {
-                grammar: generate::grammar(&mut random),
+                grammar: generate::grammar(&mut random, feature.favour),
                 input_seed: random.number(),
             };
-            if EXPRESSIONS.contains(&sample.grammar.expressions().count()) {
+            if generate::EXPRESSIONS.contains(&sample.grammar.expressions().count()) {
                 let uses = feature.uses(&sample.grammar);
                 if !uses.is_empty()
                     && analysis::is_valid(&sample.grammar)
@@ -141,6 +137,7 @@ impl Sample {
         let mut functions: Vec<_> = entries.map(|(id, _)| Function::Parse(id)).collect();
         for submodule in &self.grammar.submodules {
             functions.extend_from_slice(match submodule {
+                Submodule::Check => &[Function::Check],
                 Submodule::Prefix => &[Function::Prefix],
                 Submodule::Tree => &[Function::Tree],
                 Submodule::Search => &[Function::MatchAtSecond, Function::Find],

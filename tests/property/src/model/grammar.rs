@@ -38,6 +38,7 @@ pub enum Notation {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Submodule {
+    Check,
     Prefix,
     Tree,
     Search,
@@ -61,6 +62,8 @@ pub struct Rule {
     pub public: bool,
     pub reporting: Reporting,
     pub token: bool,
+    pub transparent: bool,
+    pub collapse: bool,
     pub arguments: Vec<Expr>,
     pub takes_value: bool,
     pub returns: Returns,
@@ -84,6 +87,8 @@ pub enum Returns {
     MadeLikeSibling,
     /// `-> ()`
     Nothing,
+    /// `#[node]`
+    Node { has_span: bool },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -170,6 +175,27 @@ pub enum Associativity {
 pub struct Sequence {
     pub parts: Vec<Part>,
     pub action: Option<Action>,
+    /// It is an alternative of a `#[node]` rule, and builds this.
+    pub variant: Option<Variant>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Variant {
+    /// `=> Name`, with the labels as fields.
+    Named(String),
+    /// The same with no `=>`, in a rule that has no other alternative.
+    Struct,
+    /// Named after the one rule that it takes its value from.
+    OfCall(String),
+}
+
+/// The first argument of `#into`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Collector {
+    String,
+    Cow,
+    /// A block that gives the string `>`.
+    Started,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -185,6 +211,7 @@ pub struct Repeat {
     pub min: Amount,
     pub max: Option<Amount>,
     pub delimiter: Option<Expr>,
+    pub collector: Option<Collector>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -266,6 +293,20 @@ impl Rule {
             .any(|expr| matches!(expr, Expr::Level(..)))
     }
 
+    pub fn is_node(&self) -> bool {
+        matches!(self.returns, Returns::Node { .. })
+    }
+
+    /// With those of each level in its place.
+    pub fn operators(&self) -> Vec<&Expr> {
+        let each = self.body.alternatives().iter();
+        each.flat_map(|expr| match expr {
+            Expr::Level(_, all) => all,
+            _ => std::slice::from_ref(expr),
+        })
+        .collect()
+    }
+
     pub fn has_parameters(&self) -> bool {
         self.takes_value || !self.arguments.is_empty()
     }
@@ -308,6 +349,7 @@ impl Expr {
         Self::Sequence(Sequence {
             parts,
             action: None,
+            variant: None,
         })
     }
 
@@ -327,6 +369,7 @@ impl Expr {
             min,
             max: None,
             delimiter: None,
+            collector: None,
         }))
     }
 

@@ -9,6 +9,7 @@ use crate::model::value::{self, Value};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Function {
     Parse(RuleId),
+    Check,
     Prefix,
     Tree,
     Recover,

@@ -1,6 +1,6 @@
 //! The types of expressions, as far as the language pins them down.
 
-use crate::model::grammar::{Expr, Grammar, Returns, Rule, RuleId, Sequence, Terminal};
+use crate::model::grammar::{Collector, Expr, Grammar, Returns, Rule, RuleId, Sequence, Terminal};
 
 /// `None` stands for a type that is left open or refused. The generator never reads such a value.
 type Known = Option<Type>;
@@ -11,6 +11,8 @@ enum Type {
     Text,
     Element,
     Made,
+    Node(RuleId),
+    Collected(Collector),
     List(Box<Type>),
     Option(Box<Type>),
     Tuple(Vec<Type>),
@@ -30,6 +32,47 @@ impl Type {
 
 pub fn has_known_type(grammar: &Grammar, expr: &Expr) -> bool {
     Inference::new(grammar).type_of(expr).is_some()
+}
+
+pub fn gives_element(grammar: &Grammar, expr: &Expr) -> bool {
+    Inference::new(grammar).type_of(expr) == Some(Type::Element)
+}
+
+/// Whether no derived or collected value stands where another type is wanted.
+pub fn derived_values_fit(grammar: &Grammar) -> bool {
+    let type_of = |expr: &Expr| Inference::new(grammar).type_of(expr);
+    let is_derived = |expr: &&Expr| match expr {
+        Expr::Call(rule, _) => grammar.rules[*rule].is_node(),
+        Expr::Repeat(repeat) => repeat.collector.is_some(),
+        _ => false,
+    };
+    if !grammar.rules.iter().any(Rule::is_node)
+        && !grammar.expressions().any(|expr| is_derived(&expr))
+    {
+        return true;
+    }
+    grammar.rules.iter().all(|rule| {
+        let is_made: bool = matches!(rule.returns, Returns::Made | Returns::MadeLikeSibling);
+        let fits = |expr: &Expr| match expr {
+            // An action would take its sibling's type.
+            Expr::Choice(_)
+                if !std::ptr::eq(expr, &rule.body)
+                    && expr.descendants().iter().any(|one| one.action().is_some()) =>
+            {
+                type_of(expr).is_some()
+            }
+            Expr::Repeat(repeat) if repeat.collector.is_some() => type_of(expr).is_some(),
+            _ => true,
+        };
+        let has_sibling = || {
+            rule.operators()
+                .iter()
+                .any(|one| matches!(one, Expr::Call(..)))
+        };
+        (!is_made || type_of(&rule.body) == Some(Type::Made))
+            && (rule.returns != Returns::MadeLikeSibling || has_sibling())
+            && rule.body.descendants().into_iter().all(fits)
+    })
 }
 
 /// The choices whose value is the matched text, and not that of an alternative.
@@ -85,7 +128,14 @@ impl<'a> Inference<'a> {
             Expr::Optional(inner) | Expr::Recover { attempt: inner, .. } => {
                 Type::Option(self.item(inner)?)
             }
-            Expr::Repeat(repeat) => Type::List(self.item(&repeat.item)?),
+            Expr::Repeat(repeat) => match repeat.collector {
+                Some(collector) => {
+                    self.item(&repeat.item)
+                        .filter(|item| **item == Type::Element)?;
+                    self.declared(Type::Collected(collector))
+                }
+                None => Type::List(self.item(&repeat.item)?),
+            },
             Expr::Until { item, .. } => Type::List(self.item(item)?),
             Expr::Lookahead(..) | Expr::Predicate(..) | Expr::Cut | Expr::DropCapture => Type::Unit,
             Expr::Text(_) | Expr::Capture(_) => Type::Text,
@@ -106,6 +156,7 @@ impl<'a> Inference<'a> {
         let rule = &self.grammar.rules[id];
         match rule.returns {
             Returns::Made | Returns::MadeLikeSibling => Some(self.declared(Type::Made)),
+            Returns::Node { .. } => Some(self.declared(Type::Node(id))),
             Returns::Nothing => Some(self.declared(Type::Unit)),
             Returns::Inferred if self.open_rules.last() == Some(&id) => Some(Type::Itself),
             // The language does not say which rule of a longer cycle falls back to text.

@@ -1,7 +1,7 @@
 //! Whether the compiler must accept a grammar, and whether the language fixes what it means.
 
 use super::recursion::{Recursion, every_rule_can_finish};
-use super::types::has_known_type;
+use super::types::{derived_values_fit, has_known_type};
 use crate::model::grammar::{Amount, Expr, Grammar, Objection, RuleId, Terminal};
 
 pub fn is_valid(grammar: &Grammar) -> bool {
@@ -9,6 +9,7 @@ pub fn is_valid(grammar: &Grammar) -> bool {
     every_rule_can_finish(grammar)
         && loops_advance(grammar, &recursion)
         && read_values_have_types(grammar)
+        && derived_values_fit(grammar)
         && unit_actions_fit_their_siblings(grammar)
         && left_operands_are_only_borrowed(grammar)
         && left_recursive_rules(grammar, &recursion)
@@ -37,12 +38,9 @@ fn recursive_alternatives<'a>(
     recursion: &Recursion,
     rule: RuleId,
 ) -> impl Iterator<Item = &'a Expr> {
-    let alternatives = grammar.rules[rule].body.alternatives().iter();
-    alternatives
-        .flat_map(|expr| match expr {
-            Expr::Level(_, operators) => operators,
-            _ => std::slice::from_ref(expr),
-        })
+    grammar.rules[rule]
+        .operators()
+        .into_iter()
         .filter(move |expr| recursion.can_left_call_cycle_of(rule, expr))
 }
 

@@ -3,9 +3,11 @@
 mod site;
 
 use crate::model::analysis::{Recursion, needs_clone};
+use crate::model::generate::Dialect;
 use crate::model::grammar::{
-    Amount, Associativity, Comparison, Expr, Grammar, Helper, InputKind, Meddling, Notation,
-    Objection, Polarity, Reporting, Returns, State, Submodule, Surface, Terminal,
+    Amount, Associativity, Collector, Comparison, Expr, Grammar, Helper, InputKind, Meddling,
+    Notation, Objection, Polarity, Reporting, Returns, State, Submodule, Surface, Terminal,
+    Variant,
 };
 use crate::model::outcome::{Fault, FaultKind};
 use site::{Site, has_nested_predicate_reading_label};
@@ -15,6 +17,7 @@ pub struct Feature {
     is_used_at: fn(&Site) -> bool,
     /// Some features leave their mark on an error only in the right grammar.
     pub shows_in: fn(&Fault) -> bool,
+    pub(super) favour: fn(&mut Dialect),
 }
 
 impl Feature {
@@ -39,11 +42,12 @@ impl Feature {
 }
 
 macro_rules! features {
-    ($site:ident; $($name:literal $(showing $shows:expr)? => $test:expr,)+) => {
+    ($site:ident; $($name:literal $($favour:ident)? $((showing $shows:expr))? => $test:expr,)+) => {
         pub const FEATURES: &[Feature] = &[$(Feature {
             name: $name,
             is_used_at: |$site| $test,
             shows_in: [$($shows,)? |_: &Fault| true][0],
+            favour: [$(Dialect::$favour,)? |_: &mut Dialect| {}][0],
         }),+];
     };
 }
@@ -52,13 +56,13 @@ features! { at;
     "shared prefix" => at.alternatives_share(1, Expr::first_part),
     "shared prefix, not adjacent" => at.alternatives_share(2, Expr::first_part),
     "shared prefix behind a call" => at.shares_prefix_behind_call(),
-    "shared prefix, marked" => {
+    "shared prefix, marked" with_meddling => {
         at.follows_meddler(Meddling::Mark, |part| matches!(part, Expr::Predicate(..)))
     },
-    "shared prefix, moved by an action" => {
+    "shared prefix, moved by an action" with_meddling => {
         at.follows_meddler(Meddling::Move, |part| part.action().is_some())
     },
-    "shared prefix, moved by an argument" => {
+    "shared prefix, moved by an argument" with_meddling => {
         at.follows_meddler(Meddling::Move, |part| matches!(part, Expr::Call(..)))
     },
     "loop over a choice of classes" => at.loop_item().is_some_and(|item| {
@@ -77,21 +81,21 @@ features! { at;
         at.expr,
         Expr::Terminal(Terminal::Class(class)) if class.ranges.iter().any(|range| !range.1.is_ascii())
     ),
-    "display name" showing has_cause => {
+    "display name" (showing has_cause) => {
         at.calls(|rule| matches!(rule.reporting, Reporting::DisplayName(_)))
     },
     "quiet rule" => at.calls(|rule| rule.reporting == Reporting::Quiet),
-    "lookahead" showing expects_nothing => matches!(at.expr, Expr::Lookahead(..)),
+    "lookahead" (showing expects_nothing) => matches!(at.expr, Expr::Lookahead(..)),
     "predicate reading a label" => matches!(at.expr, Expr::Predicate(_, code) if !code.labels.is_empty()),
     "nested predicate reading a label" => at.sequence().is_some_and(has_nested_predicate_reading_label),
     "state in a parameter" => at.repeats_code_naming(State::Parameter),
     "state in a static" => at.repeats_code_naming(State::Static),
     "state in a thread_local!" => at.repeats_code_naming(State::ThreadLocal),
     "state behind a function" => at.repeats_code_naming(State::Function),
-    "fail()" showing expects_reason => at.objects_with(Objection::Fail),
-    "error()" showing gives_reason => at.objects_with(Objection::Error),
-    "expected()" showing gives_reason => at.objects_with(Objection::Expected),
-    "question mark" showing gives_reason => at.objects_with(Objection::QuestionMark),
+    "fail()" (showing expects_reason) => at.objects_with(Objection::Fail),
+    "error()" (showing gives_reason) => at.objects_with(Objection::Error),
+    "expected()" (showing gives_reason) => at.objects_with(Objection::Expected),
+    "question mark" (showing gives_reason) => at.objects_with(Objection::QuestionMark),
     "text()" => at.asks_for(Helper::Text),
     "range()" => at.asks_for(Helper::Range),
     "location()" => at.asks_for(Helper::Location),
@@ -148,7 +152,7 @@ features! { at;
     "#skip, tree and empty rule" => {
         at.skips() && at.has(Submodule::Tree) && at.ends_with_empty_rule()
     },
-    "#skip and predicate" showing expects_nothing => {
+    "#skip and predicate" (showing expects_nothing) => {
         at.skips() && matches!(at.expr.children()[..], [_, .., Expr::Predicate(..)])
     },
     "#skip with a cut" => at.is_called_by_skip() && at.has_cut(),
@@ -178,6 +182,23 @@ features! { at;
     "bytes" => at.grammar.input == InputKind::Bytes && at.loop_item().is_some(),
     "tokens" => {
         at.grammar.input == InputKind::Tokens && matches!(at.expr, Expr::Terminal(Terminal::Class(_)))
+    },
+    "#[node] struct" with_nodes => at.builds(|variant| *variant == Variant::Struct),
+    "#[node] variant of a call" with_nodes => at.builds(|variant| matches!(variant, Variant::OfCall(_))),
+    "#[node] with optional and repeated labels" with_nodes => at.has_field(|most, _| most > 1)
+        && at.has_field(|most, is_certain| most == 1 && !is_certain),
+    "#[node] and left recursion" with_nodes => at.has_field(|_, _| true) && at.is_growth_step(),
+    "#[node(span)], #skip and precedence" with_nodes_and_operators => at.rule.returns == Returns::Node { has_span: true }
+        && at.skips() && !at.end_operands().is_empty(),
+    "#[node] and a shared prefix" with_nodes => at.rule.is_node() && at.alternatives_share(1, Expr::first_part),
+    "#[node] and #recover" with_nodes_and_recovery => at.rule.is_node() && matches!(at.expr, Expr::Recover { .. }),
+    "collecting into a string" with_collecting => at.collects(Collector::String),
+    "collecting into a Cow" with_collecting => at.collects(Collector::Cow),
+    "collecting from a block" with_collecting => at.collects(Collector::Started),
+    "check" => at.has(Submodule::Check)
+        && matches!(at.expr, Expr::Predicate(_, code) if !code.labels.is_empty()),
+    "#[transparent] and #[collapse]" with_tree_shapes => {
+        at.has(Submodule::Tree) && at.rule.collapse && at.calls(|rule| rule.transparent)
     },
     "prefix" => at.has(Submodule::Prefix),
     "tree" => at.has(Submodule::Tree) && matches!(at.expr, Expr::Call(..)),

@@ -1,9 +1,9 @@
 //! What a feature can ask about an expression.
 
-use crate::model::analysis::{Recursion, end_operands};
+use crate::model::analysis::{Recursion, end_operands, is_certain, most_items, open_labels};
 use crate::model::grammar::{
-    Associativity, Expr, Grammar, Helper, Meddling, Notation, Objection, Returns, Rule, RuleId,
-    Sequence, State, Submodule, Surface,
+    Associativity, Collector, Expr, Grammar, Helper, Meddling, Notation, Objection, Part, Returns,
+    Rule, RuleId, Sequence, State, Submodule, Surface, Variant,
 };
 
 /// An expression in its surroundings.
@@ -43,6 +43,39 @@ impl<'a> Site<'a> {
             Expr::Repeat(repeat) if repeat.max.is_none() => Some(&repeat.item),
             _ => None,
         }
+    }
+
+    pub fn builds(&self, test: fn(&Variant) -> bool) -> bool {
+        self.sequence()
+            .and_then(|sequence| sequence.variant.as_ref())
+            .is_some_and(test)
+    }
+
+    /// The test is given the most items that a label can have, and whether it is sure to have one.
+    pub fn has_field(&self, test: fn(usize, bool) -> bool) -> bool {
+        let mut labels = open_labels(self.expr)
+            .into_iter()
+            .filter_map(|part| part.label.as_ref());
+        self.builds(|_| true)
+            && labels.any(|label| test(most_items(self.expr, label), is_certain(self.expr, label)))
+    }
+
+    /// Whether this is a sequence whose action reads such a collection.
+    pub fn collects(&self, collector: Collector) -> bool {
+        let is_read = |part: &Part| {
+            self.expr
+                .code()
+                .zip(part.label.as_ref())
+                .is_some_and(|(code, label)| code.labels.contains(label))
+        };
+        let mut parts = self
+            .sequence()
+            .into_iter()
+            .flat_map(|sequence| &sequence.parts);
+        parts.any(|part| {
+            is_read(part)
+                && matches!(&part.expr, Expr::Repeat(repeat) if repeat.collector == Some(collector))
+        })
     }
 
     pub fn has_cut(&self) -> bool {

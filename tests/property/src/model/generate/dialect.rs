@@ -18,16 +18,21 @@ pub struct Dialect {
     pub left_recursion: bool,
     pub precedence: bool,
     pub parameters: bool,
+    pub nodes: bool,
+    pub collecting: bool,
+    /// Whether rules are `#[transparent]` or `#[collapse]`.
+    pub shapes_trees: bool,
 }
 
 impl Dialect {
-    pub fn random(random: &mut Random) -> Self {
+    /// `favour` turns on what a rare feature needs, which saves drawing thousands of grammars.
+    pub fn random(random: &mut Random, favour: fn(&mut Self)) -> Self {
         let input = random.weighted(&[
             (8, InputKind::Str),
             (1, InputKind::Bytes),
             (1, InputKind::Tokens),
         ]);
-        Self {
+        let mut dialect = Self {
             input,
             max_rules: random.between(1, 6),
             code: random.percent(70),
@@ -40,6 +45,42 @@ impl Dialect {
             left_recursion: random.percent(35),
             precedence: random.percent(25),
             parameters: random.percent(25),
-        }
+            nodes: random.percent(15),
+            collecting: random.percent(20),
+            shapes_trees: random.percent(30),
+        };
+        favour(&mut dialect);
+        dialect.nodes &= input == InputKind::Str;
+        dialect.collecting &= input == InputKind::Str;
+        dialect
+    }
+}
+
+/// What a feature can favour.
+impl Dialect {
+    pub fn with_nodes(&mut self) {
+        (self.nodes, self.code, self.meddling) = (true, true, false);
+    }
+
+    pub fn with_nodes_and_operators(&mut self) {
+        self.with_nodes();
+        (self.precedence, self.left_recursion, self.skip) = (true, true, true);
+    }
+
+    pub fn with_nodes_and_recovery(&mut self) {
+        self.with_nodes();
+        self.recover = true;
+    }
+
+    pub fn with_collecting(&mut self) {
+        (self.collecting, self.code) = (true, true);
+    }
+
+    pub fn with_meddling(&mut self) {
+        (self.meddling, self.code, self.parameters, self.stateful) = (true, true, true, false);
+    }
+
+    pub fn with_tree_shapes(&mut self) {
+        self.shapes_trees = true;
     }
 }

@@ -76,6 +76,7 @@ impl Generator<'_> {
             min,
             max,
             delimiter,
+            collector: None,
         }))
     }
 

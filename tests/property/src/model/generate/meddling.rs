@@ -71,6 +71,7 @@ impl Generator<'_> {
                 makes_value: false,
                 objection: None,
             }),
+            variant: None,
         })
     }
 

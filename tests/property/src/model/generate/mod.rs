@@ -3,11 +3,13 @@
 
 mod choice;
 mod classic;
+mod collecting;
 mod dialect;
 mod expression;
 mod interlocking;
 mod lexical;
 mod meddling;
+mod nodes;
 mod operators;
 mod recursive;
 mod rule;
@@ -19,12 +21,21 @@ use crate::model::grammar::{
     Expr, Grammar, InputKind, Notation, Returns, State, Submodule, Surface,
 };
 use crate::model::random::Random;
-use dialect::Dialect;
+pub use dialect::Dialect;
+use std::ops::RangeInclusive;
 
-pub fn grammar(random: &mut Random) -> Grammar {
-    let dialect = Dialect::random(random);
+/// Smaller grammars test little; larger ones build slowly and make failures hard to read.
+pub const EXPRESSIONS: RangeInclusive<usize> = 12..=60;
+
+pub fn grammar(random: &mut Random, favour: fn(&mut Dialect)) -> Grammar {
+    let dialect = Dialect::random(random, favour);
     let on_tokens = dialect.input == InputKind::Tokens;
-    let mut submodules = vec![Submodule::Prefix, Submodule::Tree, Submodule::Search];
+    let mut submodules = vec![
+        Submodule::Check,
+        Submodule::Prefix,
+        Submodule::Tree,
+        Submodule::Search,
+    ];
     submodules.retain(|&submodule| {
         random.percent(45) && (submodule != Submodule::Search || dialect.input == InputKind::Str)
     });
@@ -113,6 +124,15 @@ impl Generator<'_> {
         self.new_rule(want);
         if self.dialect.skip {
             self.grammar.skip = Some(self.skip());
+        }
+        if !EXPRESSIONS.contains(&self.grammar.expressions().count()) {
+            return self.grammar;
+        }
+        if self.dialect.collecting {
+            self.add_collectors();
+        }
+        if self.dialect.nodes {
+            self.derive_types();
         }
         for id in 0..self.grammar.rules.len() {
             let typed = has_known_type(&self.grammar, &Expr::Call(id, None));

@@ -65,6 +65,8 @@ impl Generator<'_> {
             public: self.random.percent(20),
             reporting,
             token: self.dialect.skip && id > 0 && self.random.percent(35),
+            transparent: self.dialect.shapes_trees && self.random.percent(25),
+            collapse: self.dialect.shapes_trees && self.random.percent(50),
             arguments: Vec::new(),
             takes_value: false,
             returns,

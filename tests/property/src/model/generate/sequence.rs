@@ -33,6 +33,7 @@ impl Generator<'_> {
             return Expr::Sequence(Sequence {
                 parts,
                 action: None,
+                variant: None,
             });
         }
         self.conclude(scope, want, parts)
@@ -122,7 +123,11 @@ impl Generator<'_> {
                 part.plucked = has_value && self.random.percent(50);
             }
         }
-        Expr::Sequence(Sequence { parts, action })
+        Expr::Sequence(Sequence {
+            parts,
+            action,
+            variant: None,
+        })
     }
 
     fn action(&mut self, scope: &Scope, makes_value: bool) -> Action {

@@ -1,7 +1,7 @@
 //! Rust blocks. The names they use are in the property test's `actions` module.
 
 use crate::model::grammar::{
-    Action, Amount, Code, Helper, Meddling, Objection, Part, Polarity, State,
+    Action, Amount, Code, Collector, Helper, Meddling, Objection, Part, Polarity, State,
 };
 
 pub fn amount(amount: &Amount) -> String {
@@ -9,6 +9,14 @@ pub fn amount(amount: &Amount) -> String {
         Amount::Fixed(count) => format!("{{ {count} }}"),
         Amount::From(label) => format!("{{ amount(&{label}) }}"),
         Amount::Consuming(label) => format!("{{ amount(&{{{label}}}) }}"),
+    }
+}
+
+pub fn collector(collector: Collector) -> &'static str {
+    match collector {
+        Collector::String => "String",
+        Collector::Cow => "std::borrow::Cow<'_, str>",
+        Collector::Started => "{ String::from('>') }",
     }
 }
 

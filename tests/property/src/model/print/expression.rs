@@ -2,7 +2,7 @@
 
 use super::{Printer, applied, code, parameter_name};
 use crate::model::grammar::{
-    Amount, Associativity, Expr, Part, Polarity, Repeat, Sequence, Terminal,
+    Amount, Associativity, Expr, Part, Polarity, Repeat, Sequence, Terminal, Variant,
 };
 
 /// How tightly an expression holds together, loosest first.
@@ -66,7 +66,15 @@ impl Printer<'_> {
                 self.directive(name, &self.alternatives(operators))
             }
             Expr::Optional(inner) => format!("{}?", self.primary(inner)),
-            Expr::Repeat(repeat) => self.primary(&repeat.item) + &self.repetition(repeat),
+            Expr::Repeat(repeat) => {
+                let plain: String = self.primary(&repeat.item) + &self.repetition(repeat);
+                match repeat.collector {
+                    Some(collector) => {
+                        self.directive("into", &format!("{}, {plain}", code::collector(collector)))
+                    }
+                    None => plain,
+                }
+            }
             Expr::Lookahead(polarity, inner) => format!("{}{}", sign(*polarity), suffixed(inner)),
             Expr::Predicate(polarity, body) => {
                 format!(
@@ -115,6 +123,9 @@ impl Printer<'_> {
                 .as_ref()
                 .map(|action| code::action(action, &sequence.parts, self.grammar.state)),
         );
+        if let Some(Variant::Named(name)) = &sequence.variant {
+            words.push(format!("=> {name}"));
+        }
         words.join(" ")
     }
 

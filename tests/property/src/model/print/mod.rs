@@ -5,7 +5,7 @@ mod expression;
 mod terminal;
 
 use crate::model::grammar::{
-    Grammar, InputKind, Notation, Reporting, Returns, Rule, Surface, VALUE_PARAMETER,
+    Expr, Grammar, InputKind, Notation, Reporting, Returns, Rule, Surface, VALUE_PARAMETER,
 };
 use expression::Binding;
 
@@ -73,6 +73,11 @@ impl Printer<'_> {
         let mut words = Vec::new();
         words.extend((rule.reporting == Reporting::Quiet).then(|| "#[quiet]".into()));
         words.extend(rule.token.then(|| "#[token]".into()));
+        words.extend(rule.transparent.then(|| "#[transparent]".into()));
+        words.extend(rule.collapse.then(|| "#[collapse]".into()));
+        if let Returns::Node { has_span } = rule.returns {
+            words.push(if has_span { "#[node(span)]" } else { "#[node]" }.into());
+        }
         words.extend(rule.public.then(|| "pub".into()));
         let mut parameters: Vec<_> = (0..rule.arguments.len()).map(parameter_name).collect();
         parameters.extend(
@@ -86,10 +91,20 @@ impl Printer<'_> {
         match rule.returns {
             Returns::Made => words.push("-> Made".into()),
             Returns::Nothing => words.push("-> ()".into()),
-            Returns::Inferred | Returns::MadeLikeSibling => {}
+            Returns::Inferred | Returns::MadeLikeSibling | Returns::Node { .. } => {}
+        }
+        let mut body: Expr = rule.body.clone();
+        // A repetition that is the whole body needs no `#into`.
+        if let (Expr::Repeat(repeat), Returns::Inferred) = (&mut body, rule.returns) {
+            words.extend(
+                repeat
+                    .collector
+                    .take()
+                    .map(|collector| format!("-> {}", code::collector(collector))),
+            );
         }
         words.push(if self.is_classic() { "<-" } else { "=" }.into());
-        words.push(self.expression(&rule.body, Binding::Choice));
+        words.push(self.expression(&body, Binding::Choice));
         words.join(" ")
     }
 

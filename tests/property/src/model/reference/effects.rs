@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::tree::Node;
 use super::{Attempt, Match, Parser, Stop};
 use crate::model::outcome::Fault;
+use crate::model::value::Value;
 
 #[derive(Clone, Default)]
 pub struct Effects {
@@ -15,6 +16,8 @@ pub struct Effects {
     /// Whether the operator being matched has matched an end operand.
     pub has_end_operand: bool,
     pub recovered: Vec<Fault>,
+    /// What the labels of the `#[node]` alternatives under way have matched.
+    pub labelled: Vec<(String, Value)>,
 }
 
 pub struct Checkpoint {
@@ -23,6 +26,7 @@ pub struct Checkpoint {
     captures: Vec<Range<usize>>,
     has_end_operand: bool,
     recovered: usize,
+    labelled: usize,
 }
 
 impl Effects {
@@ -32,6 +36,7 @@ impl Effects {
             captures: self.captures.clone(),
             has_end_operand: self.has_end_operand,
             recovered: self.recovered.len(),
+            labelled: self.labelled.len(),
         }
     }
 
@@ -49,6 +54,7 @@ impl Effects {
                 checkpoint.has_end_operand,
             ),
             recovered: self.recovered.split_off(checkpoint.recovered),
+            labelled: self.labelled.split_off(checkpoint.labelled),
         }
     }
 

@@ -11,6 +11,7 @@ impl Parser<'_, '_> {
         let attempt = match function {
             Function::Parse(rule) => self.whole_input(rule),
             Function::Recover => self.whole_input(0),
+            Function::Check => self.whole_input(0).map(|found| Match::nothing(found.end)),
             Function::Prefix => self.entry(0).map(|Match { value, end }| Match {
                 value: value::tuple(&[value, self.text(end..self.input.len())]),
                 end,
@@ -54,10 +55,10 @@ impl Parser<'_, '_> {
 
     fn tree(&mut self) -> Attempt {
         let found = self.whole_input(0)?;
-        if self.effects.nodes.is_empty() {
-            // A quiet rule makes a node only here, as the root.
+        if self.effects.nodes.is_empty() || self.grammar.rules[0].transparent {
+            // A quiet or transparent rule makes a node only here, as the root.
             let start = self.skip(0)?;
-            self.complete(0, 0, start, Match::nothing(found.end.max(start)));
+            self.add_node(0, 0, start..found.end.max(start));
         }
         Ok(Match {
             value: self.effects.nodes[0].describe(&(0..usize::MAX)),

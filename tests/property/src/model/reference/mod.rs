@@ -7,6 +7,7 @@ mod functions;
 mod growth;
 mod interlocking;
 mod message;
+mod nodes;
 mod precedence;
 mod repetition;
 mod rule;

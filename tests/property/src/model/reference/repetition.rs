@@ -1,8 +1,9 @@
 //! Loops.
 
 use super::{Attempt, Frame, Match, Parser, Stop};
-use crate::model::grammar::{Amount, Expr, Polarity, Repeat, Terminal};
+use crate::model::grammar::{Amount, Collector, Expr, Polarity, Repeat, Terminal};
 use crate::model::{code, value};
+use std::ops::RangeInclusive;
 
 static ANY: Expr = Expr::Terminal(Terminal::Any);
 
@@ -24,8 +25,8 @@ impl<'a> Parser<'_, 'a> {
             .as_ref()
             .map_or(usize::MAX, |max| frame.amount(max));
         self.iterate(
-            frame.amount(&repeat.min),
-            max,
+            frame.amount(&repeat.min)..=max,
+            repeat.collector,
             at,
             |parser, index, mut at| {
                 if let Some(delimiter) = repeat.delimiter.as_ref().filter(|_| index > 0) {
@@ -76,7 +77,7 @@ impl<'a> Parser<'_, 'a> {
         frame: &Frame<'a>,
         at: usize,
     ) -> Attempt {
-        self.iterate(min, usize::MAX, at, |parser, _, at| {
+        self.iterate(min..=usize::MAX, None, at, |parser, _, at| {
             parser.spaced(at, |parser, start| {
                 parser.lookahead(Polarity::Negative, stop, frame, start)?;
                 parser.expression(item, frame, start)
@@ -86,25 +87,37 @@ impl<'a> Parser<'_, 'a> {
 
     fn iterate(
         &mut self,
-        min: usize,
-        max: usize,
+        counts: RangeInclusive<usize>,
+        collector: Option<Collector>,
         mut end: usize,
         iteration: impl Fn(&mut Self, usize, usize) -> Attempt,
     ) -> Attempt {
         let mut items = Vec::new();
-        while items.len() < max {
+        while items.len() < *counts.end() {
             let Some(found) = self.branch(|parser| iteration(parser, items.len(), end))? else {
                 break;
             };
             items.push(found.value);
             end = found.end;
         }
-        if items.len() < min {
+        if items.len() < *counts.start() {
             return Err(Stop::Mismatch);
         }
-        Ok(Match {
-            value: value::list(&items),
-            end,
-        })
+        let character = |item: &String| {
+            self.input
+                .iter()
+                .copied()
+                .find(|&one| value::element(one) == *item)
+        };
+        let value = match collector {
+            Some(collector) => value::text(
+                (collector == Collector::Started)
+                    .then_some('>')
+                    .into_iter()
+                    .chain(items.iter().filter_map(character)),
+            ),
+            None => value::list(&items),
+        };
+        Ok(Match { value, end })
     }
 }

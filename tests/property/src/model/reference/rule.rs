@@ -1,6 +1,7 @@
 //! Calls of rules: display names, quietness and tree nodes.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::precedence::Level;
@@ -82,6 +83,20 @@ impl<'a> Parser<'_, 'a> {
         Ok(self.complete(frame.rule, first_child, at, found))
     }
 
+    /// A collapsing rule's node gives way to an only child with its range.
+    pub(super) fn add_node(&mut self, id: RuleId, first_child: usize, place: Range<usize>) {
+        let (rule, offsets) = (&self.grammar.rules[id], self.offsets(place));
+        let repeats: bool = matches!(&self.effects.nodes[first_child..], [only] if only.offsets == offsets || offsets.is_empty());
+        if !(rule.collapse && repeats) {
+            let children: Vec<Node> = self.effects.nodes.split_off(first_child);
+            self.effects.nodes.push(Node {
+                rule: rule.name.clone(),
+                offsets,
+                children,
+            });
+        }
+    }
+
     /// Makes a node over those from `first_child` on, and the rule's value.
     pub(super) fn complete(
         &mut self,
@@ -91,12 +106,9 @@ impl<'a> Parser<'_, 'a> {
         found: Match,
     ) -> Match {
         let rule = &self.grammar.rules[id];
-        let node = Node {
-            rule: rule.name.clone(),
-            offsets: self.offsets(at..found.end),
-            children: self.effects.nodes.split_off(first_child),
-        };
-        self.effects.nodes.push(node);
+        if !rule.transparent {
+            self.add_node(id, first_child, at..found.end);
+        }
         if rule.returns == Returns::Nothing {
             Match::nothing(found.end)
         } else {

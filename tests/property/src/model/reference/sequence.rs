@@ -23,6 +23,8 @@ impl<'a> Parser<'_, 'a> {
         let mut kept = Vec::new();
         let mut end = start;
         let mut committed = false;
+        let first_labelled: usize = self.effects.labelled.len();
+        let is_in_node: bool = self.grammar.rules[frame.rule].is_node();
         for part in &sequence.parts {
             let attempt = match left_operand.take() {
                 Some(found) => Ok(found),
@@ -34,6 +36,9 @@ impl<'a> Parser<'_, 'a> {
             let is_kept = part.plucked || (sequence.keeps(part) && found.value != value::UNIT);
             let variable = Rc::new(RefCell::new(found.value));
             if let Some(label) = &part.label {
+                self.effects
+                    .labelled
+                    .extend(is_in_node.then(|| (label.clone(), variable.borrow().clone())));
                 frame.labels.push((label, Rc::clone(&variable)));
             }
             kept.extend(is_kept.then_some(variable));
@@ -42,6 +47,16 @@ impl<'a> Parser<'_, 'a> {
             .iter()
             .map(|variable| variable.borrow().clone())
             .collect();
+        if is_in_node
+            && self.grammar.rules[frame.rule]
+                .operators()
+                .iter()
+                .any(|one| matches!(one, Expr::Sequence(own) if std::ptr::eq(own, sequence)))
+        {
+            let labelled: Vec<(String, Value)> = self.effects.labelled.split_off(first_labelled);
+            let value: Value = self.node(frame.rule, sequence, &labelled, kept.pop(), start..end);
+            return Ok(Match { value, end });
+        }
         match &sequence.action {
             Some(action) => commit_if(committed, self.action(action, &frame, start..end)),
             None if kept.len() == 1 => Ok(Match {
