@@ -18,7 +18,7 @@ macro_rules! pages {
 }
 
 pages! {
-    tutorial grammars actions extensions submodules errors
+    tutorial grammars actions nodes extensions submodules errors
     cost pitfalls migrating comparison performance architecture
 }
 

@@ -46,10 +46,10 @@ pub use tree::{Children, Node, Tree};
 pub mod __private {
     pub use crate::__in_own_frame as in_own_frame;
     pub use crate::action::checks::{Count, NoArgumentValue, NoValue};
-    pub use crate::action::collector::{Collector, Empty};
+    pub use crate::action::collector::{Collector, Empty, General, Piece, Takes};
     pub use crate::action::editor::placeholder;
     pub use crate::action::fields::{append, prepend};
-    pub use crate::action::result::{peek, put, take};
+    pub use crate::action::result::{make_room, peek, put, take};
     pub use crate::action::stop::Stop;
     pub use crate::error::expected::{Expectation, Expectations};
     pub use crate::input::source::{Source, TokenInfo};

@@ -1,6 +1,6 @@
 pegwright::grammar! {<
     #[with(trees)]
-    #[limits(depth = 10)]
+    #[limits(calls = 10)]
     #[quiet]
     mod attributes;
 

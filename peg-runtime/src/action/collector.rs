@@ -42,6 +42,7 @@ impl<C: Default> Empty for C {
     label = "implement `Extend<{T}>`, change what is repeated, or add an action"
 )]
 pub trait Takes<T> {
+    /// Adds them.
     fn take(&mut self, items: impl Iterator<Item = T>);
 }
 
@@ -167,6 +168,7 @@ impl Lender<[u8]> for [u8] {
     label = "repeat characters, bytes or pieces of text, or add an action"
 )]
 pub trait Piece<B: ?Sized> {
+    /// Shows it to `read` as a slice.
     fn with<R>(&self, read: impl FnOnce(&B) -> R) -> R;
 }
 

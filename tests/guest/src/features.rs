@@ -133,3 +133,31 @@ renamed::grammar! {<
     #[memo]
     word -> Word = c:[a-z] { if c == mark { fail("another letter") } Word(c.into()) }
 >}
+
+renamed::grammar! {<
+    #[with(check, tree)]
+    #[derive(Clone, PartialEq)]
+    pub mod derived;
+    #skip(" ")
+
+    /// A list of statements.
+    #[node]
+    program = #recover(statements:statement, [^;]* ";")*
+
+    #[node(span)]
+    statement
+      = "let" (names:name)|1.., commas:","| ("=" value:expr / ":" ty:name)? ";" => LetStatement
+      / "if" test:expr (yes:statement)? ("else" (no:statement)?)? => IfStatement
+      / @pair<name, expr> ";" => PairStatement
+      / "!" => SQL
+
+    #[node] #[collapse]
+    expr = #left(@expr "+" @expr => Add) / "[" items:expr ("," items:expr)* "]" => List / name / text / mark
+
+    #[node] pair<key, value> = key:key "=" value:value
+    #[node] #[transparent] name = @$[a-z]+
+    #[node] mark = "?"
+    #[token] text -> alloc::borrow::Cow<'_, str> = "'" @[^'\'']* "'"
+    pub set = #into(alloc::collections::BTreeSet<char>, [a-z]*)
+    pub started -> usize = all:#into({ Vec::with_capacity(1) }, name*) { all.len() }
+>}

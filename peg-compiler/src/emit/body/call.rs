@@ -12,7 +12,7 @@ use pegwright_core::grammar::{Argument, Call, Code, Parameter};
 use pegwright_core::ids::{Id, VariableId};
 use pegwright_core::plan::Expr;
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
     /// With `hands_on_result`, the rule puts its value straight in this one's place for it.
@@ -59,15 +59,12 @@ impl Body<'_> {
             }
         }
         let value = (callee.valued && !hands_on_result).then(|| self.value_name(expr));
-        let (mut pattern, mut taking) = (code!(end), None);
+        let mut pattern: TokenStream = code!(end);
         match (&value, callee.returns_in_place) {
             (None, true) => own.push(code!(result)),
             (Some(value), true) => {
                 out.extend(code!(let mut #value = __rt::None;));
                 own.push(code!(&mut #value));
-                taking = expr
-                    .valued
-                    .then(|| code!(let #value = __rt::take(&mut #value);));
             }
             (Some(value), false) => pattern = code!((#value, end)),
             (None, false) => {}
@@ -80,8 +77,16 @@ impl Body<'_> {
             let (take, put_back) = self.variables(&variables, exits);
             called = code!(({ #take #bindings let given = #called; #put_back given }));
         }
-        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end; #taking));
-        value.map(Ident::into_token_stream)
+        out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end;));
+        // Taken only where it is used, so that it is copied there at once.
+        let taken = |value: Ident| quote_spanned!(value.span()=> __rt::take(&mut #value));
+        value.map(|value| {
+            if callee.returns_in_place {
+                taken(value)
+            } else {
+                value.into_token_stream()
+            }
+        })
     }
 
     /// An argument such as `{ &Scope::new(outer) }` borrows what a closure around it would drop. If

@@ -55,7 +55,7 @@ impl Body<'_> {
     ) -> TokenStream {
         let (input, pos) = (code!(input), code!(pos));
         match &repeat.collection {
-            None => code!(#items.push(#item);),
+            None => code!(__rt::make_room(&mut #items); #items.push(#item);),
             Some(Collection { ty: Type::Open, .. }) => code!(let _ = #item;),
             Some(Collection {
                 infers_items: true, ..

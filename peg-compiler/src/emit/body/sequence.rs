@@ -87,7 +87,7 @@ impl Body<'_> {
                         // A field's label may be repeated, and this one would hide the last.
                         for earlier in kept
                             .iter_mut()
-                            .filter(|earlier| earlier.to_string() == name.to_string())
+                            .filter(|earlier| name == earlier.to_string())
                         {
                             *earlier = self.bind(expr, earlier, out);
                         }

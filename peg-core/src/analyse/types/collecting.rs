@@ -68,7 +68,10 @@ fn collects(ty: &Type, item: &Type) -> bool {
     let starts = |start: &str| declared.spelling.starts_with(start);
     if starts("Vec<") {
         // Anything else is simply pushed.
-        return matches!(item, Type::Char | Type::Byte | Type::Token);
+        return matches!(
+            (&*declared.spelling, item),
+            ("Vec<char>", Type::Char) | ("Vec<u8>", Type::Byte) | (_, Type::Token)
+        );
     }
     !declared.is_primitive() && !starts("&") && !starts("Option<")
 }
