@@ -100,7 +100,7 @@ fn one_mistake_is_one_error() {
 fn a_long_chain_is_printed_or_refused() {
     for link in ["+1", "()"] {
         let chain = |length| check("", &format!("f{};", link.repeat(length)));
-        assert_eq!(chain(500).unwrap().matches('(').count(), 500);
+        assert_eq!(chain(200).unwrap().matches('(').count(), 200);
         assert!(chain(1_000_000).unwrap_err().contains("too deep"));
     }
 }

@@ -49,7 +49,7 @@ fn on_both_surfaces() {
             r#"a = "a"  #[cache_left_rec] pub b = "b""#,
             "needs no attribute",
         ),
-        (r#"#[frobnicate] a = "a""#, "a rule takes `quiet`"),
+        (r#"#[frobnicate] a = "a""#, "a rule takes `node`"),
         (
             r#"number = "a"  #[override] numbre = "b""#,
             "did you mean `number`?",

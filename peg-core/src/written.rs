@@ -54,6 +54,9 @@ pub enum Associativity {
     None,
 }
 
+pub const NO_FIELD_ATTRIBUTES: &str = "a field takes no attribute or doc comment; remove this, or move it \
+    before the rule to put it on the type";
+
 /// What an alternative of a `#[node]` rule says of its variant.
 #[derive(Clone, Default)]
 pub struct VariantHead {

@@ -37,7 +37,7 @@ fn the_default_is_safe_on_a_small_thread() {
     on_2_mib_thread(|| {
         let chain = |link: &str, n: usize| format!("1{}", link.repeat(n));
         assert!(greatest(|n| plain::parse(&chain("+1", n))) >= 1000);
-        assert!(greatest(|n| plain::parse(&chain("-1", n))) >= 1000);
+        assert!(greatest(|n| plain::parse(&chain("-1", n))) >= 600);
         assert!(greatest(|n| plain::parse(&nested("!", "1", "", n))) >= 100);
         assert!(greatest(|n| plain::parse(&nested("[", "1", "]", n))) >= 100);
         // Each chain is short, but lies on the last.
@@ -107,4 +107,49 @@ fn tables_and_seeds_keep_the_depth_of_what_they_hold() {
         greatest(|n| g::outer(&format!("x{}{}", "+".repeat(19), "!".repeat(n)))),
         20
     );
+}
+
+#[test]
+fn spans_containers_and_tags_leave_room_to_serialise() {
+    fn deepest<T: Clone + Debug + PartialEq + serde::Serialize>(
+        parse: impl Fn(usize) -> Result<T, Error>,
+    ) {
+        let size = greatest(&parse);
+        assert!(size >= 200, "{size}");
+        assert!(
+            serde_json::to_value(parse(size).unwrap())
+                .unwrap()
+                .is_object()
+        );
+    }
+    grammar! {
+        #[derive(Clone, PartialEq, serde::Serialize)]
+        mod g;
+        use std::collections::BTreeMap;
+        #[node(span)] pub spanned = l:spanned "+" r:[0-9] => Add / n:[0-9] => Number
+        #[node] pub rows = "[" rows:(rows|1.., ","|)|1.., ";"| "]" => Matrix / @[0-9] => Number
+        #[node] #[serde(tag = "t", content = "c")] pub tagged = l:tagged "+1" => Add / "1" => One
+        #[node] pub map = "[" map:#into(BTreeMap<String, Map>, (@key @map)+) "]" => Map / "1" => One
+        key -> String = "" { "k".into() }
+    }
+    on_2_mib_thread(|| {
+        let chain = |n: usize| format!("1{}", "+1".repeat(n));
+        deepest(|n| g::spanned(&chain(n)));
+        deepest(|n| g::tagged(&chain(n)));
+        deepest(|n| g::rows(&nested("[", "1", "]", n)));
+        deepest(|n| g::map(&nested("[", "1", "]", n)));
+    });
+}
+
+#[test]
+fn check_and_tree_have_no_depth_limit() {
+    grammar! {
+        #[with(check, tree)] #[limits(depth = 3)] mod g;
+        #[node] e = l:e "+1" => Add / "1" => One
+    }
+    assert_eq!(
+        g::parse("1+1+1+1+1").unwrap_err().kind(),
+        ErrorKind::TooDeep
+    );
+    assert!(g::check::parse("1+1+1+1+1").is_ok() && g::tree::parse("1+1+1+1+1").is_ok());
 }

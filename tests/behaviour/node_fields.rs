@@ -121,3 +121,54 @@ fn a_field_can_be_collected() {
         ("ab".into(), [g::Member("1"), g::Member("2")].into())
     );
 }
+
+#[test]
+fn an_optional_label_shares_a_field_with_a_plain_or_a_missing_one() {
+    grammar! {
+        #[derive(PartialEq)]
+        mod g;
+        #[node] e = "?" x:e? => A / "!" x:e => A / "." => A / "[" x:e? "]" => B / "(" (x:e)* ")" => B
+    }
+    use g::E::{A, B};
+    let a = |x: Option<g::E>| A { x: x.map(Box::new) };
+    assert_eq!(g::parse("?!."), Ok(a(Some(a(Some(a(None)))))));
+    assert_eq!(g::parse("?"), Ok(a(None)));
+    assert_eq!(
+        g::parse("([.][])"),
+        Ok(B {
+            x: vec![B { x: vec![a(None)] }, B { x: vec![] }]
+        })
+    );
+}
+
+#[test]
+fn code_can_check_each_item_of_a_repeated_label() {
+    grammar! { mod g; #[node] s = x:[a-z] &{ x == 'a' } (x:[a-z] &{ x != 'a' })* }
+    assert_eq!(g::parse("abc").unwrap().x, ['a', 'b', 'c']);
+    assert!(g::parse("aba").is_err());
+}
+
+#[test]
+fn an_empty_node_stands_where_its_first_token_would() {
+    grammar! {
+        mod g;
+        #skip(" ")
+        #[node(span)] binding = "let" ty:ty
+        #[node(span)] ty = (":" name:[a-z])?
+    }
+    let binding = g::parse("let  ").unwrap();
+    assert_eq!((binding.span, binding.ty.span), (0..3, 5..5));
+}
+
+#[test]
+fn types_that_borrow_can_be_deserialised() {
+    grammar! {
+        #[derive(PartialEq, serde::Serialize, serde::Deserialize)]
+        mod g;
+        #[node] #[serde(bound(deserialize = "'de: 'input"))] s = items:t*
+        #[node(span)] #[serde(bound(deserialize = "'de: 'input"))] t = x:"b" => B / "c" => C
+    }
+    let tree = g::parse("bc").unwrap();
+    let json = serde_json::to_string(&tree).unwrap();
+    assert_eq!(serde_json::from_str::<g::S>(&json).unwrap(), tree);
+}

@@ -17,6 +17,11 @@ pegwright::grammar! {<
     #[node] differing = value:(left / right)
     #[node] left = x:"l"
     #[node] right = x:"r"
+    #[node] stale_count = n:count ("," n:count)* "x"|n|
+    #[node] stale_in_loop = x:word (&{ x == "a" } "," x:word)*
+    #[node] first_field = #[serde(rename = "y")] x:word "," z:word
+    #[node] later_field = x:word "," #[serde(rename = "y")] z:word
+    count -> usize = [0-9] { 1 }
     word = $[a-z]+
     list<item> = item*
 >}

@@ -10,4 +10,14 @@ pegwright::grammar! {<
 
 pegwright::grammar! { #[derive(Clone)] #[limits(depth = 10)] mod idle; start = "a" }
 
+pegwright::grammar! {<
+    mod forgotten;
+
+    #[node] binding = keyword name "=" value:number _ => Let / "-" number => Minus
+    #[transparent] name = $[a-z]+
+    keyword = $("let" ![a-z])
+    _ = $" "*
+    number -> u32 = [0-9]+ { text().parse()? }
+>}
+
 fn main() {}

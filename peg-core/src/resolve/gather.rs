@@ -187,7 +187,8 @@ impl Gatherer<'_> {
                 .or(earlier.rule.visibility.take());
             definition.context.is_from_file |= earlier.context.is_from_file;
             *earlier = definition;
-        } else {
+        } else if definition.rule.body.place != name.place {
+            // Otherwise it is a head with no body, which has had its error.
             let first = self.diagnostics.files.position(earlier.rule.name.place);
             let fix = if earlier.context.depth > definition.context.depth {
                 "mark this one `#[override]` to replace it"

@@ -3,7 +3,7 @@
 use super::Body;
 use super::exit::Exits;
 use crate::emit::names::number;
-use pegwright_core::analyse::Conversion;
+use pegwright_core::analyse::{Conversion, Field, Layout, Type};
 use pegwright_core::grammar::{Effects, Node};
 use pegwright_core::ids::DefinitionId;
 use pegwright_core::plan::{Expr, Kind, Wrapper};
@@ -14,6 +14,7 @@ impl Body<'_> {
     pub(super) fn add_level(
         &self,
         node: DefinitionId,
+        alternative: &Expr,
         value: &TokenStream,
         exits: &Exits,
     ) -> TokenStream {
@@ -22,8 +23,11 @@ impl Body<'_> {
             return code!(if state.too_many_levels(parse_log.add_level(1), pos) { #halt });
         }
         let [variants, fields] = [layout.variants.len(), layout.fields().count()].map(number);
+        let head = self.context.grammar.definitions[node].node.as_ref();
+        let has_attributes: bool = head.is_some_and(|head| !head.attributes.is_empty());
+        let layers = number(layers_of_level(layout, alternative, has_attributes));
         code! {
-            let bytes_of_level = __rt::level_bytes(&#value, #variants, #fields);
+            let bytes_of_level = __rt::level_bytes(&#value, #variants, #fields, #layers);
             if state.too_tall(parse_log.add_level(bytes_of_level), pos) { #halt }
         }
     }
@@ -66,4 +70,39 @@ fn adds_level(expr: &Expr) -> bool {
             Kind::Wrap(Wrapper::Value(Conversion::Level(_)), _)
         )
     })
+}
+
+/// What walking a struct, an enum or a list takes, where an `Option` takes one.
+const COMPOUND: usize = 3;
+
+/// What lies between a value that `alternative` gives and the next level. An attribute such as
+/// `#[serde(content = "c")]` can add a struct.
+fn layers_of_level(layout: &Layout, alternative: &Expr, has_attributes: bool) -> usize {
+    let fields: Vec<&Field> = match &alternative.kind {
+        Kind::Wrap(Wrapper::Value(Conversion::Node(build)), _) if !layout.is_broken => {
+            layout.variants[build.variant].fields.iter().collect()
+        }
+        _ => layout.fields().collect(),
+    };
+    let inside: Option<usize> = fields.iter().filter_map(|field| layers(&field.ty())).max();
+    let own: usize =
+        1 + usize::from(layout.has_span && layout.is_enum) + usize::from(has_attributes);
+    COMPOUND * own + inside.unwrap_or(0)
+}
+
+/// Those around the most deeply wrapped node that the type can hold, if it can hold any.
+fn layers(ty: &Type) -> Option<usize> {
+    let inside: Option<usize> = ty.parts().iter().filter_map(layers).max();
+    match ty {
+        Type::Node(..) | Type::Parameter(..) => {
+            Some(inside.map_or(0, |inside| inside + 2 * COMPOUND))
+        }
+        Type::Declared(declared, _) => {
+            let brackets: usize = declared.spelling.matches(['<', '(', '[']).count();
+            Some(2 * COMPOUND * brackets + inside.unwrap_or(0))
+        }
+        Type::Boxed(_) => inside,
+        Type::Option(_) => Some(inside? + 1),
+        _ => Some(inside? + COMPOUND),
+    }
 }

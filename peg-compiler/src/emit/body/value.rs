@@ -36,7 +36,7 @@ impl Body<'_> {
             Conversion::Branch { index, ty } => Some(self.branch_value(*index, ty, &value, out)),
             Conversion::Level(node) => {
                 let value: TokenStream = self.bind(expr, &value, out);
-                out.extend(self.add_level(*node, &value, exits));
+                out.extend(self.add_level(*node, body, &value, exits));
                 Some(value)
             }
             Conversion::Discard | Conversion::Clash { .. } => None,

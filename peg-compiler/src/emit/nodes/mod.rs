@@ -82,8 +82,7 @@ fn definition(context: &Context<'_>, id: DefinitionId, layout: &Layout) -> Token
             fields(context, only, &code!(pub), span.as_ref()),
             (only.form != Form::Named && span.is_none()).then(|| code!(;)),
         );
-        let more: TokenStream = context.attributes(&only.attributes);
-        return code!(#docs #common #(#[#others])* #more pub struct #name #generics #fields #end);
+        return code!(#docs #common #(#[#others])* pub struct #name #generics #fields #end);
     }
     let variants = layout.variants.iter().map(|variant| {
         let (attributes, name) = (
@@ -98,9 +97,14 @@ fn definition(context: &Context<'_>, id: DefinitionId, layout: &Layout) -> Token
         return code!(#docs #choice);
     }
     let kind_doc: String = format!("What a [`{name}`] is, without its place.");
+    // The struct needs whatever bounds its `kind` does.
+    let bounds = others
+        .iter()
+        .filter(|one| one.to_string().contains("bound"));
     code! {
         #docs
         #common
+        #(#[#bounds])*
         pub struct #name #generics {
             #[doc = "Which alternative matched, and its parts."]
             pub kind: #enum_name #generics,
@@ -172,7 +176,7 @@ fn common_attributes(
         #[allow(clippy::large_enum_variant, clippy::type_complexity, clippy::option_option)]
         #[allow(clippy::enum_variant_names, clippy::struct_field_names)]
         #[allow(clippy::upper_case_acronyms, clippy::struct_excessive_bools)]
-        #[allow(clippy::derive_partial_eq_without_eq, clippy::use_self)]
+        #[allow(clippy::derive_partial_eq_without_eq, clippy::use_self, clippy::pub_underscore_fields)]
         #lints
     }
 }

@@ -24,7 +24,9 @@ pub fn warn(grammar: &Grammar, typing: &Typing, diagnostics: &mut Diagnostics) {
             let is_empty: bool = build.source == Source::Tuple(Vec::new());
             let sole = sole_part(alternative)
                 .filter(|part| is_empty && is_made_for_its_value(part, typing));
-            if let Some(dropped) = sole.or_else(|| first_dropped(alternative, !is_empty, typing)) {
+            if let Some(dropped) =
+                sole.or_else(|| first_dropped(alternative, !is_empty, grammar, typing))
+            {
                 let message = "this value is left out of the derived type; give it a label, or mark it \
                                with `@`, to make it a field";
                 diagnostics.warn(Lint::DroppedValue, &head.lints, dropped.place, message);
@@ -35,6 +37,24 @@ pub fn warn(grammar: &Grammar, typing: &Typing, diagnostics: &mut Diagnostics) {
         allowed: grammar.settings.allowed.clone(),
         attributes: Vec::new(),
     };
+    for rule in grammar
+        .definitions
+        .iter()
+        .filter(|_| !grammar.settings.with_tree)
+    {
+        if (rule.is_transparent || (rule.collapses && !grammar.settings.collapse))
+            && !rule.is_from_file
+        {
+            let message = "this rule's `#[transparent]` or `#[collapse]` does nothing here, as it is \
+                           for the tree that `#[with(tree)]` adds";
+            diagnostics.warn(
+                Lint::DoubtfulSpelling,
+                &rule.lints,
+                rule.name.place,
+                message,
+            );
+        }
+    }
     for (place, what) in grammar
         .settings
         .for_nodes
@@ -65,16 +85,42 @@ fn is_made_for_its_value(expr: &Expr, typing: &Typing) -> bool {
     }
 }
 
-/// A call that gives a derived value, or a part marked `@`, whose value nothing keeps.
-fn first_dropped<'a>(expr: &'a Expr, is_kept: bool, typing: &Typing) -> Option<&'a Expr> {
+/// Whether it is a `$…` that can match many texts, as a name does and a keyword does not.
+fn is_open_text(expr: &Expr) -> bool {
+    fn repeats(expr: &Expr) -> bool {
+        match &expr.kind {
+            Kind::Lookahead { .. } => false,
+            Kind::Repeat(_) => true,
+            _ => expr.children().into_iter().any(repeats),
+        }
+    }
+    match &expr.kind {
+        Kind::Wrap(Wrapper::Text, inner) => repeats(inner),
+        Kind::Wrap(_, body) | Kind::Padded { body, .. } => is_open_text(body),
+        _ => false,
+    }
+}
+
+/// A call of a rule that is written for its value, or a part marked `@`, whose value nothing keeps.
+fn first_dropped<'a>(
+    expr: &'a Expr,
+    is_kept: bool,
+    grammar: &Grammar,
+    typing: &Typing,
+) -> Option<&'a Expr> {
     let is_kept: bool = is_kept
         && !typing.exprs[expr.id]
             .conversions
             .contains(&Conversion::Discard);
     match &expr.kind {
         Kind::Call(call) => {
-            let is_node: bool = typing.rules[call.rule].any(&|part| matches!(part, Type::Node(..)));
-            (is_node && !is_kept).then_some(expr)
+            let Rule { head, body } = &grammar.rules[call.rule];
+            let is_named = |part: &Type| {
+                part.is_named()
+                    && !matches!(part, Type::Declared(declared, _) if &*declared.spelling == "()")
+            };
+            let matters: bool = typing.rules[call.rule].any(&is_named) || is_open_text(body);
+            (matters && !is_kept && !head.name.starts_with('_')).then_some(expr)
         }
         Kind::Sequence(sequence) if sequence.action.is_none() => {
             sequence.parts.iter().find_map(|part| {
@@ -82,18 +128,20 @@ fn first_dropped<'a>(expr: &'a Expr, is_kept: bool, typing: &Typing) -> Option<&
                 match (part.label_use(), part.plucked) {
                     _ if is_part_kept && (part.plucked || part.label.is_some()) => None,
                     (LabelUse::Unread, true) => Some(&part.expr),
-                    (LabelUse::Unread, false) => first_dropped(&part.expr, is_part_kept, typing),
+                    (LabelUse::Unread, false) => {
+                        first_dropped(&part.expr, is_part_kept, grammar, typing)
+                    }
                     _ => None,
                 }
             })
         }
         Kind::Sequence(_) | Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Text, _) => None,
         Kind::Padded { body, .. } | Kind::Recover { body, .. } => {
-            first_dropped(body, is_kept, typing)
+            first_dropped(body, is_kept, grammar, typing)
         }
         _ => expr
             .children()
             .into_iter()
-            .find_map(|child| first_dropped(child, is_kept, typing)),
+            .find_map(|child| first_dropped(child, is_kept, grammar, typing)),
     }
 }

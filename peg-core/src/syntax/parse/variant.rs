@@ -4,6 +4,7 @@ use super::{Parsed, Parser};
 use crate::syntax::ast::{Expr, Kind, Name, Rule, Snippet, VariantHead};
 use crate::syntax::attributes;
 use crate::syntax::token::Tok;
+use crate::written::NO_FIELD_ATTRIBUTES;
 
 impl Parser<'_> {
     /// Takes a `/` if one comes next, and gives the attributes before it.
@@ -29,6 +30,7 @@ impl Parser<'_> {
     pub(super) fn alternative(&mut self, mut attributes: Vec<Snippet>) -> Parsed<Expr> {
         attributes.extend(self.variant_attributes());
         let mut expr: Expr = self.sequence()?;
+        self.refuse_field_attributes()?;
         let name: Option<Name> = self.variant_name(&expr)?;
         for attribute in &attributes {
             let (word, _) = attributes::parts(attribute);
@@ -51,6 +53,17 @@ impl Parser<'_> {
             give_attributes(&mut expr, attributes);
         }
         Ok(expr)
+    }
+
+    fn refuse_field_attributes(&mut self) -> Parsed<()> {
+        let start: usize = self.next;
+        if let Some(first) = self.variant_attributes().first()
+            && self.is(1, ':')
+        {
+            return Err(self.fail(first.place, NO_FIELD_ATTRIBUTES));
+        }
+        self.next = start;
+        Ok(())
     }
 
     fn variant_name(&mut self, body: &Expr) -> Parsed<Option<Name>> {

@@ -2,7 +2,7 @@
 
 use super::super::assign::{Destination, is_action};
 use super::super::{Conversion, Type, Typer};
-use super::{Build, Layout, Layouts, Origin, Source, Variant, Way, labels};
+use super::{Build, Cardinality, Layout, Layouts, Origin, Source, Variant, Way, labels};
 use crate::analyse::Facts;
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Expr, Head, Kind, Node, Rule};
@@ -44,7 +44,14 @@ impl Typer {
                         diagnostics,
                     ) =>
                 {
-                    let source: Source = self.keep_fields(alternative, origin);
+                    let mut source: Source = self.keep_fields(alternative, origin);
+                    self.open_options(
+                        &mut source,
+                        &rule.head,
+                        alternative,
+                        origin,
+                        &layout.variants[variant],
+                    );
                     self.convert(
                         alternative,
                         Conversion::Node(Rc::new(Build {
@@ -89,12 +96,7 @@ impl Typer {
         variant: &Variant,
         diagnostics: &mut Diagnostics,
     ) -> bool {
-        let arguments: Vec<Type> = head
-            .node_arguments
-            .iter()
-            .flatten()
-            .map(|&rule| self.of_argument(rule))
-            .collect();
+        let arguments: Vec<Type> = self.node_arguments(head);
         if alternative.any(&|expr| matches!(expr.kind, Kind::Invalid)) {
             return false;
         }
@@ -111,7 +113,11 @@ impl Typer {
                 let ty: Type = self.type_of(expr, false);
                 let (wanted, found) = (self.spell(&field.item, &arguments), self.spell(&ty, &[]));
                 let is_lost = |ty: &Type| ty.any(&|part| *part == Type::Unknown);
-                let fits: bool = wanted == found || is_lost(&ty) || is_lost(&field.item);
+                let fits: bool = wanted == found
+                    || (field.cardinality != Cardinality::One
+                        && matches!(&ty, Type::Option(inner) if self.spell(inner, &[]) == wanted))
+                    || is_lost(&ty)
+                    || is_lost(&field.item);
                 if !fits {
                     let message = format!(
                         "`{}` has `{wanted}` here, but for some arguments of `{}` this gives \
@@ -122,6 +128,35 @@ impl Typer {
                 }
                 fits
             })
+    }
+
+    fn node_arguments(&self, head: &Head) -> Vec<Type> {
+        let rules = head.node_arguments.iter().flatten();
+        rules.map(|&rule| self.of_argument(rule)).collect()
+    }
+
+    /// Has `x:e?` give its field an item only if `e` matched.
+    fn open_options(
+        &self,
+        source: &mut Source,
+        head: &Head,
+        alternative: &Expr,
+        origin: Origin,
+        variant: &Variant,
+    ) {
+        let arguments: Vec<Type> = self.node_arguments(head);
+        for (name, expr) in labels::items(alternative, origin) {
+            let Type::Option(inner) = self.type_of(expr, false) else {
+                continue;
+            };
+            let mut fields = variant
+                .fields
+                .iter()
+                .filter(|field| field.name.text == name.text);
+            if fields.any(|field| self.spell(&field.item, &arguments) == self.spell(&inner, &[])) {
+                source.open_option(&name.text);
+            }
+        }
     }
 
     fn keep_fields(&mut self, alternative: &Expr, origin: Origin) -> Source {

@@ -3,14 +3,12 @@
 use super::super::assign::is_action;
 use super::super::{Type, Typer};
 use super::names::{is_type_name, upper_camel};
+use super::refusals::{Mistake, refuse, refuse_idle_names, refuse_other_span, refuse_stale_reads};
 use super::{Cardinality, Field, Form, Layout, Layouts, Origin, Variant, Way, boxing, labels};
 use crate::diagnostics::{Diagnostics, Place};
 use crate::grammar::{Expr, Grammar, Kind, Node, NodeHead, Wrapper};
 use crate::ids::{DefinitionId, RuleId};
-use crate::written::{Name, VariantHead};
-
-/// Where it is and what to say, unless that has been said already.
-type Mistake = Option<(Place, String)>;
+use crate::written::{NO_FIELD_ATTRIBUTES, Name, VariantHead};
 
 struct Deriver<'a> {
     typer: &'a Typer,
@@ -119,10 +117,6 @@ fn written_name(alternative: &Expr) -> Option<&Name> {
     variant_head(alternative)?.name.as_ref()
 }
 
-fn refuse<T>(place: Place, message: impl Into<String>) -> Result<T, Mistake> {
-    Err(Some((place, message.into())))
-}
-
 impl Deriver<'_> {
     fn add(&mut self, alternative: &Expr) -> Result<Way, Mistake> {
         if alternative.any(&|expr| matches!(expr.kind, Kind::Invalid)) {
@@ -153,7 +147,14 @@ impl Deriver<'_> {
                 "Rust cannot give a variant this name; write another after `=>`",
             );
         }
+        let mut written = variant_head(alternative)
+            .into_iter()
+            .flat_map(|head| &head.attributes);
+        if let Some(first) = written.next().filter(|_| !self.layout.is_enum) {
+            return refuse(first.place, NO_FIELD_ATTRIBUTES);
+        }
         refuse_idle_names(alternative, origin)?;
+        refuse_stale_reads(alternative)?;
         let fields: Vec<Field> = self.fields(alternative, origin)?;
         let form: Form = match origin {
             _ if fields.is_empty() => Form::Unit,
@@ -240,6 +241,15 @@ impl Deriver<'_> {
                 );
             }
             let cardinality = source.cardinality(&name.text).unwrap_or(Cardinality::One);
+            // So `x:e?` can share a field with `x:e`, or with an alternative that has no `x`.
+            let (cardinality, item) = match item {
+                Type::Option(inner)
+                    if origin == Origin::Labels && cardinality == Cardinality::One =>
+                {
+                    (Cardinality::Optional, *inner)
+                }
+                _ => (cardinality, item),
+            };
             let field = Field {
                 name,
                 cardinality,
@@ -275,7 +285,7 @@ impl Deriver<'_> {
                 name.place,
                 format!(
                     "the label `{}` gives `{second}` here but `{first}` before, and a field has one \
-                     type; rename one",
+                     type; rename one, or spell both alike if they are the same",
                     name.text
                 ),
             )
@@ -332,68 +342,5 @@ impl Deriver<'_> {
         }
         old.attributes.extend(new.attributes);
         Ok(index)
-    }
-}
-
-/// A label or a pattern's binding that is no field, and that no code reads, would be lost silently.
-fn refuse_idle_names(alternative: &Expr, origin: Origin) -> Result<(), Mistake> {
-    let fields: Vec<(Name, &Expr)> = labels::items(alternative, Origin::Labels);
-    for label in alternative.unread_labels() {
-        let text: &str = &label.text;
-        if origin == Origin::Plucks {
-            return refuse(
-                label.place,
-                format!(
-                    "`@` makes a tuple and labels make named fields, so `{text}` would be lost; use \
-                     only one of the two"
-                ),
-            );
-        }
-        if fields.iter().all(|(name, _)| name.place != label.place) {
-            return refuse(
-                label.place,
-                format!(
-                    "`{text}` makes no field, as it is inside another label, `$`, a lookahead or \
-                     `into`; remove it, or move that group to a `#[node]` rule of its own"
-                ),
-            );
-        }
-    }
-    let is_read = |name: &&Name| {
-        alternative.any(&|expr| {
-            expr.own_code()
-                .iter()
-                .any(|code| code.names.contains(&name.text))
-        })
-    };
-    let mut idle: Option<&Name> = None;
-    alternative.walk(&mut |expr| {
-        if let Kind::Pattern(pattern) = &expr.kind {
-            idle = idle.or(pattern
-                .bindings
-                .iter()
-                .find(|name| !is_read(name) && !name.text.starts_with('_')));
-        }
-    });
-    idle.map_or(Ok(()), |name| refuse(name.place, format!("a pattern's binding makes no field, as only rustc knows its type; give `{}` from a \
-                 rule with a `-> Type`, or label the whole token", name.text)))
-}
-
-/// A struct's `span` stands among its own fields.
-fn refuse_other_span(only: &Variant) -> Result<(), Mistake> {
-    match only
-        .fields
-        .iter()
-        .find(|field| ["span", "0"].contains(&field.name.text.as_str()))
-    {
-        Some(field) if only.form == Form::Tuple => refuse(
-            field.name.place,
-            "a struct with a `span` has named fields; write a label in place of `@`",
-        ),
-        Some(field) => refuse(
-            field.name.place,
-            "`#[node(span)]` adds a field `span` already; rename this label",
-        ),
-        None => Ok(()),
     }
 }

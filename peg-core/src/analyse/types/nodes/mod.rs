@@ -13,6 +13,7 @@ mod generics;
 mod labels;
 mod layout;
 mod names;
+mod refusals;
 
 pub use names::{NodeNames, words};
 
@@ -151,6 +152,15 @@ impl Source {
             Self::Option(inner) => optional(inner),
             Self::Choice(alternatives) => alternatives.iter().filter_map(optional).max(),
             Self::Vec(inner) => inner.cardinality(field).map(|_| Cardinality::Many),
+        }
+    }
+
+    /// Says that what the label `field` matches, which it does once, is an `Option` of an item.
+    fn open_option(&mut self, field: &str) {
+        match self {
+            Self::Field(name) if name == field => *self = Self::Option(Box::new(self.clone())),
+            Self::Tuple(parts) => parts.iter_mut().for_each(|part| part.open_option(field)),
+            _ => {}
         }
     }
 
