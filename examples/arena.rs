@@ -60,7 +60,8 @@ impl Display for Sexp<'_> {
 
 fn tidy(name: &str, text: &str) -> common::Outcome {
     let arena = Bump::new();
-    let items: &[Sexp<'_>] = sexp::parse(text, &arena).map_err(|error| error.render(name, text))?;
+    let items: &[Sexp<'_>] =
+        sexp::parse(text, &arena).map_err(|error| error.explain(name, text).to_string())?;
     Ok(items.iter().map(|item| format!("{item}\n")).collect())
 }
 

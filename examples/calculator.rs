@@ -40,7 +40,7 @@ pegwright::grammar! {<
 >}
 
 fn evaluate(name: &str, text: &str) -> common::Outcome {
-    let value = calculator::parse(text).map_err(|error| error.render(name, text))?;
+    let value = calculator::parse(text).map_err(|error| error.explain(name, text).to_string())?;
     Ok(format!("{value}\n"))
 }
 
@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn a_syntax_error_is_shown_under_its_line() {
-        let expected = r#"error: Expected "(", "-", or integer but end of input found.
+        let expected = r#"error: expected integer, `(` or `-`, found end of input
  --> sum:1:6
   |
 1 | 2*(3+

@@ -39,7 +39,8 @@ pegwright::grammar! {<
 >}
 
 fn to_json(name: &str, text: &str) -> common::Outcome {
-    let tree: query::Query<'_> = query::parse(text).map_err(|error| error.render(name, text))?;
+    let tree: query::Query<'_> =
+        query::parse(text).map_err(|error| error.explain(name, text).to_string())?;
     let json: String = serde_json::to_string(&tree).map_err(|error| format!("error: {error}"))?;
     Ok(json + "\n")
 }

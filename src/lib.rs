@@ -29,7 +29,8 @@
 pub mod manual;
 
 pub use pegwright_runtime::{
-    Children, Error, ErrorKind, Expected, Location, Match, Node, Position, Replacer, Spanned, Tree,
+    Children, Error, ErrorKind, Expected, Explanation, Location, Match, Node, Position, Raised,
+    Replacer, Spanned, Tree,
 };
 
 /// Expands a grammar into typed parsing functions.

@@ -4,6 +4,7 @@ mod build_time;
 mod formats;
 mod harness;
 mod inputs;
+mod mistakes;
 mod options;
 mod suites;
 
@@ -35,6 +36,7 @@ fn run() -> Result {
             return Ok(());
         }
         Task::Check => return check(&options.suites, &Inputs::load(&options.files)?),
+        Task::Mistakes { shows_reports } => return mistakes::measure(shows_reports),
         Task::BuildTime => build_time::measure(&mut report)?,
         Task::Measure if cfg!(debug_assertions) => {
             return Err("timings of a debug build mean nothing; add --release".into());

@@ -9,6 +9,7 @@ pub enum Task {
     Measure,
     Check,
     BuildTime,
+    Mistakes { shows_reports: bool },
     Help,
 }
 
@@ -29,6 +30,11 @@ impl Options {
             match argument.as_str() {
                 "check" => task = Task::Check,
                 "build-time" => task = Task::BuildTime,
+                "mistakes" | "reports" => {
+                    task = Task::Mistakes {
+                        shows_reports: argument == "reports",
+                    }
+                }
                 "-h" | "--help" => task = Task::Help,
                 "--chart" => chart = Some(arguments.next().ok_or("--chart needs a file")?.into()),
                 path if path.contains(['.', '/', '\\']) => files.push(path.into()),
@@ -60,9 +66,12 @@ pub fn usage() -> String {
         "\
 usage: cargo run --release -- [check] [FILTER]... [FILE.json]... [--chart FILE.svg]
        cargo run --release -- build-time [--chart FILE.svg]
+       cargo run --release -- mistakes | reports
 
   check       only check that the parsers agree
   build-time  time the compiler instead of the parsers
+  mistakes    measure recovery on programs with a token wrong
+  reports     the same, and print some of the reports
   FILTER      run the suites whose name contains it
   FILE.json   use these instead of the generated JSON documents
   --chart     also draw the ratios

@@ -9,7 +9,8 @@ mod grammar;
 
 fn list(name: &str, text: &str) -> common::Outcome {
     let delimiter = delimiter::detect(text).map_err(|cause| format!("error: {name}: {cause}"))?;
-    let records = grammar::csv::parse(text, delimiter).map_err(|error| error.render(name, text))?;
+    let records = grammar::csv::parse(text, delimiter)
+        .map_err(|error| error.explain(name, text).to_string())?;
     Ok(records
         .iter()
         .map(|record| format!("{record:?}\n"))
@@ -82,7 +83,7 @@ mod tests {
             ("Report\na;b\n", "has 2 field(s) but the first has 1"),
             ("a,b\n1,\"2\n", "never closed"),
             ("a,b\n1,5\" disk\n", "must start with a quote"),
-            ("a,b\n\"1\"x,2\n", "Expected delimiter but"),
+            ("a,b\n\"1\"x,2\n", "expected delimiter, found `x`"),
         ] {
             let message = list("", text).unwrap_err();
             assert!(message.contains(cause), "{message}");

@@ -9,7 +9,8 @@ mod grammar;
 mod request;
 
 fn describe(name: &str, bytes: &[u8]) -> common::Outcome {
-    let requests = grammar::http::parse(bytes).map_err(|error| error.render(name, bytes))?;
+    let requests =
+        grammar::http::parse(bytes).map_err(|error| error.explain(name, bytes).to_string())?;
     Ok(requests.iter().map(ToString::to_string).collect())
 }
 
@@ -46,7 +47,7 @@ GET /b HTTP/1.1
         for (rest, cause) in [
             (
                 "Content-Length: 4000000000\r\n\r\nab",
-                "Expected more of the body but end of input",
+                "expected more of the body, found end of input",
             ),
             ("Content-Length: +2\r\n\r\nab", "not a number"),
             (
@@ -60,10 +61,10 @@ GET /b HTTP/1.1
             ("Transfer-Encoding: gzip\r\n\r\n", "supported is chunked"),
             (
                 "Transfer-Encoding: chunked\r\n\r\n1\r\nab\r\n0\r\n\r\n",
-                "Expected CRLF but \"b\"",
+                "expected CRLF, found `b`",
             ),
-            ("Content-Length : 0\r\n\r\n", "Expected \":\""),
-            ("Host: example.com\n\n", "Expected CRLF but \"\\n\""),
+            ("Content-Length : 0\r\n\r\n", "expected `:`"),
+            ("Host: example.com\n\n", "expected CRLF, found `\\n`"),
         ] {
             let message = describe("", format!("PUT / HTTP/1.1\r\n{rest}").as_bytes()).unwrap_err();
             assert!(message.contains(cause), "{message}");

@@ -65,7 +65,7 @@ fn flatten(prefix: &str, entries: &[Entry], out: &mut String) {
 }
 
 fn list(name: &str, text: &str) -> common::Outcome {
-    let entries = settings::parse(text).map_err(|error| error.render(name, text))?;
+    let entries = settings::parse(text).map_err(|error| error.explain(name, text).to_string())?;
     let mut out = String::new();
     flatten("", &entries.unwrap_or_default(), &mut out);
     Ok(out)

@@ -8,7 +8,7 @@ mod grammar;
 mod value;
 
 fn compact(name: &str, text: &str) -> common::Outcome {
-    let value = grammar::parse(text).map_err(|error| error.render(name, text))?;
+    let value = grammar::parse(text).map_err(|error| error.explain(name, text).to_string())?;
     Ok(format!("{value}\n"))
 }
 

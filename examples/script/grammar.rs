@@ -4,11 +4,12 @@ pegwright::grammar! {<
     pub mod script;
     #skip((#s / comment)*)
 
-    // A statement that fails is recorded as an error, and parsing goes on after the wreckage.
-    #[node] program = #recover(statements:statement, wreckage / "}")*
-    #[node] block = "{" #recover(statements:statement, wreckage)* "}"
+    // A statement that fails is recorded as an error, and parsing goes on with the next.
+    #[node] program = #recover(statements:statement)*
+    #[node] block = "{" #recover(statements:statement)* "}"
 
     // Past a `~` the statement can be nothing else, so no other alternative is tried.
+    #[describe("a statement")]
     #[node(span)]
     statement
       = keyword<"let"> ~ name:name "=" value:expr ";"                     => Let
@@ -22,15 +23,16 @@ pegwright::grammar! {<
     #[node] branch = keyword<"if"> ~ condition:expr body:block
 
     // Each alternative is a level of precedence, loosest first.
+    #[describe("an expression")]
     #[node(span)]
     expr
-      = #left(left:expr op:"||" right:expr => Binary)
-      / #left(left:expr op:"&&" right:expr => Binary)
-      / #nonassoc(left:expr op:("==" / "!=" / "<=" / ">=" / "<" / ">") right:expr => Binary)
-      / #left(left:expr op:("+" / "-") right:expr => Binary)
-      / #left(left:expr op:("*" / "/" / "%") right:expr => Binary)
+      = #left(left:expr op:operator<"||"> right:expr => Binary)
+      / #left(left:expr op:operator<"&&"> right:expr => Binary)
+      / #nonassoc(left:expr op:operator<("==" / "!=" / "<=" / ">=" / "<" / ">")> right:expr => Binary)
+      / #left(left:expr op:operator<("+" / "-")> right:expr => Binary)
+      / #left(left:expr op:operator<("*" / "/" / "%")> right:expr => Binary)
       / #right(op:("-" / "!") operand:expr => Unary)
-      / #right(left:expr op:"^" right:expr => Binary)
+      / #right(left:expr op:operator<"^"> right:expr => Binary)
       / #left(callee:expr "(" arguments:list<expr> ")" => Call)
       / "(" @expr ")"
       / number
@@ -39,18 +41,19 @@ pegwright::grammar! {<
       / keyword<"false"> => False
       / name
 
+    #[describe("an operator")] operator<sign> = sign
     list<item> = item|.., ","|
 
     #[token]
-    number "number" -> f64 = [0-9]+ ("." [0-9]+)? { text().parse()? }
+    number "a number" -> f64 = [0-9]+ ("." [0-9]+)? { text().parse()? }
 
     #[token]
-    string "string" -> String
+    string "a string" -> String
       = '"' @([^'"' '\\' "\r\n"] / "\\" @escape)* '"'
 
     escape = ['"' '\\'] / "n" { '\n' } / "t" { '\t' }
 
-    name "name" = $(!reserved (#xid_start / "_") #xid_continue*)
+    name "a name" = $(!reserved (#xid_start / "_") #xid_continue*)
 
     reserved = keyword<("let" / "fn" / "if" / "else" / "while" / "return" / "true" / "false")>
 
@@ -62,13 +65,4 @@ pegwright::grammar! {<
       = "//" [^"\r\n"]*
       / "/*" (!"*/" .)* "*/"
       / "/*" { error("this comment is never closed") }
-
-    // What is left of a broken statement: up to its `;` or through its blocks, but not past the `}`
-    // around it.
-    wreckage
-      = scrap* (";" / braces (keyword<"else"> scrap* (";" / braces))*)
-      / scrap+
-
-    braces = "{" (scrap / ";" / braces)* "}"?
-    scrap = string / [^";{}"]
 >}

@@ -14,7 +14,7 @@ fn check(name: &str, source: &str) -> common::Outcome {
         (Some(program), errors) if errors.is_empty() => Ok(print::listing(&program, source)),
         (_, errors) => Err(errors
             .iter()
-            .map(|error| error.render(name, source))
+            .map(|error| error.explain(name, source).to_string())
             .collect::<Vec<_>>()
             .join("\n\n")),
     }

@@ -106,8 +106,13 @@ fn a_long_chain_is_printed_or_refused() {
 }
 
 #[test]
+fn a_run_of_stray_braces_is_one_error() {
+    assert_eq!(error_places(&"{".repeat(200_000)), ["1:1"]);
+}
+
+#[test]
 fn endless_nesting_is_an_error() {
-    for opening in ["(", "-", "2^", "if a {", "{"] {
+    for opening in ["(", "-", "2^", "if a {"] {
         let (_, errors) = script::recover::parse(&opening.repeat(200_000));
         assert_eq!(
             errors.last().unwrap().kind(),

@@ -25,7 +25,8 @@ pegwright::grammar! {<
 >}
 
 fn mask(name: &str, log: &str) -> common::Outcome {
-    secret::search::replace_all(log, "$1$2***$2").map_err(|error| error.render(name, log))
+    secret::search::replace_all(log, "$1$2***$2")
+        .map_err(|error| error.explain(name, log).to_string())
 }
 
 fn main() -> std::process::ExitCode {

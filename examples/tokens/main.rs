@@ -10,7 +10,8 @@ mod query;
 
 fn explain(name: &str, source: &str) -> common::Outcome {
     let tokens = lexer::tokenize(source);
-    let query = grammar::sql::parse(&tokens).map_err(|error| error.render(name, source))?;
+    let query =
+        grammar::sql::parse(&tokens).map_err(|error| error.explain(name, source).to_string())?;
     Ok(format!("{query:?}\n"))
 }
 
@@ -46,7 +47,7 @@ mod tests {
 
     #[test]
     fn an_error_underlines_the_token_in_the_source() {
-        let expected = r#"error: Expected name but "where" found.
+        let expected = r#"error: expected a name, found `where`
  --> query:2:8
   |
 2 | from   where

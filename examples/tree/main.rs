@@ -31,7 +31,7 @@ fn outline(node: Node<Rule>, depth: usize) -> String {
 }
 
 fn show(name: &str, text: &str) -> common::Outcome {
-    let tree = ini::tree::parse(text).map_err(|error| error.render(name, text))?;
+    let tree = ini::tree::parse(text).map_err(|error| error.explain(name, text).to_string())?;
     Ok(outline(tree.root(), 0))
 }
 

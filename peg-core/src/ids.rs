@@ -50,6 +50,8 @@ ids! {
     SiteId,
     /// A `#recover` whose expression can be rechecked by itself.
     RegionId,
+    /// A `#recover` that works out what to skip.
+    ResumeId,
 }
 
 impl FileId {

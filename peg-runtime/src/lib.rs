@@ -8,6 +8,7 @@
 //! | `log` | what some parses write down: expectations, nodes, captures, recovered errors |
 //! | `tables` | memo tables and the seeds of left recursion |
 //! | `retry` | what keeps backtracking polynomial |
+//! | `resume` | where `#recover(e)` goes on after an error |
 //! | `verdicts` | what the user's code decided, for the recheck that finds an error |
 //! | `action` | what stands around the user's code |
 //! | `outcome`, `error` | the end of a parse, and its errors |
@@ -26,6 +27,7 @@ mod input;
 mod log;
 mod matching;
 mod outcome;
+mod resume;
 mod retry;
 mod search;
 mod state;
@@ -33,8 +35,9 @@ mod tables;
 mod tree;
 mod verdicts;
 
+pub use action::raising::Raised;
 pub use error::expected::Expected;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Explanation};
 pub use input::location::{Location, Position};
 pub use input::source::Spanned;
 pub use search::Match;
@@ -49,6 +52,7 @@ pub mod __private {
     pub use crate::action::collector::{Collector, Empty, General, Piece, Takes};
     pub use crate::action::editor::placeholder;
     pub use crate::action::fields::{append, prepend};
+    pub use crate::action::raising;
     pub use crate::action::result::{make_room, peek, put, take};
     pub use crate::action::stop::Stop;
     pub use crate::error::expected::{Expectation, Expectations};
@@ -62,6 +66,7 @@ pub mod __private {
         TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
     };
     pub use crate::outcome::{all_errors, diagnose, diagnose_all, end_try, value_or_first};
+    pub use crate::resume::{Habits, Question, resume};
     pub use crate::retry::UNREMEMBERED;
     pub use crate::search::{Searcher, Starts, Tried, tried};
     pub use crate::state::State;

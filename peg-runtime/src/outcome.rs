@@ -1,15 +1,13 @@
 //! Turns the end of a parse into its errors.
 
-use crate::action::stop::Reason;
-use crate::error::Details;
-use crate::error::expected::{self, Expectations};
-use crate::input::source::{Source, Unit};
+use crate::error::expected::Expectations;
+use crate::error::making::{halt_error, mismatch};
+use crate::input::source::Source;
 use crate::log::ParseLog;
 use crate::log::tracker::{Findings, Tracker};
-use crate::state::{Halt, State};
-use crate::{Error, ErrorKind, Expected, Location};
-use alloc::{boxed::Box, string::String, vec, vec::Vec};
-use core::ops::Range;
+use crate::state::State;
+use crate::{Error, ErrorKind};
+use alloc::{collections::BTreeSet, vec::Vec};
 
 /// The error of a parse that failed without tracking. `recheck` matches the input again, tracking
 /// and running no user code.
@@ -17,7 +15,7 @@ use core::ops::Range;
 pub fn diagnose(
     state: &mut State,
     source: Source<'_>,
-    table: &Expectations,
+    table: &'static Expectations,
     recheck: &mut dyn FnMut(&mut State, &mut ParseLog),
 ) -> Error {
     // Ignoring failures before the place that the first pass reached keeps the second nearly as
@@ -33,7 +31,9 @@ pub fn diagnose(
         state.begin_recheck();
         recheck(state, &mut log);
         if floor == 0 || log.tracker.expects_something() {
-            return last_error(state, &mut log.tracker, source, table);
+            let findings: Findings = log.tracker.finish();
+            return halt_error(state, source)
+                .unwrap_or_else(|| mismatch(state, &log.tracker, &findings, source, table));
         }
         floor = 0;
     }
@@ -50,35 +50,39 @@ pub fn diagnose_all(
     state: &mut State,
     log: &mut ParseLog,
     source: Source<'_>,
-    table: &Expectations,
+    table: &'static Expectations,
     recheck: &mut Recheck<'_>,
 ) -> Vec<Error> {
-    if matched && log.recovered.len() == 0 {
+    if matched && log.tracker.recovered.len() == 0 {
         return Vec::new();
     }
     let halt: Option<Error> = halt_error(state, source);
     state.refill_steps();
-    let mut errors: Vec<Error> = Vec::new();
+    let mut errors = Errors::new(source, table);
     // One log and one table serve them all, as one may lie in the text that another has read.
     let mut tracking = ParseLog::tracking(0);
     state.begin_recheck();
-    for caught in core::mem::take(&mut log.recovered).into_preorder() {
+    for caught in core::mem::take(&mut log.tracker.recovered).into_preorder() {
         let (outer, mark) = (tracking.tracker.isolate(), tracking.mark());
         state.verdicts.cursor = Some(caught.end);
         recheck(state, &mut tracking, Some(caught.tag), caught.start);
         if let Some(limit) = halt_error(state, source) {
-            errors.push(limit);
+            errors.all.push(limit);
             break;
         }
         let findings: Findings = tracking.failure(outer, caught.start, mark);
-        errors.push(mismatch(state, &tracking.tracker, &findings, source, table));
+        errors.add(state, &tracking.tracker, &findings);
     }
-    if !matched {
-        let whole = &mut |state: &mut State, log: &mut ParseLog| recheck(state, log, None, 0);
-        errors.push(halt.unwrap_or_else(|| diagnose(state, source, table, whole)));
+    if let Some(halt) = halt {
+        errors.all.push(halt);
+    } else if !matched {
+        // The errors on the way to the last may lie anywhere, so nothing is ignored.
+        state.refill_steps();
+        state.verdicts.cursor = Some(0);
+        recheck(state, &mut tracking, None, 0);
+        errors.add_last(state, &mut tracking.tracker);
     }
-    errors.sort_by_key(|error| error.location().start.offset);
-    errors
+    errors.sorted()
 }
 
 /// The value of a parse, or the first of its `errors`. It has one or the other.
@@ -107,137 +111,79 @@ pub fn all_errors(
     state: &mut State,
     log: &mut ParseLog,
     source: Source<'_>,
-    table: &Expectations,
+    table: &'static Expectations,
 ) -> Vec<Error> {
-    let mut errors: Vec<Error> = core::mem::take(&mut log.recovered)
-        .into_preorder()
-        .iter()
-        .map(|record| {
-            mismatch(
-                state,
-                &log.tracker,
-                &log.failures[record.start],
-                source,
-                table,
-            )
-        })
-        .collect();
-    if !matched {
-        errors.push(last_error(state, &mut log.tracker, source, table));
+    let (mut errors, tracker) = (Errors::new(source, table), &mut log.tracker);
+    tracker.keep_errors_from(0);
+    for record in core::mem::take(&mut tracker.recovered).into_preorder() {
+        errors.add(state, tracker, &tracker.failures[record.start]);
     }
-    errors.sort_by_key(|error| error.location().start.offset);
-    errors
+    if !matched {
+        errors.add_last(state, tracker);
+    }
+    errors.sorted()
 }
 
-/// Clears whatever halted the parse, and gives the error if it was a limit or an action.
-fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error> {
-    let plain = |state: &State, kind: ErrorKind, range: Range<usize>, message: &str| {
-        error(
-            kind,
-            state.locate(source, range.start, range.end),
-            message.into(),
+/// The errors of one parse.
+struct Errors<'a> {
+    source: Source<'a>,
+    table: &'static Expectations,
+    all: Vec<Error>,
+    /// Those that were found behind another. They may be among the others too.
+    inner: Vec<Error>,
+    seen: BTreeSet<usize>,
+}
+
+impl<'a> Errors<'a> {
+    fn new(source: Source<'a>, table: &'static Expectations) -> Self {
+        Self {
             source,
-        )
-    };
-    let halt: Halt = *state.halt.take()?;
-    state.retries.abandon();
-    Some(match halt {
-        Halt::Cut => return None,
-        Halt::TooDeep(pos) => plain(
-            state,
-            ErrorKind::TooDeep,
-            pos..pos,
-            "The input is nested too deeply.",
-        ),
-        Halt::TooTall(pos) => plain(
-            state,
-            ErrorKind::TooDeep,
-            pos..pos,
-            "The input makes too deep a syntax tree.",
-        ),
-        Halt::OutOfSteps(pos) => plain(
-            state,
-            ErrorKind::OutOfSteps,
-            pos..pos,
-            "The input takes too many steps to parse.",
-        ),
-        Halt::Raised(reason, range) => {
-            let here = state.locate(source, range.start, range.end);
-            match reason {
-                Reason::Error(message, place) => {
-                    error(ErrorKind::Action, place.unwrap_or(here), message, source)
-                }
-                Reason::Expected(what, place) => expecting(
-                    ErrorKind::Action,
-                    place.unwrap_or(here),
-                    vec![Expected::Name(what)],
-                    source.excerpt(range),
-                    source,
-                ),
+            table,
+            all: Vec::new(),
+            inner: Vec::new(),
+            seen: BTreeSet::new(),
+        }
+    }
+
+    fn add(&mut self, state: &State, tracker: &Tracker, failure: &Findings) {
+        let error =
+            |findings: &Findings| mismatch(state, tracker, findings, self.source, self.table);
+        self.inner.extend(
+            tracker
+                .inner_errors(failure, &mut self.seen)
+                .into_iter()
+                .map(error),
+        );
+        self.all.push(error(failure));
+    }
+
+    /// Adds what ended the parse.
+    fn add_last(&mut self, state: &mut State, tracker: &mut Tracker) {
+        match halt_error(state, self.source) {
+            Some(halt) => self.all.push(halt),
+            None => {
+                let findings: Findings = tracker.finish();
+                self.add(state, tracker, &findings);
             }
         }
-    })
-}
+    }
 
-fn last_error(
-    state: &mut State,
-    tracker: &mut Tracker,
-    source: Source<'_>,
-    table: &Expectations,
-) -> Error {
-    halt_error(state, source).unwrap_or_else(|| {
-        let findings = tracker.finish();
-        mismatch(state, tracker, &findings, source, table)
-    })
-}
-
-fn mismatch(
-    state: &State,
-    tracker: &Tracker,
-    findings: &Findings,
-    source: Source<'_>,
-    table: &Expectations,
-) -> Error {
-    let at = |offset: usize| {
-        let range = source.unit_at(offset);
-        let location = state.locate(source, range.start, range.end);
-        expecting(
-            ErrorKind::Mismatch,
-            location,
-            tracker.expected(findings, offset, table),
-            source.excerpt(range),
-            source,
-        )
-    };
-    let mut error = at(findings.place());
-    error.0.cause = findings.cause_place().map(at);
-    error
-}
-
-fn expecting(
-    kind: ErrorKind,
-    location: Location,
-    mut expected: Vec<Expected>,
-    found: Option<String>,
-    source: Source<'_>,
-) -> Error {
-    expected::sort(&mut expected);
-    let message = expected::sentence(&expected, found.as_deref(), source.unit() == Unit::Byte);
-    let mut error = error(kind, location, message, source);
-    error.0.expected = expected;
-    error.0.found = found;
-    error
-}
-
-fn error(kind: ErrorKind, location: Location, message: String, source: Source<'_>) -> Error {
-    Error(Box::new(Details {
-        kind,
-        location,
-        message,
-        expected: Vec::new(),
-        found: None,
-        cause: None,
-        unit: source.unit(),
-        source_range: source.source_range(location.start.offset..location.end.offset),
-    }))
+    /// In the order of the input.
+    fn sorted(mut self) -> Vec<Error> {
+        let offset = |error: &Error| error.location().start.offset;
+        let mut places: BTreeSet<usize> = self.all.iter().map(offset).collect();
+        self.inner.sort_by(|a, b| a.message().cmp(b.message()));
+        self.all.extend(
+            self.inner
+                .into_iter()
+                .filter(|error| places.insert(offset(error))),
+        );
+        self.all.sort_by_key(offset);
+        if self.table.has_one_error_a_place {
+            self.all.dedup_by(|later, earlier| {
+                later.kind() == ErrorKind::Mismatch && offset(later) == offset(earlier)
+            });
+        }
+        self.all
+    }
 }

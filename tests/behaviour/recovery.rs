@@ -109,10 +109,10 @@ fn errors_on_an_abandoned_branch_or_under_a_failed_lookahead_vanish() {
 }
 
 #[test]
-fn an_outer_recovery_replaces_the_errors_of_what_it_abandons() {
+fn an_outer_recovery_keeps_the_errors_of_what_it_abandons() {
     grammar! { mod lenient; start = #recover("(" #recover("a", [a-z]) ")", .*) }
     assert_eq!(offsets(&lenient::recover::parse("(x)").1), [1]);
-    assert_eq!(offsets(&lenient::recover::parse("(x]").1), [2]);
+    assert_eq!(offsets(&lenient::recover::parse("(x]").1), [1, 2]);
 }
 
 #[test]

@@ -3,6 +3,8 @@ pegwright::grammar! {<
 
     #[quite]
     pub misspelt = "a"
+    #[describe]
+    pub undescribed = "e"
     #[trace]
     pub misplaced = "b"
     #[ignore_actions]

@@ -3,6 +3,7 @@
 
 use super::names::{number, numbered};
 use pegwright_core::grammar::{ByteSet, CharSet, Expectation};
+use pegwright_core::plan::{Pair, Plan};
 use proc_macro2::{Ident, Literal, TokenStream};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -17,6 +18,8 @@ pub struct Constants {
     keywords: Numbering<Rc<[Rc<[u8]>]>>,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
+    /// Each opener, with the set that its closer expects.
+    pairs: Numbering<(Rc<str>, Ident)>,
     /// The constant that has each set's number.
     set_names: Vec<Ident>,
 }
@@ -72,7 +75,13 @@ impl Constants {
         self.set_names[index].clone()
     }
 
-    pub fn emit(&self) -> TokenStream {
+    /// The number of this pair.
+    pub fn pair(&mut self, pair: &Pair) -> usize {
+        let closer: Ident = self.expected(std::slice::from_ref(&pair.closer));
+        self.pairs.number((pair.opener.clone(), closer))
+    }
+
+    pub fn emit(&self, plan: &Plan) -> TokenStream {
         let mut out = self.emit_byte_sets();
         for (index, ranges) in self.char_ranges.in_order().into_iter().enumerate() {
             let (name, pairs) = (
@@ -92,11 +101,26 @@ impl Constants {
             let members = members.iter().copied().map(number);
             code!(&[#(#members),*])
         });
+        let pairs = self.pairs.in_order().into_iter().map(|(opener, closer)| {
+            let opener: &str = opener;
+            code!((#opener, #closer))
+        });
+        let keywords = plan.keywords.iter().map(|(name, words)| {
+            let (name, words): (&str, _) = (name, words.iter().map(|word| &**word));
+            code!((#name, &[#(#words),*]))
+        });
+        let resumes: bool = plan.questions.is_some();
         let (names, numbers) = (&self.set_names, (0..self.set_names.len()).map(number));
         out.extend(code! {
             #(const #names: usize = #numbers;)*
             static __PEGWRIGHT_EXPECTED: __rt::Expectations =
-                __rt::Expectations { all: &[#(#all),*], sets: &[#(#sets),*] };
+                __rt::Expectations {
+                    all: &[#(#all),*],
+                    sets: &[#(#sets),*],
+                    has_one_error_a_place: #resumes,
+                    pairs: &[#(#pairs),*],
+                    keywords: &[#(#keywords),*],
+                };
         });
         out
     }

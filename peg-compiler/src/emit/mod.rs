@@ -14,6 +14,7 @@ mod keyword_table;
 mod names;
 mod nodes;
 mod reports;
+mod resume;
 mod signatures;
 
 pub use context::{Audience, Context};
@@ -29,15 +30,23 @@ use std::path::PathBuf;
 pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStream {
     let mut constants = Constants::default();
     let values = Signatures::new(context, &plan.values, Product::Values);
-    let [tree, check, recheck, tree_recheck, check_recheck] = [
+    let [tree, check, recheck, tree_recheck, check_recheck, questions] = [
         (&plan.tree, Product::Tree),
         (&plan.check, Product::Check),
         (&plan.expectations, Product::Values),
         (&plan.tree_expectations, Product::Tree),
         (&plan.check_expectations, Product::Check),
+        (&plan.questions, Product::Expectations),
     ]
     .map(|(program, serves)| Some(Signatures::new(context, program.as_ref()?, serves)));
-    let others = [&tree, &check, &recheck, &tree_recheck, &check_recheck];
+    let others = [
+        &tree,
+        &check,
+        &recheck,
+        &tree_recheck,
+        &check_recheck,
+        &questions,
+    ];
     let programs = std::iter::once(&values).chain(others.into_iter().flatten());
     let rules: TokenStream = programs
         .map(|signatures| functions::emit(signatures, &mut constants))
@@ -60,12 +69,14 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
     );
     let files = files.iter().map(|path| path.to_string_lossy());
     let (constants, describe_token, reports) = (
-        constants.emit(),
+        constants.emit(plan),
         context.describe_token(),
         reports::emit(context),
     );
     let index = (context.audience == Audience::Editor).then(|| editor::rule_index(context));
     let nodes: TokenStream = nodes::emit(context);
+    let resumptions: Option<TokenStream> =
+        questions.map(|questions| resume::emit(&questions, plan));
     let contents = code! {
         use #runtime::__private as __rt;
         #(const _: &[u8] = ::core::include_bytes!(#files);)*
@@ -73,6 +84,7 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         #nodes
         #public
         #rules
+        #resumptions
         #describe_token
         #constants
         #index

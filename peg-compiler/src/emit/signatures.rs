@@ -22,7 +22,8 @@ pub struct Signatures<'a> {
 }
 
 impl<'a> Signatures<'a> {
-    /// `serves` is its own product or, for a recheck, that of the program it explains.
+    /// `serves` is its own product or, for a recheck, that of the program it explains. The program
+    /// that answers the questions of `#recover(e)` explains none, and gives its own.
     pub fn new(context: &'a Context<'a>, program: &'a Program, serves: Product) -> Self {
         let (mut taken, effects) = (BTreeSet::new(), program.effects());
         let name = |rule: &Rule| {
@@ -31,6 +32,7 @@ impl<'a> Signatures<'a> {
                 Product::Values => "match",
                 Product::Tree => "tree",
                 Product::Check => "check",
+                Product::Expectations if serves == Product::Expectations => "ask",
                 Product::Expectations if serves == Product::Tree => "tree_recheck",
                 Product::Expectations if serves == Product::Check => "check_recheck",
                 Product::Expectations => "recheck",
@@ -45,6 +47,7 @@ impl<'a> Signatures<'a> {
             Product::Values => "__PegwrightTables",
             Product::Tree => "__PegwrightTreeTables",
             Product::Check => "__PegwrightCheckTables",
+            Product::Expectations if serves == Product::Expectations => "__PegwrightQuestionTables",
             Product::Expectations if serves == Product::Tree => "__PegwrightTreeRecheckTables",
             Product::Expectations if serves == Product::Check => "__PegwrightCheckRecheckTables",
             Product::Expectations => "__PegwrightRecheckTables",

@@ -1,7 +1,9 @@
 //! Reads one block of code: an action, predicate, guard, count, value argument or matcher.
 
 use super::names::plain_name;
-use super::walk::{EXIT_HELPERS, Findings, Nesting, PLACE_HELPERS, Quoted, Walker, lone_name};
+use super::walk::{
+    EXIT_HELPERS, Findings, Nesting, PLACE_HELPERS, Quoted, RaisingSite, Walker, lone_name,
+};
 use super::{UserRust, depth};
 use crate::trees::{flatten, is_punct, regroup};
 use pegwright_core::diagnostics::{Diagnostics, Place};
@@ -26,6 +28,7 @@ pub struct Block {
     /// The helpers that no name of the user's hides.
     pub helpers_in_scope: Vec<&'static str>,
     pub maybe_quoted: Vec<Quoted>,
+    pub sites: Vec<RaisingSite>,
     /// The literal that every `fail()` in it is given, if there is one.
     pub only_description: Option<String>,
     /// What its value is, or is borrowed from.
@@ -51,6 +54,7 @@ impl UserRust {
         let walker = || {
             let mut walker = Walker::new(&self.environment, &scope.visible, Nesting::Action);
             walker.rule = scope.rule;
+            walker.raises = usage != CodeUse::Matcher && !code.text.contains("cfg");
             walker
         };
         let (mut found, mut changed, mut root) = walk(walker(), &written);
@@ -109,6 +113,7 @@ impl UserRust {
                 .reduce(|all, next| all.filter(|all| Some(all) == next.as_ref()))
                 .flatten(),
             maybe_quoted: found.maybe_quoted,
+            sites: found.sites,
             root,
         })
     }

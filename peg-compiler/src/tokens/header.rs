@@ -120,7 +120,7 @@ impl Reader<'_> {
                 settings.for_nodes.push((attribute.place, "derive"));
                 self.rust.header.derives.push(brackets.stream());
             }
-            "node" | "quiet" | "token" | "transparent" | "override" => {
+            "node" | "describe" | "quiet" | "token" | "transparent" | "override" => {
                 refuse(format!("`#[{name}]` belongs on a rule, not on the header"))
             }
             "pure" => refuse(attributes::MISPLACED_PURE.into()),

@@ -57,6 +57,7 @@ pub enum LabelUse {
 }
 
 /// A Rust pattern for one token.
+#[derive(Clone)]
 pub struct Pattern {
     pub id: RustId,
     pub spelling: Rc<str>,

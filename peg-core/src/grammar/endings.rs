@@ -55,7 +55,7 @@ impl Endings {
             | Kind::Lookahead { .. }
             | Kind::Terminal(Terminal::Start | Terminal::End) => true,
             Kind::Matcher(_) | Kind::Terminal(Terminal::BackReference { .. }) => self.is_doubtful,
-            Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) => false,
+            Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) | Kind::Resume { .. } => false,
             Kind::Call(call) => self.may_be_absent[call.rule],
             Kind::Sequence(sequence) => sequence
                 .parts

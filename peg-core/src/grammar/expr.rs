@@ -60,6 +60,10 @@ pub enum Kind {
         body: Box<Expr>,
         skip: Box<Expr>,
     },
+    /// The skip of a `#recover(e)`, which the plan works out. `blank` is the `#skip`, if that applies.
+    Resume {
+        blank: Option<RuleId>,
+    },
 }
 
 /// Something done around one expression.
@@ -77,6 +81,8 @@ pub enum Wrapper {
     Prune,
     /// Records no expectation from inside.
     Quiet,
+    /// Records its own expectation in place of those from inside, if it fails where it starts.
+    Describe,
     /// One run of `#skip`: quiet, unless it fails after a cut.
     Skip,
     Operator(Operator),
@@ -329,7 +335,7 @@ impl Node for Expr {
             Kind::Empty => Shape::Leaf(Leaf::EMPTY),
             Kind::Invalid => Shape::Leaf(Leaf::INVALID),
             Kind::Predicate { .. } => Shape::Leaf(Leaf::PREDICATE),
-            Kind::Matcher(_) => Shape::Leaf(Leaf::MATCHER),
+            Kind::Matcher(_) | Kind::Resume { .. } => Shape::Leaf(Leaf::MATCHER),
             Kind::DropCapture => Shape::Leaf(Leaf::DROP_CAPTURE),
             Kind::Cut => Shape::Cut,
             Kind::Terminal(terminal) => Shape::Terminal(terminal),
@@ -353,6 +359,7 @@ impl Node for Expr {
             }
             Kind::Wrap(Wrapper::Quiet | Wrapper::Skip, body) => Shape::Wrap(Around::Mutes, body),
             Kind::Wrap(Wrapper::Operator(operator), body) => Shape::Wrap(operator.around(), body),
+            Kind::Wrap(Wrapper::Describe, body) => Shape::Wrap(Around::Describes, body),
             Kind::Wrap(_, body) => Shape::Wrap(Around::Nothing, body),
             Kind::Padded { body, .. } => Shape::Padded { body },
             Kind::Recover { skip, .. } => Shape::Recover { skip },

@@ -84,6 +84,8 @@ pub enum Around {
     Writes(Effects),
     /// Records its own expectation in place of those from inside.
     Mutes,
+    /// Does that only if it fails where it starts.
+    Describes,
     Traces,
     /// May take the outcome from a memo table.
     Memo,

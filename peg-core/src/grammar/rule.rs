@@ -24,6 +24,7 @@ pub struct Head {
     /// Its precedence levels. If it has any, each call says which of them are allowed.
     pub levels: Vec<Level>,
     pub display_name: Option<Rc<str>>,
+    pub description: Option<Rc<str>>,
     pub quiet: bool,
     pub memo: bool,
     pub token: bool,
@@ -93,6 +94,7 @@ impl Head {
             parameters: Vec::new(),
             levels: Vec::new(),
             display_name: None,
+            description: None,
             quiet: false,
             memo: false,
             token: false,

@@ -4,9 +4,9 @@ use super::{Site, Wrapper};
 use crate::analyse::{Collection, Type};
 use crate::diagnostics::Place;
 use crate::grammar::{
-    ByteSet, Call, Code, Count, Expects, Label, LabelUse, Node, Pattern, Terminal,
+    ByteSet, Call, Code, Count, Expectation, Expects, Label, LabelUse, Node, Pattern, Terminal,
 };
-use crate::ids::{CycleId, RegionId, SlotId};
+use crate::ids::{CycleId, RegionId, ResumeId, RuleId, SlotId};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -70,6 +70,11 @@ pub enum Kind {
         region: Option<RegionId>,
         body: Box<Expr>,
         skip: Box<Expr>,
+    },
+    /// Its number indexes [`Plan::resumptions`](super::Plan::resumptions).
+    Resume {
+        id: ResumeId,
+        blank: Option<RuleId>,
     },
     /// Matches `head` into the slot, then `body`, whose value it has.
     Share {
@@ -136,6 +141,16 @@ pub struct Part {
     pub label_type: Option<Type>,
     /// Its value is part of the sequence's.
     pub kept: bool,
+    /// It ends the opener of this pair.
+    pub opens: Option<Rc<Pair>>,
+    /// It is the closer of this one, or a part of that.
+    pub closes: Option<Rc<Pair>>,
+}
+
+/// The brackets or keywords around something, for an error to point at the first if the second is missing.
+pub struct Pair {
+    pub opener: Rc<str>,
+    pub closer: Expectation,
 }
 
 #[derive(Clone)]
@@ -183,6 +198,8 @@ impl Expr {
                 label: None,
                 label_type: None,
                 kept,
+                opens: None,
+                closes: None,
             })
             .collect();
         let valued = parts.iter().any(|part| part.kept && part.expr.valued);

@@ -5,7 +5,8 @@
 //! term = [0-9]+ / "(" sum ")"     term = Dispatch('0'-'9': Run([0-9]), '(': Advance sum ")")
 //! ```
 //!
-//! `lower` holds the steps that every program needs; `rewrites` those that only make it faster.
+//! `lower` holds the steps that every program needs; `rewrites` those that only make it faster;
+//! `for_errors` what only reports and recovery need.
 //!
 //! Invariants of a finished program:
 //! - It matches, records and runs stateful code exactly as the core form says.
@@ -18,6 +19,7 @@
 //! Planning reports nothing, and never fails: a mistake stays a [`Kind::Invalid`].
 
 mod expr;
+mod for_errors;
 mod handover;
 mod leading_run;
 mod leftmost;
@@ -30,7 +32,8 @@ mod tidy;
 mod unfold;
 mod wrapper;
 
-pub use expr::{Action, Expr, Kind, Part, Repeat, Sequence, Take};
+pub use expr::{Action, Expr, Kind, Pair, Part, Repeat, Sequence, Take};
+pub use for_errors::{Keywords, Question, Resumption};
 pub use program::{Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;
@@ -38,7 +41,7 @@ pub use wrapper::{Input, Log, Placement, Report, Site, Table, Wrapper};
 
 use crate::analyse::{Analysis, Identities};
 use crate::grammar::Grammar;
-use crate::ids::{PerRule, RuleId};
+use crate::ids::{IdVec, PerRule, ResumeId, RuleId};
 use std::rc::Rc;
 
 pub struct Plan {
@@ -51,6 +54,10 @@ pub struct Plan {
     pub check: Option<Program>,
     /// The same for `check`.
     pub check_expectations: Option<Program>,
+    /// Answers the questions of each `#recover(e)`, if there is any.
+    pub questions: Option<Program>,
+    pub resumptions: IdVec<ResumeId, Resumption>,
+    pub keywords: Keywords,
     pub search_start: SearchStart,
     /// A parse remembers from its start, rather than once it sees attempts repeat.
     pub remembers_at_once: bool,
@@ -71,9 +78,13 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
         .collect();
     let search: Option<RuleId> = entries().find_map(|entry| entry.search);
     let all: Vec<RuleId> = matching.iter().copied().chain(search).collect();
+    let mut rules: PerRule<Rule> = lower::from_core(grammar, analysis);
+    let keywords: Keywords =
+        for_errors::mark_pairs_and_list_keywords(&mut rules, &analysis.facts, &matching);
+    let (resumptions, bare_rules) = for_errors::plan_resumptions(&mut rules, &analysis.facts, &all);
     let planner = Planner {
         grammar,
-        rules: lower::from_core(grammar, analysis),
+        rules,
         identities: Rc::new(analysis.identities.clone()),
         disabled,
     };
@@ -100,7 +111,21 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
     };
     let (tree, tree_expectations) = optional(grammar.settings.with_tree, Product::Tree);
     let (check, check_expectations) = optional(grammar.settings.with_check, Product::Check);
+    let asked: Vec<RuleId> = resumptions
+        .iter()
+        .flat_map(|one| &one.questions)
+        .map(|&(_, rule)| rule)
+        .collect();
+    let bare = Planner {
+        rules: bare_rules,
+        ..planner
+    };
+    let questions =
+        (!asked.is_empty()).then(|| bare.apart(bare.begin(Product::Expectations, &asked, false)));
     Plan {
+        questions,
+        resumptions,
+        keywords,
         values,
         expectations,
         tree,

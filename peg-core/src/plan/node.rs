@@ -74,7 +74,7 @@ impl Node for Expr {
                 ..Leaf::EMPTY
             }),
             Kind::Predicate { .. } => Shape::Leaf(Leaf::PREDICATE),
-            Kind::Matcher(_) => Shape::Leaf(Leaf::MATCHER),
+            Kind::Matcher(_) | Kind::Resume { .. } => Shape::Leaf(Leaf::MATCHER),
             Kind::DropCapture => Shape::Leaf(Leaf::DROP_CAPTURE),
             Kind::Cut => Shape::Cut,
             Kind::Terminal(terminal) => Shape::Terminal(terminal),
@@ -196,6 +196,7 @@ fn around(wrapper: &Wrapper) -> Around {
         Wrapper::Log(Log::Capture) => Around::Writes(Effects::CAPTURES),
         Wrapper::Log(Log::Node(_)) => Around::Writes(Effects::NODES),
         Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
+        Wrapper::Report(Report::Described) => Around::Describes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,
         Wrapper::Table(Table::Memo { .. }) => Around::Memo,
         Wrapper::Table(Table::Seeded(_) | Table::Unseeded { .. }) => Around::Seeds,

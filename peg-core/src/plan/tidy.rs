@@ -118,19 +118,26 @@ fn flatten(sequence: &mut Sequence) {
         let dissolves = dissolves(&part);
         match &mut part.expr.kind {
             Kind::Sequence(inner) if dissolves => {
-                sequence.parts.extend(inner.parts.drain(..).map(|inner| {
-                    let (label, label_type) = if inner.kept {
-                        (part.label.clone(), part.label_type.clone())
-                    } else {
-                        (None, None)
-                    };
-                    Part {
-                        label,
-                        label_type,
-                        kept: inner.kept && part.kept,
-                        ..inner
-                    }
-                }))
+                let count: usize = inner.parts.len();
+                sequence
+                    .parts
+                    .extend(inner.parts.drain(..).enumerate().map(|(index, inner)| {
+                        let (label, label_type) = if inner.kept {
+                            (part.label.clone(), part.label_type.clone())
+                        } else {
+                            (None, None)
+                        };
+                        Part {
+                            label,
+                            label_type,
+                            kept: inner.kept && part.kept,
+                            opens: inner
+                                .opens
+                                .or(part.opens.clone().filter(|_| index + 1 == count)),
+                            closes: inner.closes.or(part.closes.clone()),
+                            ..inner
+                        }
+                    }))
             }
             _ => sequence.parts.push(part),
         }

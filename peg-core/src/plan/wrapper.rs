@@ -35,6 +35,8 @@ pub enum Log {
 pub enum Report {
     /// Records only its own expectation, with what failed inside as the cause.
     Named,
+    /// The same if it fails where it starts. Otherwise it records what is inside.
+    Described,
     /// Records nothing from inside.
     Quiet,
     /// Records nothing, unless it fails after a cut: then what failed inside is the whole error.

@@ -29,8 +29,9 @@ const UNICODE: [(&str, &str); 7] = [
     ("xid_continue", "XID_Continue"),
 ];
 
-const OTHERS: [&str; 10] = [
-    "ident", "left", "right", "nonassoc", "recover", "call", "into", "skip", "include", "text",
+const OTHERS: [&str; 11] = [
+    "ident", "left", "right", "nonassoc", "recover", "call", "into", "describe", "skip", "include",
+    "text",
 ];
 
 impl Resolver<'_> {

@@ -5,7 +5,8 @@ use super::scope::Scope;
 use crate::diagnostics::Place;
 use crate::grammar::Role;
 use crate::grammar::{
-    Bound, Count, Expects, Expr, Kind, Label, LabelUse, Part, Repeat, Sequence, Wrapper,
+    Bound, Count, Expectation, Expects, Expr, Kind, Label, LabelUse, Part, Repeat, Sequence,
+    Wrapper,
 };
 use crate::syntax::ast::{self};
 
@@ -69,7 +70,11 @@ impl Resolver<'_> {
                 }
             }
             ast::Kind::Recover(body, skip) => {
-                let (body, skip) = (self.expression(body, scope), self.expression(skip, scope));
+                let body: Expr = self.expression(body, scope);
+                let skip: Expr = skip.as_ref().map_or_else(
+                    || node(Kind::Resume { blank: None }),
+                    |skip| self.expression(skip, scope),
+                );
                 node(Kind::Recover {
                     body: Box::new(body),
                     skip: Box::new(skip.wrapped(Wrapper::Quiet).wrapped(Wrapper::Prune)),
@@ -77,6 +82,11 @@ impl Resolver<'_> {
             }
             ast::Kind::Into(collector, body) => self.collected(collector, body, scope),
             ast::Kind::Variant(head, body) => self.variant(expr, head, body, scope),
+            ast::Kind::Describe(description, body) => {
+                let body = Box::new(self.expression(body, scope));
+                node(Kind::Wrap(Wrapper::Describe, body))
+                    .expecting(Expectation::Name(description.as_str().into()).into())
+            }
             _ => self.leaf(expr, scope),
         }
     }

@@ -96,6 +96,13 @@ impl Resolver<'_> {
             .ty
             .as_ref()
             .map(|ty| self.declared(ty, &bound_expressions(written, arguments)));
+        if let Some(description) = &written.attributes.description
+            && (written.display_name.is_some() || written.attributes.quiet)
+        {
+            let message = "a display name or `#[quiet]` hides all that is inside the rule, so this would \
+                   never show; remove one of them";
+            self.diagnostics.error(description.place, message);
+        }
         let role = if arguments.is_empty() {
             Role::Written
         } else {
@@ -104,6 +111,11 @@ impl Resolver<'_> {
         let head = Head {
             parameters,
             display_name: written.display_name.as_deref().map(Rc::from),
+            description: written
+                .attributes
+                .description
+                .as_ref()
+                .map(|one| one.text.as_str().into()),
             quiet: written.attributes.quiet,
             memo: written.attributes.memo,
             token: written.attributes.token,

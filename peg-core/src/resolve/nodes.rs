@@ -97,6 +97,9 @@ pub fn alternatives(body: &ast::Expr) -> Vec<usize> {
     match &body.kind {
         ast::Kind::Choice(each) => each.iter().flat_map(alternatives).collect(),
         ast::Kind::Level(_, operators) => alternatives(operators),
+        ast::Kind::Describe(_, only) if matches!(only.kind, ast::Kind::Variant(..)) => {
+            alternatives(only)
+        }
         _ => vec![std::ptr::from_ref(body).addr()],
     }
 }

@@ -79,6 +79,7 @@ impl Padder {
     fn pad(&mut self, expr: &mut Expr, just_skipped: bool) {
         match &mut expr.kind {
             Kind::Empty | Kind::Invalid | Kind::Cut | Kind::DropCapture => return,
+            Kind::Resume { blank } => return *blank = Some(self.skip),
             Kind::Predicate { .. } if just_skipped => return,
             Kind::Predicate { .. } => return self.blame_next_token(expr),
             Kind::Repeat(repeat) => {

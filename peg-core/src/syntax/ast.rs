@@ -32,6 +32,7 @@ pub struct Attributes {
     pub token: bool,
     pub transparent: bool,
     pub collapse: bool,
+    pub description: Option<Name>,
     pub node: bool,
     /// It is `#[node(span)]`.
     pub span: bool,
@@ -163,8 +164,9 @@ pub enum Kind {
     Text(Box<Expr>),
     Capture(Box<Expr>),
     Level(Associativity, Box<Expr>),
-    Recover(Box<Expr>, Box<Expr>),
+    Recover(Box<Expr>, Option<Box<Expr>>),
     Into(Collector, Box<Expr>),
+    Describe(String, Box<Expr>),
     Variant(VariantHead, Box<Expr>),
 }
 
@@ -291,17 +293,20 @@ impl Expr {
                 item: first,
                 stop: second,
                 ..
-            }
-            | Kind::Recover(first, second) => {
+            } => {
                 visit(first);
                 visit(second);
             }
+            Kind::Recover(body, skip) => std::iter::once(body)
+                .chain(skip)
+                .for_each(|child| visit(child)),
             Kind::Optional(body)
             | Kind::Search { target: body, .. }
             | Kind::Lookahead { body, .. }
             | Kind::Text(body)
             | Kind::Capture(body)
             | Kind::Into(_, body)
+            | Kind::Describe(_, body)
             | Kind::Variant(_, body)
             | Kind::Level(_, body) => visit(body),
             _ => {}

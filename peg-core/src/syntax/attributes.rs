@@ -1,13 +1,15 @@
 //! Attributes on rules and includes, and the lint attributes that headers have too.
 
-use super::ast::{Attributes, Snippet};
+use super::ast::{Attributes, Name, Snippet};
+use super::rust_literal::Quoted;
 use super::text::split_at_commas;
 use crate::diagnostics::{Diagnostics, Lint, LintLevels, did_you_mean};
 
 pub const MISPLACED_PURE: &str = "`#[pure]` goes on a header parameter or an initializer's `let`";
 
-const ON_RULES: [&str; 7] = [
+const ON_RULES: [&str; 8] = [
     "node",
+    "describe",
     "quiet",
     "memo",
     "token",
@@ -104,6 +106,18 @@ pub fn add(
             }
         }
         ("derive", Target::Rule) => attributes.for_type.push(attribute.clone()),
+        ("describe", Target::Rule) => match description(attribute) {
+            Some(text) => {
+                attributes.description = Some(Name {
+                    text,
+                    place: attribute.place,
+                })
+            }
+            None => diagnostics.error(
+                attribute.place,
+                "`#[describe]` takes one string; write `#[describe(\"an expression\")]`",
+            ),
+        },
         ("transparent", Target::Rule) => attributes.transparent = true,
         ("collapse", Target::Rule) => attributes.collapse = true,
         ("override", Target::Rule) => attributes.overrides = true,
@@ -116,6 +130,16 @@ pub fn add(
         }
         _ => diagnostics.error(attribute.place, misplaced(&name, target)),
     }
+}
+
+fn description(attribute: &Snippet) -> Option<String> {
+    let (_, inside) = attribute.text.trim().strip_suffix(')')?.split_once('(')?;
+    let [only] = &split_at_commas(inside)[..] else {
+        return None;
+    };
+    let quoted = Quoted::read(only)
+        .filter(|quoted| quoted.suffix.is_empty() && only.starts_with(['"', 'r']))?;
+    quoted.string().filter(|text| !text.is_empty())
 }
 
 /// Whether it is for rustc or a derive macro, as `serde` is, rather than one of ours.
@@ -177,6 +201,7 @@ impl Attributes {
         self.token |= more.token;
         self.transparent |= more.transparent;
         self.collapse |= more.collapse;
+        self.description = more.description.or(self.description.take());
         self.node |= more.node;
         self.span |= more.span;
         self.for_type.extend(more.for_type);

@@ -4,5 +4,6 @@ pub(crate) mod checks;
 pub(crate) mod collector;
 pub(crate) mod editor;
 pub(crate) mod fields;
+pub mod raising;
 pub(crate) mod result;
 pub(crate) mod stop;

@@ -1,5 +1,6 @@
 //! How an action stops early without unwinding: it runs in a closure that gives `Result<T, Stop>`.
 
+use super::raising::Kept;
 use crate::Location;
 use alloc::{
     boxed::Box,
@@ -16,7 +17,7 @@ pub(crate) enum Cause {
 }
 
 pub(crate) enum Reason {
-    Error(String, Option<Location>),
+    Error(String, Option<Location>, Option<Kept>),
     Expected(String, Option<Location>),
 }
 
@@ -33,9 +34,12 @@ impl Stop {
     /// `error(message)` ends the whole parse with this message.
     #[cold]
     pub fn error(message: &dyn Display, location: Option<Location>) -> Self {
+        Self::keeping(message.to_string(), location, None)
+    }
+
+    pub(crate) fn keeping(message: String, location: Option<Location>, kept: Option<Kept>) -> Self {
         Self(Cause::Raised(Box::new(Reason::Error(
-            message.to_string(),
-            location,
+            message, location, kept,
         ))))
     }
 

@@ -20,7 +20,7 @@ pub enum Expected {
     Any,
     /// The end of the input.
     EndOfInput,
-    /// A rule's display name, a token pattern, or what `expected()` or `fail()` was given.
+    /// A display name, a description, a token pattern, or what `expected()` or `fail()` was given.
     Name(String),
 }
 
@@ -51,9 +51,28 @@ pub enum Expectation {
 pub struct Expectations {
     pub all: &'static [Expectation],
     pub sets: &'static [&'static [u32]],
+    /// The grammar works out its own recovery, so a second error at a place is a consequence.
+    pub has_one_error_a_place: bool,
+    /// The text of each opening bracket or keyword, and the set that its closer expects.
+    pub pairs: &'static [(&'static str, usize)],
+    /// Display names and descriptions, with the keywords that they hide.
+    pub keywords: &'static [(&'static str, &'static [&'static str])],
 }
 
 impl Expectations {
+    /// Every text that the grammar can expect.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &'static str> {
+        let listed = self.all.iter().filter_map(|item| match item {
+            Expectation::Literal(text) => Some(*text),
+            _ => None,
+        });
+        listed.chain(
+            self.keywords
+                .iter()
+                .flat_map(|(_, words)| words.iter().copied()),
+        )
+    }
+
     pub(crate) fn set(&self, index: usize) -> impl Iterator<Item = Expected> {
         self.sets[index]
             .iter()

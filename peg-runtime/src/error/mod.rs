@@ -1,14 +1,20 @@
 //! The error that every generated function returns.
 
 pub(crate) mod expected;
+mod explain;
+mod hints;
+pub(crate) mod making;
 #[cfg(feature = "miette")]
 mod miette;
 mod render;
+
+pub use explain::Explanation;
 
 use crate::input::source::Unit;
 use crate::{Expected, Location};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::Range};
+use hints::Hints;
 
 /// Why a parse failed, and where.
 #[derive(Clone, PartialEq, Eq)]
@@ -24,6 +30,7 @@ pub(crate) struct Details {
     pub(crate) cause: Option<Error>,
     pub(crate) unit: Unit,
     pub(crate) source_range: Option<Range<usize>>,
+    hints: Hints,
 }
 
 /// The sort of an [`Error`].
@@ -88,6 +95,20 @@ impl Error {
     /// `input` is the text or bytes that were parsed or, for tokens, their source.
     pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
         render::render(self, &source_name, input.as_ref())
+    }
+
+    /// The report for people: what was expected in a few words, the whole word that was found, the
+    /// line, and what may help. Its wording may improve in any release.
+    ///
+    /// The arguments are those of [`Self::render`].
+    pub fn explain(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> Explanation {
+        explain::explain(self, &source_name, input.as_ref())
+    }
+
+    /// The error that an action gave to `?` or `error(…)`, if it is an `E` that was
+    /// [kept](crate::Raised).
+    pub fn raised<E: core::error::Error + 'static>(&self) -> Option<&E> {
+        self.0.hints.raised.as_ref()?.downcast_ref()
     }
 }
 

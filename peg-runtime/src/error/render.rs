@@ -31,21 +31,53 @@ pub(crate) fn render(error: &Error, source_name: &dyn Display, input: &[u8]) -> 
 
 fn section(title: &str, error: &Error, name: &str, input: &[u8]) -> String {
     let heading = format!("{title}: {}", printable(error.message().as_bytes()));
-    let mut start = error.location().start;
-    let Some(range) = error.source_range() else {
-        return format!("{heading}\n --> {name}, token {}", start.offset);
-    };
-    // The caller may pass another input than the one parsed.
-    let first = range.start.min(input.len());
-    if error.0.unit == Unit::Token {
-        start = Position::START.advanced(input, first, true);
+    match Snippet::new(error, error.source_range(), name, input) {
+        Snippet { arrow, lines: None } => format!("{heading}\n{arrow}"),
+        Snippet {
+            arrow,
+            lines: Some((lines, carets)),
+        } => format!("{heading}\n{arrow}\n{lines}{carets}"),
     }
-    let (line, carets) = excerpt(input, first..range.end.clamp(first, input.len()));
-    let number = start.line.to_string();
-    let margin = " ".repeat(number.len());
-    format!(
-        "{heading}\n{margin}--> {name}:{start}\n{margin} |\n{number} | {line}\n{margin} | {carets}"
-    )
+}
+
+/// A place, as it is shown under a heading.
+pub(super) struct Snippet {
+    pub(super) arrow: String,
+    /// All up to the carets, and those. Tokens without a span have neither.
+    pub(super) lines: Option<(String, String)>,
+}
+
+impl Snippet {
+    /// `range` starts where `error` does.
+    pub(super) fn new(
+        error: &Error,
+        range: Option<Range<usize>>,
+        name: &str,
+        input: &[u8],
+    ) -> Self {
+        let mut start = error.location().start;
+        let Some(range) = range else {
+            return Self {
+                arrow: format!(" --> {name}, token {}", start.offset),
+                lines: None,
+            };
+        };
+        // The caller may pass another input than the one parsed.
+        let first = range.start.min(input.len());
+        if error.0.unit == Unit::Token {
+            start = Position::START.advanced(input, first, true);
+        }
+        let (line, carets) = excerpt(input, first..range.end.clamp(first, input.len()));
+        let number = start.line.to_string();
+        let margin = " ".repeat(number.len());
+        Self {
+            arrow: format!("{margin}--> {name}:{start}"),
+            lines: Some((
+                format!("{margin} |\n{number} | {line}\n{margin} | "),
+                carets,
+            )),
+        }
+    }
 }
 
 /// The line, or a window of it, and the carets that go under `range`.
@@ -83,7 +115,7 @@ fn excerpt(input: &[u8], range: Range<usize>) -> (String, String) {
 }
 
 /// The text with tabs as spaces, and whatever a terminal would obey or hide as an escape.
-fn printable(bytes: &[u8]) -> String {
+pub(super) fn printable(bytes: &[u8]) -> String {
     let mut out = String::new();
     for chunk in bytes.utf8_chunks() {
         for c in chunk.valid().chars() {
@@ -115,7 +147,7 @@ fn is_invisible(c: char, previous: Option<char>) -> bool {
 }
 
 /// The cause, where it lies in how the file was saved.
-fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
+pub(super) fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
     let offset = error.cause().unwrap_or(error).source_range()?.start;
     let here = input.get(offset..)?;
     if offset == 0 && input.starts_with("\u{FEFF}".as_bytes()) {

@@ -3,6 +3,7 @@
 pub(crate) mod location;
 pub(crate) mod source;
 pub(crate) mod token_probe;
+pub(crate) mod words;
 
 use core::ops::Range;
 

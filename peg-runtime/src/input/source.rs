@@ -15,6 +15,9 @@ impl<T> Spanned for (T, Range<usize>) {
     }
 }
 
+/// The most tokens that a message quotes.
+const MOST_QUOTED: usize = 16;
+
 /// What offsets and columns count.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -37,7 +40,15 @@ pub enum Source<'a> {
     Tokens(&'a dyn Fn(usize) -> Option<TokenInfo>),
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
+    pub(crate) fn bytes(self) -> Option<&'a [u8]> {
+        match self {
+            Self::Text(text) => Some(text.as_bytes()),
+            Self::Bytes(bytes) => Some(bytes),
+            Self::Tokens(_) => None,
+        }
+    }
+
     pub(crate) fn unit(self) -> Unit {
         match self {
             Self::Text(_) => Unit::Char,
@@ -66,11 +77,18 @@ impl Source<'_> {
         Some(match self {
             Self::Text(text) => text.get(range)?.into(),
             Self::Bytes(bytes) => bytes.get(range)?.iter().copied().map(char::from).collect(),
-            Self::Tokens(token) => range
-                .map_while(token)
-                .map(|info| info.0)
-                .collect::<Vec<String>>()
-                .join(" "),
+            Self::Tokens(token) => {
+                let texts: Vec<String> = range
+                    .take(MOST_QUOTED + 1)
+                    .map_while(token)
+                    .map(|info| info.0)
+                    .collect();
+                if texts.len() > MOST_QUOTED {
+                    texts[..MOST_QUOTED].join(" ") + " …"
+                } else {
+                    texts.join(" ")
+                }
+            }
         })
     }
 

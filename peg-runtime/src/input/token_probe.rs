@@ -1,9 +1,9 @@
 //! Describes a token of the user's type, whichever traits that has.
 
 use crate::Spanned;
-use alloc::format;
-use alloc::string::{String, ToString};
-use core::fmt::{Debug, Display};
+
+use alloc::string::String;
+use core::fmt::{self, Debug, Display, Write};
 use core::ops::Range;
 
 /// Finds out which traits a token type has. Method lookup on `&&&Probe` takes the first of the
@@ -18,7 +18,7 @@ pub trait ShowDisplay {
 
 impl<T: Display> ShowDisplay for &&Probe<'_, T> {
     fn show(&self) -> String {
-        self.0.to_string()
+        bounded(format_args!("{}", self.0))
     }
 }
 
@@ -30,7 +30,7 @@ pub trait ShowDebug {
 
 impl<T: Debug> ShowDebug for &Probe<'_, T> {
     fn show(&self) -> String {
-        format!("{:?}", self.0)
+        bounded(format_args!("{:?}", self.0))
     }
 }
 
@@ -65,3 +65,25 @@ pub trait NoSpan {
 }
 
 impl<T> NoSpan for Probe<'_, T> {}
+
+/// The most bytes of a token's text that an error keeps.
+const LONGEST: usize = 80;
+
+/// The text, cut short with `…` if it is long. The rest is never formatted.
+fn bounded(text: fmt::Arguments<'_>) -> String {
+    struct Bounded(String);
+    impl Write for Bounded {
+        fn write_str(&mut self, more: &str) -> fmt::Result {
+            more.chars().try_for_each(|c| {
+                (self.0.len() < LONGEST)
+                    .then(|| self.0.push(c))
+                    .ok_or(fmt::Error)
+            })
+        }
+    }
+    let mut out = Bounded(String::new());
+    if out.write_fmt(text).is_err() {
+        out.0.push('…');
+    }
+    out.0
+}

@@ -47,6 +47,15 @@ impl Forest {
         });
     }
 
+    pub(crate) fn start_of(&self, index: usize) -> usize {
+        self.records[index].start
+    }
+
+    /// Like [`Self::replay`], but with the records themselves rather than a link.
+    pub(crate) fn copy(&mut self, archived: Range<usize>) {
+        self.records.extend_from_slice(&self.archive[archived]);
+    }
+
     /// The record that is over all the others from `first` on, if one is.
     #[inline]
     pub(crate) fn only_root(&self, first: usize) -> Option<Record> {

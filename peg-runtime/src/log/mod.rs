@@ -18,11 +18,11 @@ pub(crate) mod tracker;
 
 use crate::action::stop::Stop;
 use crate::state::State;
-use alloc::vec::Vec;
+
 use captures::Captures;
 use forest::{Forest, Record};
 use growth::Growth;
-use tracker::{Findings, MUTED, Tracker};
+use tracker::{MUTED, Tracker};
 
 /// The notes of one parse.
 pub struct ParseLog {
@@ -30,9 +30,6 @@ pub struct ParseLog {
     pub tracker: Tracker,
     pub(crate) nodes: Forest,
     pub(crate) captures: Captures,
-    /// Each record's `start` indexes `failures`, unless the log is silent: see [`Self::caught`].
-    pub(crate) recovered: Forest,
-    pub(crate) failures: Vec<Findings>,
     pub(crate) growth: Growth,
     /// The first offset that the parse may come back to and read on from.
     pub(crate) pinned: usize,
@@ -56,8 +53,7 @@ impl ParseLog {
             tracker: Tracker::new(floor),
             nodes: Forest::default(),
             captures: Captures::default(),
-            recovered: Forest::default(),
-            failures: Vec::new(),
+
             growth: Growth::default(),
             pinned: usize::MAX,
             height: 0,
@@ -76,7 +72,7 @@ impl ParseLog {
         Mark {
             nodes: self.nodes.len(),
             captures: self.captures.mark(),
-            recovered: self.recovered.len(),
+            recovered: self.tracker.recovered.len(),
         }
     }
 
@@ -91,7 +87,7 @@ impl ParseLog {
     #[inline]
     pub fn keep_captures(&mut self, mark: Mark) {
         self.prune(mark);
-        self.recovered.truncate(mark.recovered);
+        self.tracker.abandon_errors(mark.recovered);
     }
 
     /// Undoes only the tree nodes, as after `$`.

@@ -35,7 +35,7 @@ impl ParseLog {
             nodes: self.nodes.withdraw(origin.mark.nodes),
             captures,
             height: self.height,
-            recovered: self.recovered.withdraw(origin.mark.recovered),
+            recovered: self.withdraw_recovered(origin),
         }
     }
 
@@ -45,15 +45,25 @@ impl ParseLog {
             nodes: 0..0,
             captures: Vec::new(),
             height: 0,
-            recovered: self.recovered.withdraw(origin.mark.recovered),
+            recovered: self.withdraw_recovered(origin),
         }
+    }
+
+    fn withdraw_recovered(&mut self, origin: Origin) -> Range<usize> {
+        self.tracker.keep_errors_from(origin.mark.recovered);
+        self.tracker.recovered.withdraw(origin.mark.recovered)
     }
 
     pub(crate) fn replay(&mut self, saved: &Saved) {
         self.nodes.replay(saved.nodes.clone());
         self.captures.extend(&saved.captures);
         self.height = self.height.max(saved.height);
-        self.recovered.replay(saved.recovered.clone());
+        // A failure must be able to name each error that lies behind it.
+        if self.tracker.is_on() {
+            self.tracker.recovered.copy(saved.recovered.clone());
+        } else {
+            self.tracker.recovered.replay(saved.recovered.clone());
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use crate::action::stop::{Cause, Reason, Stop};
 use crate::input::Input;
 use crate::input::location::{LineIndex, token_location};
 use crate::input::source::Source;
+use crate::resume::Survey;
 use crate::retry::Retries;
 use crate::verdicts::Verdicts;
 use alloc::{boxed::Box, format};
@@ -37,6 +38,7 @@ pub struct State {
     steps_left: u64,
     pub(crate) trace_depth: usize,
     lines: RefCell<LineIndex>,
+    pub(crate) survey: Option<Box<Survey>>,
 }
 
 impl State {
@@ -54,6 +56,7 @@ impl State {
             steps_left: steps,
             trace_depth: 0,
             lines: RefCell::default(),
+            survey: None,
         }
     }
 
@@ -190,7 +193,7 @@ impl State {
             "A hand-written matcher that started at offset {pos} gave the end offset {end}, which \
              is before its start, past the input or inside a character."
         );
-        self.halt(Halt::Raised(Reason::Error(message, None), pos..pos));
+        self.halt(Halt::Raised(Reason::Error(message, None, None), pos..pos));
     }
 
     /// `location()`.

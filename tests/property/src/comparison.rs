@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::model::corpus::Sample;
-use crate::model::outcome::{Function, Outcome};
+use crate::model::outcome::{Fault, Function, Outcome};
 use crate::model::print;
 use crate::model::reference::{Answer, Reference};
 use crate::model::value::Value;
@@ -27,10 +27,11 @@ pub fn disagreement(sample: &Sample, variants: &[Variant]) -> Option<String> {
             let Some(want) = reference.answer(function, &input) else {
                 continue;
             };
+            let mut first: Option<Outcome> = None;
             let mut failures = variants.iter().filter_map(|variant| {
                 Some((
                     variant.description,
-                    variant.check(function, &input, &want).err()?,
+                    variant.check(function, &input, &want, &mut first).err()?,
                 ))
             });
             if let Some((variant, difference)) = failures.next() {
@@ -47,11 +48,29 @@ pub fn disagreement(sample: &Sample, variants: &[Variant]) -> Option<String> {
 }
 
 impl Variant {
-    fn check(&self, function: Function, input: &str, want: &Answer<'_>) -> Result<(), String> {
+    /// `first` is the outcome of the first variant.
+    fn check(
+        &self,
+        function: Function,
+        input: &str,
+        want: &Answer<'_>,
+        first: &mut Option<Outcome>,
+    ) -> Result<(), String> {
         let outcome = catch_unwind(AssertUnwindSafe(|| (self.call)(function, input)));
         let runs = take_runs();
         let outcome = outcome.map_err(|_| "the parser panicked")?;
-        require("outcome", PartialEq::eq, &want.outcome, &outcome)?;
+        if !only_adds_inner_errors(function, want, &outcome) {
+            require("outcome", PartialEq::eq, &want.outcome, &outcome)?;
+        }
+        match first {
+            Some(first) => require(
+                "outcome of the first variant",
+                PartialEq::eq,
+                first,
+                &outcome,
+            )?,
+            None => *first = Some(outcome),
+        }
         if function == Function::Check {
             let is_among = |want: &[Value], got: &[Value]| got.iter().all(|run| want.contains(run));
             require(
@@ -80,6 +99,23 @@ impl Variant {
             &runs.other,
         )
     }
+}
+
+/// The reference forgets every error of an abandoned branch. A parser keeps those that led to a later one.
+fn only_adds_inner_errors(function: Function, want: &Answer<'_>, got: &Outcome) -> bool {
+    let wanted: &[Fault] = &want.outcome.errors;
+    let is_inner = |fault: &Fault| {
+        want.ever_recovered.contains(fault)
+            && wanted.iter().all(|other| other.offset != fault.offset)
+            && wanted.iter().any(|other| other.offset > fault.offset)
+    };
+    let others = got.errors.iter().filter(|fault| !is_inner(fault));
+    got.value == want.outcome.value
+        && if function == Function::Recover {
+            others.eq(wanted)
+        } else {
+            matches!(&got.errors[..], [only] if is_inner(only))
+        }
 }
 
 fn require<T: Debug + ?Sized>(

@@ -159,6 +159,11 @@ impl<'a> Body<'a> {
             Kind::Recover { region, body, skip } => {
                 self.recover(expr, *region, [body, skip], exits, out)
             }
+            Kind::Resume { id, .. } => {
+                let (resume, failure) = (super::resume::name(*id), exits.either(true));
+                out.extend(code!(let __rt::Some(end) = #resume(state, input, pos) else { #failure }; pos = end;));
+                None
+            }
             Kind::Share {
                 slot, head, body, ..
             } => self.share(expr, *slot, head, body, exits, out),

@@ -1,14 +1,18 @@
-//! What the user is told of a rule: its display name, nothing at all, or a trace.
+//! What the user is told of a rule: its display name or description, nothing at all, or a trace.
 
 use super::exit::Exits;
 use super::{Body, Value};
-use pegwright_core::plan::Expr;
-use proc_macro2::TokenStream;
+use crate::emit::names::{ident, number};
+use pegwright_core::grammar::Node;
+use pegwright_core::plan::{Expr, Kind, Pair, Part};
+use proc_macro2::{Ident, TokenStream};
 
 impl Body<'_> {
+    /// `how` ends the names of the tracker's two methods.
     pub(super) fn named(
         &mut self,
         expr: &Expr,
+        how: &str,
         body: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
@@ -18,12 +22,55 @@ impl Body<'_> {
             self.name("frame"),
             self.constants.expected(&expr.expects.items),
         );
-        out.extend(code!(let #scope = parse_log.tracker.enter_named(pos);));
+        let [enter, leave] = ["enter", "leave"].map(|verb| ident(&format!("{verb}_{how}")));
+        out.extend(code!(let #scope = parse_log.tracker.#enter(pos);));
         let outcome = self.outcome(body, false, out);
-        out.extend(
-            code!(parse_log.tracker.leave_named(#scope, #start, #name, #outcome.is_some());),
-        );
+        out.extend(code!(parse_log.tracker.#leave(#scope, #start, #name, #outcome.is_some());));
         self.unwrap(expr, &outcome, None, exits, out)
+    }
+
+    /// After the first of a sequence's remaining `parts`: the pair that it opens, and a variable with its end.
+    pub(super) fn opening<'p>(
+        &mut self,
+        parts: &'p [Part],
+        out: &mut TokenStream,
+    ) -> Option<(&'p Pair, Ident)> {
+        let pair: &Pair = parts[0]
+            .opens
+            .as_deref()
+            .filter(|_| self.signatures.program.tracks)?;
+        // If the next part was matched ahead of time too, `pos` is past that.
+        let is_held = |expr: &Expr| matches!(expr.kind, Kind::Held { .. });
+        let is_known: bool = !parts.get(1)?.expr.any(&is_held);
+        let is_closed: bool = parts
+            .iter()
+            .any(|part| closes(part, pair) && self.facts.can_fail(&part.expr));
+        (is_known && is_closed).then(|| {
+            let opened: Ident = self.name("opened");
+            out.extend(code!(let #opened = pos;));
+            (pair, opened)
+        })
+    }
+
+    /// The exits of a part, which record the opener if it is a closer.
+    pub(super) fn closing(
+        &mut self,
+        part: &Part,
+        openers: &[(&Pair, Ident)],
+        exits: &Exits,
+        out: &mut TokenStream,
+    ) -> Exits {
+        let opener = openers.iter().rfind(|(pair, _)| closes(part, pair));
+        let Some((pair, opened)) = opener.filter(|_| self.facts.can_fail(&part.expr)) else {
+            return exits.failing_to(exits.fail.clone());
+        };
+        let (from, pair) = (self.name("from"), number(self.constants.pair(pair)));
+        out.extend(code!(let #from = pos;));
+        exits.failing_to(
+            exits
+                .fail
+                .after(&code!(parse_log.tracker.unclosed(#from, #opened, #pair);)),
+        )
     }
 
     pub(super) fn quiet(
@@ -74,4 +121,10 @@ impl Body<'_> {
         });
         self.unwrap(expr, &outcome, None, exits, out)
     }
+}
+
+fn closes(part: &Part, pair: &Pair) -> bool {
+    part.closes
+        .as_deref()
+        .is_some_and(|own| std::ptr::eq(own, pair))
 }

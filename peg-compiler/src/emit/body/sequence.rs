@@ -7,7 +7,7 @@ use crate::emit::{Audience, editor};
 use pegwright_core::grammar::{Effects, LabelUse};
 use pegwright_core::ids::{Id, SlotId};
 use pegwright_core::plan::Take;
-use pegwright_core::plan::{Expr, Kind, Sequence};
+use pegwright_core::plan::{Expr, Kind, Pair, Sequence};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -56,6 +56,7 @@ impl Body<'_> {
             .site
             .as_ref()
             .map(|(first, site)| (*first, site, self.here(out)));
+        let mut openers: Vec<(&Pair, Ident)> = Vec::new();
         let (mut open, mut inside) = (None, TokenStream::new());
         for (index, part) in sequence.parts.iter().enumerate() {
             if let Some((_, site, start)) = site.as_ref().filter(|(first, ..)| *first == index) {
@@ -68,7 +69,9 @@ impl Body<'_> {
             if matches!(part.expr.kind, Kind::Cut) {
                 exits.fail = exits.halt.after(&code!(state.cut();));
             }
-            let mut value = self.expr(&part.expr, &exits, out);
+            let own_exits: Exits = self.closing(part, &openers, &exits, out);
+            let mut value = self.expr(&part.expr, &own_exits, out);
+            openers.extend(self.opening(&sequence.parts[index..], out));
             if let Some((label, name)) = part
                 .label
                 .as_ref()

@@ -2,6 +2,7 @@
 
 use super::exit::Exits;
 use super::{Body, Value};
+use crate::rust::Block;
 use pegwright_core::analyse::Type;
 use pegwright_core::grammar::{Code, Role};
 use pegwright_core::plan::{Action, Expr};
@@ -177,16 +178,24 @@ impl Body<'_> {
             );
         }
         let label = block.returns.then(|| code!('value:));
-        let called = code! {
-            (|| -> __rt::Result<#ty, __rt::Stop> {
-                'action: {
-                    #[allow(clippy::diverging_sub_expression, unused_braces)]
-                    let value: #ty = #label #tokens;
-                    #[allow(unreachable_code)]
-                    __rt::Ok(value)
-                }
-            })()
+        let body = code! {
+            'action: {
+                #[allow(clippy::diverging_sub_expression, unused_braces)]
+                let value: #ty = #label #tokens;
+                #[allow(unreachable_code)]
+                __rt::Ok(value)
+            }
         };
+        let is_typed: bool = code.is_statement
+            || !ty
+                .to_string()
+                .split(|c: char| !c.is_alphanumeric() && c != '_')
+                .any(|word| word == "_");
+        let called: TokenStream = with_sites(
+            block,
+            is_typed,
+            code!((|| -> __rt::Result<#ty, __rt::Stop> { #body })()),
+        );
         let value = self.in_scope(code, start, labels, &called, exits, out);
         let start = start.map_or_else(|| code!(pos), ToTokens::to_token_stream);
         let is_logged: bool = code.fails && self.logs_verdicts();
@@ -259,4 +268,43 @@ impl Body<'_> {
         out.extend(quote_spanned!(value.span()=> __rt::#check::check(#value);));
         None
     }
+}
+
+/// Declares the sites of the code that is `called`, and decides them once it has given them their types.
+fn with_sites(block: &Block, is_typed: bool, called: TokenStream) -> TokenStream {
+    if block.sites.is_empty() {
+        return called;
+    }
+    let declarations = block.sites.iter().map(|site| {
+        let path = site
+            .maker
+            .into_iter()
+            .flat_map(|maker| maker.split("::"))
+            .map(crate::emit::names::ident);
+        let (name, maker) = (
+            &site.name,
+            if site.maker.is_some() {
+                code!(__rt::raising #(::#path)*)
+            } else {
+                code!(_)
+            },
+        );
+        code!(let #name = __rt::raising::site::<_, _, #maker, _>();)
+    });
+    let decisions = block.sites.iter().map(|site| {
+        let name: &Ident = &site.name;
+        // A lookup on a type that is not known yet would take the first proof, fitting or not.
+        if is_typed || site.is_settled {
+            code!(#name.decide((&&&&&#name).pegwright_proof());)
+        } else {
+            code!(#name.decide(__rt::raising::Show);)
+        }
+    });
+    code!(({
+        #(#declarations)*
+        let given = #called;
+        #[allow(unused_imports, clippy::wildcard_imports, clippy::needless_borrow)]
+        { use __rt::raising::proofs::*; #(#decisions)* }
+        given
+    }))
 }

@@ -20,7 +20,8 @@ impl Body<'_> {
             Wrapper::Value(conversion) => self.convert(expr, conversion, body, exits, out),
             Wrapper::Placement(placement) => self.place(*placement, body, exits, out),
             Wrapper::Log(entry) => self.log(expr, *entry, body, exits, out),
-            Wrapper::Report(Report::Named) => self.named(expr, body, exits, out),
+            Wrapper::Report(Report::Named) => self.named(expr, "named", body, exits, out),
+            Wrapper::Report(Report::Described) => self.named(expr, "described", body, exits, out),
             Wrapper::Report(Report::Quiet) => self.quiet(expr, body, exits, out),
             Wrapper::Report(Report::Trace(name)) => self.trace(expr, name, body, exits, out),
             Wrapper::Table(Table::Memo { site, is_promised }) => {

@@ -6,7 +6,7 @@
 //! (|| -> Result<T, Stop> { 'action: { let value: T = 'value: { … }; Ok(value) } })()
 //! ```
 //!
-//! `?` works there as it is. A helper becomes `break 'action Err(…)`, and `return x` becomes
+//! `?` works there. A helper becomes `break 'action Err(…)`, and `return x` becomes
 //! `break 'value x`. Unlike `return`, a `break` cannot end up leaving some closure instead.
 
 use super::{Nesting, Walker, lone_name};
@@ -54,9 +54,22 @@ impl Walker<'_> {
                 call.args
                     .iter_mut()
                     .for_each(|argument| self.visit_expr_mut(argument));
+                // A location after it might still read the message.
+                let is_last: bool = call.args.len() == 1
+                    || call
+                        .args
+                        .first()
+                        .is_some_and(|first| lone_name(first).is_none());
+                let message = call
+                    .args
+                    .first_mut()
+                    .filter(|_| helper == "error" && is_last);
+                let site: Option<Ident> =
+                    message.and_then(|message| self.raise_with_helper(message));
                 let attributes = &call.attrs;
                 let stop = self.stop(
                     &helper,
+                    site,
                     &call
                         .args
                         .iter()
@@ -89,7 +102,12 @@ impl Walker<'_> {
     }
 
     /// What a call of `error`, `expected` or `fail` becomes.
-    pub(super) fn stop(&mut self, helper: &Ident, arguments: &[TokenStream]) -> TokenStream {
+    pub(super) fn stop(
+        &mut self,
+        helper: &Ident,
+        site: Option<Ident>,
+        arguments: &[TokenStream],
+    ) -> TokenStream {
         self.found.edits += 1;
         self.found.stops += 1;
         let is_fail = plain_name(helper) == "fail";
@@ -118,6 +136,10 @@ impl Walker<'_> {
                 message.clone()
             }
             ([message], true) => code!(&(#message)),
+            ([message], false) if site.is_some() => code!(#message, __rt::None),
+            ([message, location], false) if site.is_some() => {
+                code!(#message, __rt::Some(#location))
+            }
             ([message], false) => code!(&(#message), __rt::None),
             ([message, location], false) => code!(&(#message), __rt::Some(#location)),
             _ => {
@@ -134,8 +156,12 @@ impl Walker<'_> {
             }
         };
         let proof = self.proof_of_running(helper.clone());
+        let owner: TokenStream = site.map_or_else(
+            || quote_spanned!(Span::mixed_site().located_at(helper.span())=> __rt::Stop::),
+            |site| code!(#site.),
+        );
         quote_spanned! {Span::mixed_site().located_at(helper.span())=>
-            ({ #proof break 'action __rt::Err(__rt::Stop::#function(#arguments)) })
+            ({ #proof break 'action __rt::Err(#owner #function(#arguments)) })
         }
     }
 

@@ -175,7 +175,7 @@ impl Walker<'_> {
                     .into_iter()
                     .map(|one| one.iter().cloned().collect())
                     .collect();
-                out.extend(self.stop(name, &each));
+                out.extend(self.stop(name, None, &each));
                 input.parse::<TokenTree>()?;
             }
             (TokenTree::Ident(word), _) if word == "return" && self.nesting == Nesting::Action => {

@@ -7,17 +7,19 @@
 //! items.iter().map(|digits| digits + n)
 //! ```
 //!
-//! reads `digits`, `most` and `items`, and halts in two ways. Only `error(…)` is changed.
+//! reads `digits`, `most` and `items`, and halts in two ways. Only those two are changed.
 
 mod environment;
 mod exits;
 mod macros;
 mod paths;
+mod raising;
 mod scopes;
 
 pub use environment::{Environment, declared_names};
 pub use exits::{EXIT_HELPERS, Quoted};
 pub use macros::RUNNING;
+pub use raising::RaisingSite;
 
 use super::names::{is_variable_like, plain_name};
 use proc_macro2::{Ident, Span};
@@ -45,6 +47,8 @@ pub struct Walker<'a> {
     pub rule: &'a str,
     /// The code runs in a closure that gives a `Result`, so `return` must become a `break`.
     pub rewrites_return: bool,
+    /// Its `?` and `error(…)` get sites.
+    pub raises: bool,
     pub found: Findings,
 }
 
@@ -75,6 +79,7 @@ pub struct Findings {
     pub edits: usize,
     pub mistakes: Vec<(Span, String)>,
     pub maybe_quoted: Vec<Quoted>,
+    pub sites: Vec<RaisingSite>,
     /// What each `fail()` is given, if that is a literal.
     pub descriptions: Vec<Option<String>>,
 }
@@ -98,6 +103,7 @@ impl<'a> Walker<'a> {
             in_macro: None,
             in_module: false,
             rewrites_return: false,
+            raises: false,
             generated_calls: Vec::new(),
             rule: "",
             found: Findings::default(),

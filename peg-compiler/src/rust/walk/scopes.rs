@@ -106,6 +106,9 @@ impl VisitMut for Walker<'_> {
         }
         self.note_operands(expr);
         match expr {
+            Expr::Try(question) => {
+                self.raise_with_question_mark(&mut question.expr, question.question_token.span)
+            }
             // In a macro, a lone name may be an argument's name or a pattern.
             Expr::Call(call) if self.in_macro.is_some() => self.protect_function(&mut call.func),
             Expr::Path(_) if self.in_macro.is_none() => self.protect_function(expr),

@@ -3,7 +3,9 @@
 use crate::analyse::Facts;
 use crate::analyse::facts::EmptyCaptures;
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{Bound, Effects, Expr, Kind, Node, Repeat, Rule, Terminal, Wrapper};
+use crate::grammar::{
+    Bound, Effects, Expectation, Expr, Kind, Node, Repeat, Rule, Terminal, Wrapper,
+};
 use crate::ids::PerRule;
 use crate::limits;
 
@@ -20,12 +22,51 @@ pub fn check(rules: &PerRule<Rule>, facts: &Facts, diagnostics: &mut Diagnostics
                     .delimiter
                     .as_ref()
                     .is_none_or(|delimiter| facts.is_nullable(delimiter))
+                && [false, true]
+                    .into_iter()
+                    .any(|at_end| is_empty_there(&repeat.item, at_end, MOST_CALLS, rules, facts))
                 && let Some(message) = complaint(repeat, rules, facts)
             {
                 diagnostics.error(expr.place, message);
             }
         });
     }
+}
+
+/// How many calls deep a test for the end of the input is looked for.
+const MOST_CALLS: usize = 3;
+
+/// Whether it can match nothing at the end of the input, or else before it. `&. (!. / "x")` can in
+/// neither place.
+fn is_empty_there(
+    expr: &Expr,
+    at_end: bool,
+    calls: usize,
+    rules: &PerRule<Rule>,
+    facts: &Facts,
+) -> bool {
+    let is_empty = |inner: &Expr| is_empty_there(inner, at_end, calls, rules, facts);
+    facts.is_nullable(expr)
+        && match &expr.kind {
+            Kind::Terminal(Terminal::End) => at_end,
+            Kind::Lookahead {
+                negated: true,
+                body,
+                ..
+            } if body.expects.items == [Expectation::Any] => at_end,
+            Kind::Lookahead {
+                negated: false,
+                body,
+                ..
+            } => !(at_end && facts.consumes(&**body)),
+            Kind::Call(call) if calls > 0 => {
+                is_empty_there(&rules[call.rule].body, at_end, calls - 1, rules, facts)
+            }
+            Kind::Sequence(sequence) => sequence.parts.iter().all(|part| is_empty(&part.expr)),
+            Kind::Choice(_) | Kind::Recover { .. } => expr.children().into_iter().any(is_empty),
+            Kind::Wrap(_, body) | Kind::Padded { body, .. } => is_empty(body),
+            _ => true,
+        }
 }
 
 fn complaint(repeat: &Repeat, rules: &PerRule<Rule>, facts: &Facts) -> Option<String> {

@@ -76,6 +76,7 @@ impl<'a> Checker<'a> {
                     "this alternative can never match, as the one at {at} always succeeds; put \
                      that one last, or make it consume something"
                 );
+                let message = after_cut(&alternatives[winner], &at).unwrap_or(message);
                 return diagnostics.warn(
                     Lint::UnreachableAlternative,
                     &self.rule.head.lints,
@@ -109,6 +110,7 @@ impl<'a> Checker<'a> {
                     "this alternative can never match, as the one at {at} matches first wherever \
                      it could; put this one before that one"
                 );
+                let message = after_cut(earlier, &at).unwrap_or(message);
                 diagnostics.warn(
                     Lint::UnreachableAlternative,
                     &self.rule.head.lints,
@@ -147,4 +149,11 @@ impl<'a> Checker<'a> {
             }
         }
     }
+}
+
+/// What to say instead if the earlier alternative, which stands `at` there, has a cut.
+fn after_cut(earlier: &Expr, at: &str) -> Option<String> {
+    earlier.any(&|expr| matches!(expr.kind, Kind::Cut)).then(|| format!(
+        "this alternative can never match, as the one at {at} starts alike and then has `~`, a \
+             cut, after which no other is tried; for a plain sequence, as in pest, remove the `~`"))
 }

@@ -106,6 +106,9 @@ impl Facts {
             }
             Shape::Wrap(around, body) => match (around, self.first_set(body)) {
                 (Around::Mutes, inner) => inner.reported_as(expr),
+                (Around::Describes, inner) if inner.otherwise == Otherwise::Fails => {
+                    inner.reported_as(expr)
+                }
                 (Around::Traces | Around::Seeds, _) => FirstSet::UNKNOWN,
                 // Whether it is tried, and so what it records, depends on the levels allowed.
                 (

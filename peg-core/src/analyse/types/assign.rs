@@ -204,7 +204,7 @@ pub(super) fn action_type(code: &Code, expected: &Type, destination: Destination
 
 pub(super) fn is_action(expr: &Expr) -> bool {
     match &expr.kind {
-        Kind::Wrap(Wrapper::Operator(_), body) => is_action(body),
+        Kind::Wrap(Wrapper::Operator(_) | Wrapper::Describe, body) => is_action(body),
         Kind::Sequence(sequence) => sequence.action.is_some(),
         _ => false,
     }

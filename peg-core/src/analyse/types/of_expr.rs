@@ -19,6 +19,7 @@ impl Typer {
             },
             Kind::Pattern(_) => Type::Token,
             Kind::Call(call) => self.types[call.rule].clone(),
+            Kind::Resume { .. } => Type::Unit,
             Kind::Matcher(_)
             | Kind::Sequence(Sequence {
                 action: Some(_), ..

@@ -4,7 +4,9 @@
 //! In `!"if" name`, nothing inside the lookahead is recorded, so `"if"` expects nothing. That frees
 //! the rewrites, which must otherwise keep every expectation exactly.
 
+use crate::analyse::Facts;
 use crate::grammar::{Expects, Node};
+use crate::ids::RuleId;
 use crate::plan::{Expr, Kind, Program, Report, Wrapper};
 
 pub fn drop_unheard(program: &mut Program) {
@@ -14,6 +16,31 @@ pub fn drop_unheard(program: &mut Program) {
         } else {
             rule.body.rewrite(&mut drop_own);
         }
+    }
+}
+
+/// Takes out the descriptions that would only keep a left recursion from being a loop. One around
+/// `e "+" e` has nothing to say, as `e` has got past the start.
+pub fn drop_idle_descriptions(program: &mut Program) {
+    let (facts, tracks) = (&program.facts, program.tracks);
+    for (id, rule) in program.rules.entries_mut() {
+        rule.body.rewrite(&mut |expr| {
+            if let Kind::Wrap(Wrapper::Report(Report::Described), body) = &mut expr.kind
+                && (!tracks || (facts.left_calls.is_cyclic(id) && only_grows(body, id, facts)))
+            {
+                *expr = body.take();
+            }
+        });
+    }
+}
+
+/// Whether each alternative goes on from an earlier match of `rule`'s left recursion.
+pub fn only_grows(expr: &Expr, rule: RuleId, facts: &Facts) -> bool {
+    match &expr.kind {
+        Kind::Choice(alternatives) => alternatives
+            .iter()
+            .all(|one| facts.is_left_recursive(one, rule)),
+        _ => facts.is_left_recursive(expr, rule),
     }
 }
 
@@ -53,8 +80,10 @@ pub fn drop_within(expr: &mut Expr, is_muted: bool) {
             Kind::Lookahead { .. } | Kind::Wrap(Wrapper::Report(Report::Quiet), _)
         );
     expr.for_each_child_mut(&mut |child| drop_within(child, mutes));
-    if let (Kind::Wrap(Wrapper::Report(Report::Named | Report::Quiet), body), true) =
-        (&mut expr.kind, is_muted)
+    if let (
+        Kind::Wrap(Wrapper::Report(Report::Named | Report::Described | Report::Quiet), body),
+        true,
+    ) = (&mut expr.kind, is_muted)
     {
         *expr = body.take();
     }

@@ -3,7 +3,7 @@
 
 use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
-use crate::ids::{ExprId, PerRule};
+use crate::ids::{ExprId, Id, PerRule, ResumeId};
 use crate::limits;
 use crate::plan::{Action, Expr, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper};
 use std::rc::Rc;
@@ -43,6 +43,10 @@ fn kind(core: &grammar::Expr, analysis: &Analysis) -> Kind {
         grammar::Kind::Empty => Kind::Empty,
         grammar::Kind::Invalid => Kind::Invalid,
         grammar::Kind::Cut => Kind::Cut,
+        &grammar::Kind::Resume { blank } => Kind::Resume {
+            id: ResumeId::new(0),
+            blank,
+        },
         grammar::Kind::DropCapture => Kind::DropCapture,
         grammar::Kind::Terminal(terminal) => Kind::Terminal(terminal.clone()),
         grammar::Kind::Pattern(pattern) => Kind::Pattern(pattern.clone()),
@@ -97,6 +101,8 @@ fn part(core: &grammar::Part, analysis: &Analysis) -> Part {
         label: core.label.clone(),
         label_type: typing.label.clone(),
         kept: typing.is_kept,
+        opens: None,
+        closes: None,
     }
 }
 
@@ -135,6 +141,7 @@ fn wrapper(core: grammar::Wrapper) -> Wrapper {
         grammar::Wrapper::Capture => Wrapper::Log(Log::Capture),
         grammar::Wrapper::Prune => Wrapper::Log(Log::Prune),
         grammar::Wrapper::Quiet => Wrapper::Report(Report::Quiet),
+        grammar::Wrapper::Describe => Wrapper::Report(Report::Described),
         grammar::Wrapper::Skip => Wrapper::Report(Report::QuietUnlessCut),
         grammar::Wrapper::EndOperand(leaves) => Wrapper::EndOperand(leaves),
         grammar::Wrapper::Operator(operator) => Wrapper::Operator(operator),

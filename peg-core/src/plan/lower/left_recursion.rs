@@ -125,8 +125,11 @@ fn gathered(program: &Program, rule: RuleId, cycle: &[RuleId]) -> Option<Vec<Exp
             done.push(alternative);
             continue;
         }
-        let (_, callee) = unfold::expandable(first, &program.rules).filter(|(_, callee)| {
-            !callee.head.quiet && (!program.tracks || callee.head.display_name.is_none())
+        let (_, callee) = unfold::expandable(first, &program.rules).filter(|&(id, callee)| {
+            let is_described: bool = callee.head.description.is_some()
+                && !super::expectations::only_grows(&callee.body, id, &program.facts);
+            !callee.head.quiet
+                && (!program.tracks || (callee.head.display_name.is_none() && !is_described))
         })?;
         expansions += 1;
         if expansions > MOST_EXPANSIONS

@@ -21,6 +21,7 @@ mod stack;
 mod values;
 
 pub use expectations::drop_within;
+pub use fit::drop_code;
 pub use from_core::from_core;
 pub use memo::pin;
 pub use recheck::split_off_recheck;
@@ -35,6 +36,7 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
     if !program.tracks {
         expectations::note_reach(program);
     }
+    expectations::drop_idle_descriptions(program);
     fit::fit(program, grammar);
     program.refresh();
     program.change_bodies(|program, _, body| tidy(body, &program.facts));
@@ -76,6 +78,13 @@ fn apply_attributes(program: &mut Program, traces: bool) {
             } else {
                 body.wrapped(Wrapper::Report(Report::Quiet))
             };
+        }
+        if let Some(description) = rule.head.description.clone().filter(|_| program.tracks) {
+            rule.body = rule
+                .body
+                .take()
+                .wrapped(Wrapper::Report(Report::Described))
+                .expecting(Expectation::Name(description).into());
         }
         if rule.memo {
             program.site_count += 1;

@@ -153,9 +153,10 @@ impl Parser<'_> {
             "left" => Kind::Level(Associativity::Left, Box::new(self.group()?)),
             "right" => Kind::Level(Associativity::Right, Box::new(self.group()?)),
             "nonassoc" => Kind::Level(Associativity::None, Box::new(self.group()?)),
-            "recover" => self.recover(start)?,
+            "recover" => self.recover()?,
             "call" => self.matcher()?,
             "into" => self.collected(start)?,
+            "describe" => self.described(start)?,
             "skip" | "i" | "y" => {
                 return Err(self.fail(
                     start,
@@ -170,19 +171,33 @@ impl Parser<'_> {
         Ok(self.finish(start, kind))
     }
 
-    fn recover(&mut self, start: Place) -> Parsed<Kind> {
+    fn recover(&mut self) -> Parsed<Kind> {
         self.expect('(')?;
         let body = self.enclosed()?;
-        if self.eat(')') {
-            let message = "`recover` needs a second expression, for what to skip after an error; \
-                           write `recover(statement, [^;]* \";\")`";
-            return Err(self.fail(start.to(self.previous_place()), message));
-        }
-        self.expect(',')?;
-        let skip = self.enclosed()?;
+        let has_skip: bool = self.eat(',') && !self.is(0, ')');
+        let skip: Option<Expr> = has_skip.then(|| self.enclosed()).transpose()?;
         self.eat(',');
         self.expect(')')?;
-        Ok(Kind::Recover(Box::new(body), Box::new(skip)))
+        Ok(Kind::Recover(Box::new(body), skip.map(Box::new)))
+    }
+
+    fn described(&mut self, start: Place) -> Parsed<Kind> {
+        self.expect('(')?;
+        let description: String = match self.peek().filter(|_| self.is(1, ',')) {
+            Some(Tok::Literal(literal)) if !literal.units.is_empty() => literal.lossy_text(),
+            _ => {
+                return Err(self.fail(
+                    start,
+                    "`describe` takes a description and an expression; write \
+                     `describe(\"an operator\", \"+\" / \"-\")`",
+                ));
+            }
+        };
+        self.next += 2;
+        let body: Expr = self.enclosed()?;
+        self.eat(',');
+        self.expect(')')?;
+        Ok(Kind::Describe(description, Box::new(body)))
     }
 
     fn collected(&mut self, start: Place) -> Parsed<Kind> {

@@ -40,12 +40,14 @@ impl<'a> CommonPrefixes<'a> {
                 Wrapper::Capture | Wrapper::Quiet | Wrapper::Skip | Wrapper::EndOperand(_),
                 _,
             ) => None,
+            Kind::Wrap(Wrapper::Describe, _) if self.tracks => None,
             Kind::Sequence(_) | Kind::Padded { .. } | Kind::Wrap(..) => {
                 expr.children().first().copied()
             }
             Kind::Call(call) => {
                 let Rule { head, body } = &self.rules[call.rule];
-                let mutes = self.tracks && (head.quiet || head.display_name.is_some());
+                let mutes = self.tracks
+                    && (head.quiet || head.display_name.is_some() || head.description.is_some());
                 let keeps_its_function =
                     head.has_levels() || head.memo || !head.parameters.is_empty();
                 (!mutes && !keeps_its_function && !self.is_seed(call.rule, call.rule))

@@ -63,7 +63,7 @@ pub fn source_of_part(part: &Part) -> Option<Source> {
 /// The sequence that an alternative is, if it is one.
 pub fn sequence(alternative: &Expr) -> Option<&Sequence> {
     match &alternative.kind {
-        Kind::Wrap(Wrapper::Operator(_), body) => sequence(body),
+        Kind::Wrap(Wrapper::Operator(_) | Wrapper::Describe, body) => sequence(body),
         Kind::Sequence(sequence) => Some(sequence),
         _ => None,
     }

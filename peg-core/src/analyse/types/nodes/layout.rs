@@ -96,7 +96,7 @@ impl Typer {
     fn only_call(&self, expr: &Expr) -> Option<RuleId> {
         match &expr.kind {
             Kind::Call(call) => Some(call.rule),
-            Kind::Wrap(Wrapper::Operator(_) | Wrapper::EndOperand(_), body)
+            Kind::Wrap(Wrapper::Operator(_) | Wrapper::EndOperand(_) | Wrapper::Describe, body)
             | Kind::Padded { body, .. } => self.only_call(body),
             Kind::Sequence(sequence) if sequence.action.is_none() => {
                 let types = sequence.parts.iter().zip(self.part_types(sequence, false));

@@ -136,7 +136,9 @@ impl<'a> Parser<'_, 'a> {
         self.effects.undo(&checkpoint);
         let skipped = self.quietly(|parser| parser.expression(skip, frame, at));
         if skipped.is_ok() {
-            self.effects.recovered.push(self.fault(&inside, at));
+            let fault = self.fault(&inside, at);
+            self.ever_recovered.push(fault.clone());
+            self.effects.recovered.push(fault);
         } else {
             self.failures.merge(inside);
         }

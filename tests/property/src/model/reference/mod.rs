@@ -48,6 +48,8 @@ pub struct Reference<'a> {
 
 pub struct Answer<'a> {
     pub outcome: Outcome,
+    /// Also those on branches that were abandoned.
+    pub ever_recovered: Vec<Fault>,
     pub runs: Runs,
     /// Each expression that was tried, and whether it matched.
     pub tried: Vec<(&'a Expr, bool)>,
@@ -73,6 +75,7 @@ impl<'a> Reference<'a> {
             input: input.chars().collect(),
             skipping: true,
             failures: Failures::default(),
+            ever_recovered: Vec::new(),
             effects: Effects::default(),
             seeds: Vec::new(),
             runs: Runs::default(),
@@ -82,6 +85,7 @@ impl<'a> Reference<'a> {
         let outcome = parser.function(function)?;
         Some(Answer {
             outcome,
+            ever_recovered: parser.ever_recovered,
             runs: parser.runs,
             tried: parser.tried,
         })
@@ -95,6 +99,7 @@ struct Parser<'r, 'a> {
     input: Vec<char>,
     skipping: bool,
     failures: Failures,
+    ever_recovered: Vec<Fault>,
     effects: Effects,
     seeds: Vec<Seed>,
     runs: Runs,

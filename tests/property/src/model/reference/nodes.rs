@@ -58,9 +58,15 @@ impl Parser<'_, '_> {
         let field = |label: &str| {
             let own = labelled.iter().filter(|(name, _)| name == label);
             let mut items: Vec<Value> = own.map(|(_, value)| value.clone()).collect();
+            // `x:e?` is one `Option`, even if another alternative has no `x`.
+            let is_option_already = |items: &[Value]| {
+                let is_option = |item: &Value| item == "None" || item.starts_with("Some(");
+                items.iter().any(is_option) && sharing.iter().any(|one| is_certain(one, label))
+            };
             let value: Value = if sharing.iter().any(|one| most_items(one, label) > 1) {
                 value::list(&items)
-            } else if sharing.iter().all(|one| is_certain(one, label)) {
+            } else if sharing.iter().all(|one| is_certain(one, label)) || is_option_already(&items)
+            {
                 items.concat()
             } else {
                 value::option(items.pop())

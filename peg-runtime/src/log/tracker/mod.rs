@@ -1,8 +1,13 @@
 //! Keeps the farthest failure and what was expected there.
 //!
-//! Frames nest: a rule with a display name, a memoised rule and a `#recover` each collect in their
+//! Frames nest: a rule with a display name or description, a memoised rule and a `#recover` each collect in their
 //! own. A frame's entries lie at its farthest offset; any beyond it are causes of named rules.
 
+mod inner_errors;
+mod naming;
+mod openers;
+
+use super::forest::Forest;
 use crate::Expected;
 use crate::error::expected::Expectations;
 use crate::log::inline_vec::InlineVec;
@@ -14,6 +19,12 @@ pub(crate) const MUTED: usize = usize::MAX;
 
 /// Set numbers from here on index the descriptions made at run time.
 const DESCRIBED: usize = usize::MAX / 2;
+
+/// Those from here on index the openers whose closer was tried.
+const OPENED: usize = DESCRIBED + DESCRIBED / 4;
+
+/// Those from here on index the errors that were recovered from on the way to the failure.
+const RECOVERED: usize = DESCRIBED + DESCRIBED / 2;
 
 /// A frame with fewer entries may hold repeats, which is cheaper than looking for them.
 const FEW: usize = 12;
@@ -30,13 +41,9 @@ pub struct Frame {
     farthest: usize,
     first_entry: usize,
     assertion: Option<usize>,
-}
-
-/// How to go back after a rule with a display name.
-#[derive(Clone, Copy)]
-pub enum Named {
-    Muted(usize),
-    Heard(Frame),
+    /// How many errors had been recovered from when it opened, and when it last recorded a failure.
+    first_error: usize,
+    errors_behind: usize,
 }
 
 /// What a closed frame recorded.
@@ -54,6 +61,12 @@ pub struct Tracker {
     entries: InlineVec<Entry>,
     /// What failed after a cut in the skip. It stands for all that the frames around it have.
     pub(super) committed: Option<Findings>,
+    /// The errors on the present path. Each record's `start` indexes `failures`, unless the log is
+    /// silent: see [`ParseLog::caught`](super::ParseLog::caught).
+    pub(crate) recovered: Forest,
+    pub(crate) failures: Vec<Findings>,
+    /// Where each ends, and the number of its pair.
+    openers: Vec<(usize, usize)>,
     descriptions: Vec<Expected>,
     description_numbers: BTreeMap<Expected, usize>,
 }
@@ -66,10 +79,15 @@ impl Tracker {
                 farthest: floor,
                 first_entry: 0,
                 assertion: None,
+                first_error: 0,
+                errors_behind: 0,
             },
             floor,
             entries: InlineVec::default(),
             committed: None,
+            recovered: Forest::default(),
+            failures: Vec::new(),
+            openers: Vec::new(),
             descriptions: Vec::new(),
             description_numbers: BTreeMap::new(),
         }
@@ -88,6 +106,7 @@ impl Tracker {
     fn record(&mut self, at: usize, set: usize) {
         self.advance(at);
         self.add(Entry { at, set });
+        self.frame.errors_behind = self.recovered.len();
     }
 
     #[inline]
@@ -101,7 +120,10 @@ impl Tracker {
     #[inline]
     fn add(&mut self, entry: Entry) {
         let mut present = self.present();
-        if present.len() < FEW || present.all(|index| self.entries.get(index) != entry) {
+        if present.len() < FEW
+            || entry.set >= OPENED
+            || present.all(|index| self.entries.get(index) != entry)
+        {
             self.entries.push(entry);
         }
     }
@@ -160,6 +182,8 @@ impl Tracker {
             farthest,
             first_entry: self.entries.len(),
             assertion: None,
+            first_error: self.recovered.len(),
+            errors_behind: 0,
         };
         core::mem::replace(&mut self.frame, inner)
     }
@@ -171,69 +195,6 @@ impl Tracker {
         let entries = self.present();
         self.entries.truncate(entries.start);
         (core::mem::replace(&mut self.frame, outer), entries)
-    }
-
-    /// Enters a rule with a display name. One that starts before the farthest failure cannot be
-    /// reported, so it is only muted.
-    #[inline]
-    pub fn enter_named(&mut self, start: usize) -> Named {
-        if start >= self.frame.farthest {
-            Named::Heard(self.open(start))
-        } else {
-            Named::Muted(self.mute())
-        }
-    }
-
-    /// Leaves it. If the rule failed, its name is expected, with its deepest failure as the cause.
-    #[inline]
-    pub fn leave_named(&mut self, named: Named, start: usize, name: usize, matched: bool) {
-        match named {
-            Named::Muted(farthest) => self.unmute(farthest),
-            Named::Heard(outer) => {
-                let (_, inner) = self.close(outer);
-                if !matched {
-                    self.blame(inner, start, name);
-                }
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn blame(&mut self, inner: Range<usize>, start: usize, name: usize) {
-        let deepest = inner
-            .clone()
-            .map(|index| self.entries.get(index).at)
-            .max()
-            .filter(|&at| at > start);
-        self.advance(start);
-        for index in inner {
-            let entry = self.entries.get(index);
-            if Some(entry.at) == deepest {
-                self.add(entry);
-            }
-        }
-        self.add(Entry {
-            at: start,
-            set: name,
-        });
-    }
-
-    /// Enters a skip that holds a cut. Gives the outer frame.
-    #[inline]
-    pub fn enter_skip(&mut self) -> Frame {
-        self.open(0)
-    }
-
-    /// Leaves it. A skip only fails after a cut; `nothing` is the empty set of expectations.
-    #[inline]
-    pub fn leave_skip(&mut self, outer: Frame, start: usize, nothing: usize, matched: bool) {
-        if matched {
-            self.close(outer);
-        } else {
-            // A quiet comment rule leaves only an assertion, which any expectation would outrank.
-            self.expect(self.frame.assertion.unwrap_or(start), nothing);
-            self.committed = Some(self.archive(outer));
-        }
     }
 
     /// Closes the frame of something that has failed for good, and gives the failure.
@@ -250,9 +211,11 @@ impl Tracker {
 
     /// Closes it, as if it had all been recorded in the outer frame.
     pub fn merge(&mut self, outer: Frame) {
+        self.keep_errors_from(self.frame.first_error);
         let (inner, entries) = self.close(outer);
         if self.admit(inner.farthest, inner.assertion, entries.len()) {
             entries.for_each(|index| self.add(self.entries.get(index)));
+            self.frame.errors_behind = inner.first_error;
         }
     }
 
@@ -268,11 +231,16 @@ impl Tracker {
 
     /// Closes it, and keeps what it recorded apart.
     pub(crate) fn archive(&mut self, outer: Frame) -> Findings {
+        self.keep_errors_from(self.frame.first_error);
         let (inner, entries) = self.close(outer);
-
+        let mut entries: Vec<Entry> = entries.map(|index| self.entries.get(index)).collect();
+        // What a table gives twice at each level of nesting would otherwise double there.
+        if entries.len() > 2 * FEW {
+            self.drop_repeats(&mut entries);
+        }
         Findings {
             farthest: inner.farthest,
-            entries: entries.map(|index| self.entries.get(index)).collect(),
+            entries,
             assertion: inner.assertion,
         }
     }
@@ -285,6 +253,7 @@ impl Tracker {
             findings.entries.len(),
         ) {
             findings.entries.iter().for_each(|&entry| self.add(entry));
+            self.frame.errors_behind = self.recovered.len();
         }
     }
 
@@ -317,7 +286,11 @@ impl Tracker {
         table: &Expectations,
     ) -> Vec<Expected> {
         let mut expected = Vec::new();
-        for entry in findings.entries.iter().filter(|entry| entry.at == at) {
+        for entry in findings
+            .entries
+            .iter()
+            .filter(|entry| entry.at == at && entry.set < OPENED)
+        {
             match entry.set.checked_sub(DESCRIBED) {
                 Some(number) => expected.push(self.descriptions[number].clone()),
                 None => expected.extend(table.set(entry.set)),

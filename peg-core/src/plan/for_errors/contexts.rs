@@ -1,0 +1,214 @@
+//! Works out what stands around each `#recover(e)`.
+//!
+//! In `"{" #recover(statement)* "}"`, a `}` or another statement can follow it, and a `}` can stand
+//! instead of it. Where that depends on a rule's caller, as with `statements = #recover(statement)*`,
+//! each caller gets a copy of the rule, so that a `}` ends a block but not the program.
+
+use super::edges::{Edge, resumed};
+use super::tokens::Tokens;
+use crate::analyse::Facts;
+use crate::grammar::{Node, Role};
+use crate::ids::{Id, PerRule, RuleId};
+use crate::plan::{Expr, Kind, Rule};
+use std::collections::BTreeMap;
+
+/// How many nodes a rule may have to be copied, and how many copies are made in all.
+const LARGEST_COPIED: usize = 48;
+const MOST_COPIES: usize = 32;
+
+#[derive(Clone, Default)]
+pub struct Context<'a> {
+    pub follow: Edge<'a>,
+    /// What is tried at the same place if it fails.
+    pub instead: Edge<'a>,
+    /// What stands before it in a list, unless that may also end the list.
+    pub delimiter: Edge<'a>,
+}
+
+impl Context<'_> {
+    fn add(&mut self, other: &Self) -> bool {
+        self.follow.add(&other.follow)
+            | self.instead.add(&other.instead)
+            | self.delimiter.add(&other.delimiter)
+    }
+}
+
+/// The rules that have a `#recover(e)` at their start or their end.
+fn open_rules(rules: &PerRule<Rule>, facts: &Facts) -> PerRule<bool> {
+    fn is_at_edge(expr: &Expr, is_open: &PerRule<bool>, facts: &Facts) -> bool {
+        let parts: Vec<&Expr> = expr.children();
+        let is_passed = |others: &[&Expr]| others.iter().all(|part| facts.is_nullable(*part));
+        let is_outer = |index: usize| {
+            !matches!(expr.kind, Kind::Sequence(_))
+                || is_passed(&parts[..index])
+                || is_passed(&parts[index + 1..])
+        };
+        matches!(&expr.kind, Kind::Call(call) if is_open[call.rule])
+            || resumed(expr).is_some()
+            || (0..parts.len())
+                .any(|index| is_outer(index) && is_at_edge(parts[index], is_open, facts))
+    }
+    let mut is_open: PerRule<bool> = rules.map(|_| false);
+    facts.calls.settle(|rule| {
+        let now: bool = is_at_edge(&rules[rule].body, &is_open, facts);
+        std::mem::replace(&mut is_open[rule], now) != now
+    });
+    is_open
+}
+
+/// Gives each call of such a rule but one a copy of its own.
+pub fn separate(rules: &mut PerRule<Rule>, facts: &Facts, starts: &[RuleId]) {
+    let (is_open, written) = (open_rules(rules, facts), rules.len());
+    let mut live: Vec<RuleId> = facts.calls.components.concat();
+    let is_live: PerRule<bool> = facts.calls.reachable(starts.iter().copied());
+    live.retain(|&rule| is_live[rule]);
+    for original in live.clone().into_iter().rev().filter(|&rule| is_open[rule]) {
+        let model: Rule = rules[original].clone();
+        if model.head.memo
+            || facts.left_calls.is_cyclic(original)
+            || model.body.size() > LARGEST_COPIED
+        {
+            continue;
+        }
+        let is_start = |rule: &RuleId| rules[*rule].head.role == Role::Start;
+        let (starting, others): (Vec<RuleId>, Vec<RuleId>) =
+            live.iter().copied().partition(is_start);
+        let mut is_taken: bool = starting
+            .iter()
+            .any(|&start| rules[start].body.callees().contains(&original));
+        let mut next: usize = rules.len();
+        for caller in others {
+            rules[caller].body.for_each_call_mut(&mut |call| {
+                if call.rule == original
+                    && std::mem::replace(&mut is_taken, true)
+                    && next < written + MOST_COPIES
+                {
+                    call.rule = RuleId::new(next);
+                    next += 1;
+                }
+            });
+        }
+        while rules.len() < next {
+            live.push(rules.push(model.clone()));
+        }
+    }
+}
+
+struct Finder<'a, 'b> {
+    tokens: &'b Tokens<'a>,
+    is_open: PerRule<bool>,
+    of_rules: PerRule<Context<'a>>,
+    found: BTreeMap<usize, (&'a Expr, Context<'a>)>,
+    has_grown: bool,
+}
+
+/// Each `#recover(e)` of the `live` rules, in the order they are written.
+pub fn find<'a>(tokens: &Tokens<'a>, live: &[RuleId]) -> Vec<(&'a Expr, Context<'a>)> {
+    let rules: &PerRule<Rule> = tokens.rules;
+    let mut finder = Finder {
+        tokens,
+        is_open: open_rules(rules, tokens.facts),
+        of_rules: rules.map(|_| Context::default()),
+        found: BTreeMap::new(),
+        has_grown: true,
+    };
+    while std::mem::take(&mut finder.has_grown) {
+        for &rule in live {
+            finder.visit(&rules[rule].body, &finder.of_rules[rule].clone());
+        }
+    }
+    let mut all: Vec<(&Expr, Context<'a>)> = Vec::new();
+    for &rule in live {
+        rules[rule]
+            .body
+            .walk(&mut |expr| all.extend(finder.found.remove(&expr.address())));
+    }
+    all
+}
+
+impl<'a> Finder<'a, '_> {
+    fn matters(&self, expr: &Expr) -> bool {
+        expr.any(&|inner| {
+            matches!(&inner.kind, Kind::Call(call) if self.is_open[call.rule])
+                || matches!(inner.kind, Kind::Resume { .. })
+        })
+    }
+
+    /// What these parts start with or, if they can be passed, what comes `after`.
+    fn first(&self, parts: &[&'a Expr], after: &Edge<'a>) -> Edge<'a> {
+        let (edge, is_passed) = self.tokens.first(parts);
+        if is_passed { edge.with(after) } else { edge }
+    }
+
+    fn visit(&mut self, expr: &'a Expr, outer: &Context<'a>) {
+        if let Kind::Call(call) = &expr.kind {
+            self.has_grown |= self.of_rules[call.rule].add(outer);
+        }
+        if resumed(expr).is_some() {
+            self.found.insert(expr.address(), (expr, outer.clone()));
+        }
+        let parts: Vec<&Expr> = expr.children();
+        for (index, part) in parts.iter().enumerate() {
+            if self.matters(part) {
+                let context: Context<'a> =
+                    self.of_part(expr, &parts[..index], &parts[index + 1..], outer);
+                self.visit(part, &context);
+            }
+        }
+    }
+
+    /// That of the child of `expr` that stands between these others.
+    fn of_part(
+        &self,
+        expr: &'a Expr,
+        before: &[&'a Expr],
+        after: &[&'a Expr],
+        outer: &Context<'a>,
+    ) -> Context<'a> {
+        let mut context: Context<'a> = outer.clone();
+        match &expr.kind {
+            Kind::Sequence(_) => {
+                context.follow = self.first(after, &outer.follow);
+                let (prefix, is_passed) = self.tokens.first(before);
+                if before.iter().any(|part| matches!(part.kind, Kind::Cut))
+                    || !(is_passed || self.overlap(&prefix, &outer.instead))
+                {
+                    context.instead = Edge::default();
+                } else if !is_passed {
+                    // Another way reads the same prefix, as in `("," #recover(e))* ","? "]"`.
+                    context.instead = context.follow.clone().with(&outer.follow);
+                }
+            }
+            Kind::Choice(_) => {
+                for other in after {
+                    context.instead.add(&self.first(&[other], &outer.follow));
+                }
+            }
+            Kind::Optional(_) => context.instead = context.instead.with(&outer.follow),
+            Kind::Repeat(repeat) => {
+                let next: Vec<&Expr> = repeat
+                    .delimiter
+                    .iter()
+                    .filter(|_| before.is_empty())
+                    .chain([&repeat.item])
+                    .collect();
+                context.follow.add(&self.tokens.first(&next).0);
+                context.instead.add(&outer.follow);
+                let delimiter: Edge<'a> = self.tokens.first(after).0;
+                if !self.overlap(&delimiter, &context.instead) {
+                    context.delimiter = delimiter;
+                }
+            }
+            _ => {}
+        }
+        context
+    }
+
+    fn overlap(&self, a: &Edge<'a>, b: &Edge<'a>) -> bool {
+        let others = self.tokens.flattened(b);
+        self.tokens
+            .flattened(a)
+            .values()
+            .any(|token| others.values().any(|other| token.is_same_match(other)))
+    }
+}

@@ -1,0 +1,150 @@
+//! Keeps the error that an action gave to `?` or `error(…)`, where it is sure to borrow nothing.
+//!
+//! Any `Display` value may be given, and no bound can ask whether a type is `'static` without also
+//! demanding it. So each exit gets a [`Site`], which learns the error's type and what made it. Once
+//! rustc has inferred those, a method lookup among the [`proofs`] decides what the site does:
+//!
+//! ```text
+//! let site = Site::new();
+//! let value = site.result(site.maker(checked)(text()))?;
+//! site.decide((&&&&&site).pegwright_proof());
+//! ```
+
+mod owned;
+pub mod proofs;
+
+pub use owned::Raised;
+
+use super::stop::Stop;
+use crate::Location;
+use alloc::string::ToString;
+use core::error::Error;
+use core::fmt::Display;
+use core::marker::PhantomData;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+#[cfg(target_has_atomic = "ptr")]
+type Shared = alloc::sync::Arc<dyn Error + Send + Sync>;
+/// Without atomics nothing can be shared, and so nothing is kept.
+#[cfg(not(target_has_atomic = "ptr"))]
+type Shared = &'static (dyn Error + Send + Sync);
+
+/// An error that an action raised.
+#[derive(Clone)]
+pub struct Kept(Shared);
+
+// It is only ever read, and `pegwright::Error` promises these.
+impl UnwindSafe for Kept {}
+impl RefUnwindSafe for Kept {}
+
+impl Kept {
+    pub(crate) fn downcast_ref<E: Error + 'static>(&self) -> Option<&E> {
+        self.0.downcast_ref()
+    }
+}
+
+/// What a site does with its error.
+pub trait Decision<E> {
+    /// The error, if it is kept.
+    fn keep(error: E) -> Option<Kept>;
+}
+
+/// Keeps the error.
+pub struct Keep;
+
+/// Keeps only its message.
+pub struct Show;
+
+impl<E: Error + Send + Sync + 'static> Decision<E> for Keep {
+    #[cfg(target_has_atomic = "ptr")]
+    fn keep(error: E) -> Option<Kept> {
+        Some(Kept(alloc::sync::Arc::new(error)))
+    }
+
+    #[cfg(not(target_has_atomic = "ptr"))]
+    fn keep(_: E) -> Option<Kept> {
+        None
+    }
+}
+
+impl<E> Decision<E> for Show {
+    fn keep(_: E) -> Option<Kept> {
+        None
+    }
+}
+
+/// One `?` or `error(…)`, on a `Result<T, E>` whose error comes from the maker `M`.
+pub struct Site<T, E, M, D>(PhantomData<Types<T, E, M, D>>);
+
+type Types<T, E, M, D> = fn() -> (T, E, M, D);
+
+impl<T, E, M, D> Clone for Site<T, E, M, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, E, M, D> Copy for Site<T, E, M, D> {}
+
+/// The maker of an error that the action's text says nothing of.
+pub struct Unknown;
+
+/// That of one whose expression names no variable.
+pub struct Constant;
+
+/// That of a struct, with its fields' types.
+pub struct Fields<F>(PhantomData<F>);
+
+/// Stands for a field in [`Site::fields`].
+pub fn field<F>(_: &F) -> PhantomData<F> {
+    PhantomData
+}
+
+/// A site whose maker will be told.
+#[inline(always)]
+pub fn site<T, E, M, D>() -> Site<T, E, M, D> {
+    Site(PhantomData)
+}
+
+impl<T, E, M, D> Site<T, E, M, D> {
+    /// Learns the maker, and gives it back.
+    #[inline(always)]
+    pub fn maker(self, maker: M) -> M {
+        maker
+    }
+
+    /// Learns the decision.
+    #[inline(always)]
+    pub fn decide(self, _: D) {}
+
+    /// Stands before `?`.
+    #[inline(always)]
+    pub fn result(self, result: Result<T, E>) -> Result<T, Stop>
+    where
+        E: Display,
+        D: Decision<E>,
+    {
+        result.map_err(stop::<E, D>)
+    }
+}
+
+impl<T, E, F, D> Site<T, E, Fields<F>, D> {
+    /// Learns the fields of a struct, and gives that back.
+    #[inline(always)]
+    pub fn fields<S>(self, made: S, _: fn(&S) -> Option<F>) -> S {
+        made
+    }
+}
+
+impl<E: Display, M, D: Decision<E>> Site<(), E, M, D> {
+    /// `error(…)`.
+    #[cold]
+    pub fn error(self, error: E, location: Option<Location>) -> Stop {
+        Stop::keeping(error.to_string(), location, D::keep(error))
+    }
+}
+
+#[cold]
+fn stop<E: Display, D: Decision<E>>(error: E) -> Stop {
+    site::<(), E, Unknown, D>().error(error, None)
+}
