@@ -3,10 +3,10 @@
 use crate::error::expected::Expectations;
 use crate::error::making::{halt_error, mismatch};
 use crate::input::source::Source;
-use crate::log::ParseLog;
 use crate::log::tracker::{Findings, Tracker};
+use crate::log::{PREVIOUS, ParseLog};
 use crate::state::State;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Expected};
 use alloc::{collections::BTreeSet, vec::Vec};
 
 /// The error of a parse that failed without tracking. `recheck` matches the input again, tracking
@@ -62,13 +62,25 @@ pub fn diagnose_all(
     // One log and one table serve them all, as one may lie in the text that another has read.
     let mut tracking = ParseLog::tracking(0);
     state.begin_recheck();
+    let mut opened = None;
     for caught in core::mem::take(&mut log.tracker.recovered).into_preorder() {
-        let (outer, mark) = (tracking.tracker.isolate(), tracking.mark());
+        let (outer, mark) = opened
+            .take()
+            .unwrap_or_else(|| (tracking.tracker.isolate(), tracking.mark()));
         state.verdicts.cursor = Some(caught.end);
-        recheck(state, &mut tracking, Some(caught.tag), caught.start);
+        recheck(
+            state,
+            &mut tracking,
+            Some(caught.tag & !PREVIOUS),
+            caught.start,
+        );
         if let Some(limit) = halt_error(state, source) {
             errors.all.push(limit);
             break;
+        }
+        if caught.tag & PREVIOUS != 0 {
+            opened = Some((outer, mark));
+            continue;
         }
         let findings: Findings = tracking.failure(outer, caught.start, mark);
         errors.add(state, &tracking.tracker, &findings);
@@ -132,6 +144,7 @@ struct Errors<'a> {
     /// Those that were found behind another. They may be among the others too.
     inner: Vec<Error>,
     seen: BTreeSet<usize>,
+    said: BTreeSet<(usize, Option<usize>, Vec<Expected>)>,
 }
 
 impl<'a> Errors<'a> {
@@ -142,18 +155,23 @@ impl<'a> Errors<'a> {
             all: Vec::new(),
             inner: Vec::new(),
             seen: BTreeSet::new(),
+            said: BTreeSet::new(),
         }
     }
 
     fn add(&mut self, state: &State, tracker: &Tracker, failure: &Findings) {
         let error =
             |findings: &Findings| mismatch(state, tracker, findings, self.source, self.table);
-        self.inner.extend(
-            tracker
-                .inner_errors(failure, &mut self.seen)
-                .into_iter()
-                .map(error),
-        );
+        for inner in tracker.inner_errors(failure, &mut self.seen) {
+            // Retries can find one error many times.
+            let said = (
+                inner.place(),
+                inner.cause_place(),
+                tracker.expected(inner, inner.place(), self.table),
+            );
+            self.inner
+                .extend(self.said.insert(said).then(|| error(inner)));
+        }
         self.all.push(error(failure));
     }
 

@@ -42,7 +42,13 @@ fn retries_at_every_level_do_not_double_them() {
     grammar! {
         #[allow(retried_rule)]
         mod g;
-        e -> () = "(" #recover("a", "?") e ")" "!" {} / "-"? "(" #recover("a", "?") e ")" {} / "x" {}
+        e -> u8 = "(" #recover("a", "?") @e ")" "!" / "-"? "(" #recover("a", "?") @e ")" / "x" { 1 }
     }
     assert_eq!(g::recover::parse(&"(?".repeat(60)).1.len(), 61);
+}
+
+#[test]
+fn many_levels_that_each_hold_many_are_all_reported() {
+    grammar! { mod g; value -> usize = "[" all:#recover(value, [^",]"]+)|.., ","| "]" { all.len() } / [0-9] { 0 } }
+    assert_eq!(g::recover::parse(&"[?,".repeat(200)).1.len(), 201);
 }

@@ -114,3 +114,21 @@ fn one_that_borrows_or_is_no_error_gives_only_its_message() {
     assert_eq!(g::odd("1").err().unwrap().message(), "odd 1");
     assert_eq!(g::inferred("1").err().unwrap().message(), "odd 1");
 }
+
+#[test]
+fn what_is_raised_or_given_may_borrow_from_the_action_itself() {
+    fn letters(text: &str) -> Result<std::iter::Peekable<std::str::Chars<'_>>, Borrowed<'_>> {
+        if text == "X" {
+            Err(Borrowed(text))
+        } else {
+            Ok(text.chars().peekable())
+        }
+    }
+    grammar! {
+        pub temporary -> u8 = .+ { error(Borrowed(&text().to_uppercase())) }
+        pub local -> usize = .+ { let upper = text().to_uppercase(); let all = letters(&upper)?; all.count() }
+    }
+    assert_eq!(temporary("x").unwrap_err().message(), r#"Borrowed("X")"#);
+    assert_eq!(local("x").unwrap_err().message(), r#"Borrowed("X")"#);
+    assert_eq!(local("ab"), Ok(2));
+}

@@ -180,3 +180,79 @@ fn tokens_are_paired_by_their_names_and_no_code_runs_while_skipping() {
         (4, 2, "ab")
     );
 }
+
+#[test]
+fn the_error_is_where_the_statement_before_gave_up() {
+    grammar! {
+        mod g;
+        #skip([" \n"])
+        file = #recover(statement)*
+        pub closed = #recover(statement)* "!"
+        statement = "local" name ("=" name ("+" name)*)?
+        name = $[a-c]+ &{ true }
+    }
+    let (value, errors) = g::recover::parse("local a = b + ?\nlocal b ?\nlocal c");
+    assert_eq!(
+        (value.unwrap().iter().flatten().count(), places(&errors)),
+        (3, vec!["1:15".into(), "2:9".into()])
+    );
+    assert_eq!(
+        errors[1].message(),
+        r#"Expected "=" or "local" but "?" found."#
+    );
+    assert_eq!(
+        places(&g::recover::closed("local a = ?\nlocal b").1),
+        ["1:11", "2:8"]
+    );
+}
+
+#[test]
+fn a_delimiter_that_can_also_start_what_follows_is_no_error() {
+    grammar! {
+        mod g;
+        pub spaced = "(" name (" "+ #recover(name))* " "* ")"
+        pub lines = #recover(name) ("\n" #recover(name))* "\n"*
+        pub variadic = "(" #recover(name)|1.., ","| ("," "...")? ")"
+        pub path = name ("." #recover(name))* ("." "*")? ";"
+        pub outline = block<{ 0 }>
+        block<n: usize> -> usize = all:#recover(item<{ n }>)+ { all.len() }
+        item<n: usize> = " "|n| name (":\n" block<{ n + 1 }> {} / "\n" {})
+        name = $[a-z]+
+    }
+    assert!(g::spaced("(a )").is_ok() && g::lines("a\n\n").is_ok());
+    assert!(g::variadic("(a,...)").is_ok() && g::path("a.*;").is_ok());
+    assert_eq!(g::outline("a:\n b:\n  c\n d\ne\n"), Ok(2));
+    assert!(
+        g::recover::spaced("(a ? b )").0.is_some() && g::recover::lines("a\n?\nb\n").0.is_some()
+    );
+    assert!(
+        g::recover::variadic("(a,?,...)").0.is_some() && g::recover::path("a.?.*;").0.is_some()
+    );
+}
+
+#[test]
+fn an_unclosed_list_is_one_error_and_is_read_once() {
+    grammar! {
+        #[limits(steps = 100_000)]
+        mod g;
+        value -> usize = "{" all:#recover([a-z] ":" @value)|.., ","| "}" { all.len() } / "[" all:#recover(value)|.., ","| "]" { all.len() } / [0-9] { 0 }
+        pub blocks -> usize = all:#recover("do " @blocks "end ")* { all.len() }
+    }
+    assert_eq!(places(&g::recover::parse("{a:[1,2,3,4}").1), ["1:12"]);
+    assert_eq!(places(&g::recover::parse(&"[1,".repeat(300)).1), ["1:901"]);
+    assert_eq!(places(&g::recover::blocks(&"do ".repeat(300)).1), ["1:901"]);
+}
+
+#[test]
+fn a_bad_line_keeps_its_own_terminator() {
+    grammar! { mod g; message = @#recover(@[a-z] ":" [a-z] "\n")* "\n" @$.* }
+    assert_eq!(
+        g::recover::parse("a:b\n?\nc:d\n\nx").0,
+        Some((vec![Some('a'), None, Some('c')], "x"))
+    );
+    grammar! { mod records for [u8]; all = #recover(@[a-z] "=" b"\xFF")* }
+    assert_eq!(
+        records::recover::parse(b"a?\xFFb=\xFF").0,
+        Some(vec![None, Some(b'b')])
+    );
+}

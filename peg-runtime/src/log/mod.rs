@@ -19,9 +19,12 @@ pub(crate) mod tracker;
 use crate::action::stop::Stop;
 use crate::state::State;
 
+pub(crate) use recovery::PREVIOUS;
+
 use captures::Captures;
 use forest::{Forest, Record};
 use growth::Growth;
+use recovery::Attempt;
 use tracker::{MUTED, Tracker};
 
 /// The notes of one parse.
@@ -35,6 +38,8 @@ pub struct ParseLog {
     pub(crate) pinned: usize,
     /// That of the tallest derived tree that the present rule has been given.
     pub height: usize,
+    /// The last match of a `#recover(e)`, unless that is in the tracker.
+    previous: Option<Attempt>,
 }
 
 /// A point to come back to.
@@ -57,6 +62,7 @@ impl ParseLog {
             growth: Growth::default(),
             pinned: usize::MAX,
             height: 0,
+            previous: None,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Pairs brackets, once for all the errors of a parse.
 
 use super::lines;
+use super::nesting::Nesting;
 use super::reader::{Reader, Sort, Token};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 use core::ops::Range;
@@ -8,8 +9,9 @@ use core::ops::Range;
 /// What has been found out about the input's shape.
 #[derive(Default)]
 pub(crate) struct Survey {
-    /// For each opener, its closer if it has one.
-    groups: BTreeMap<usize, Option<Range<usize>>>,
+    /// For each opener, its closer or else where it turned out to have none.
+    groups: BTreeMap<usize, Result<Range<usize>, usize>>,
+    pub(super) nesting: Nesting,
     /// For an indentation, the last stretch that was found to have no shallower line.
     blocks: BTreeMap<usize, Range<usize>>,
 }
@@ -21,7 +23,7 @@ struct Open {
 }
 
 impl Reader<'_, '_> {
-    fn survey(&mut self) -> &mut Survey {
+    pub(super) fn survey(&mut self) -> &mut Survey {
         self.state.survey.get_or_insert_default()
     }
 
@@ -35,8 +37,8 @@ impl Reader<'_, '_> {
         known.end
     }
 
-    /// An opener that is never closed is a mere token.
-    pub(super) fn token_or_group(&mut self, pos: usize) -> Token {
+    /// An opener that is never closed is a mere token if one `may_enter` what it opens.
+    pub(super) fn token_or_group(&mut self, pos: usize, may_enter: bool) -> Token {
         let token: Token = self.token(pos);
         let Sort::Opener(pair) = token.sort else {
             return token;
@@ -44,13 +46,14 @@ impl Reader<'_, '_> {
         if !self.survey().groups.contains_key(&pos) {
             self.pair_from(token, pair);
         }
-        match self.survey().groups.get(&pos).cloned().flatten() {
-            Some(Range { start, end }) => Token {
+        match self.survey().groups.get(&pos).cloned() {
+            Some(Ok(Range { start, end })) => Token {
                 start,
                 end,
                 sort: Sort::Group,
             },
-            None => token,
+            Some(Err(end)) if !may_enter => Token { end, ..token },
+            _ => token,
         }
     }
 
@@ -68,7 +71,7 @@ impl Reader<'_, '_> {
         while !open.is_empty() {
             let pos: usize = self.after_blanks(last.end);
             if pos >= self.length || self.state.halted() {
-                return self.give_up(&mut open, &mut counts, |_| true);
+                return self.give_up(&mut open, &mut counts, pos, |_| true);
             }
             let new_line = self.new_line(pos);
             let token: Token = self.token(pos);
@@ -80,10 +83,14 @@ impl Reader<'_, '_> {
                 indent = line.indent;
                 // A closer further left belongs to something around.
                 if matches!(token.sort, Sort::Closer(_)) {
-                    self.give_up(&mut open, &mut counts, |opener| opener.indent > indent);
+                    self.give_up(&mut open, &mut counts, pos, |opener| opener.indent > indent);
                 }
             }
             match token.sort {
+                Sort::Opener(_) if self.survey().groups.contains_key(&pos) => {
+                    last = self.token_or_group(pos, false);
+                    indent = self.line(last.start).indent;
+                }
                 Sort::Opener(pair) => {
                     counts[usize::from(pair)] += 1;
                     open.push(Open {
@@ -93,7 +100,7 @@ impl Reader<'_, '_> {
                     });
                 }
                 Sort::Closer(pair) if counts[usize::from(pair)] > 0 => {
-                    self.give_up(&mut open, &mut counts, |opener| opener.pair != pair);
+                    self.give_up(&mut open, &mut counts, pos, |opener| opener.pair != pair);
                     // One in a deeper line is a mistake, if the block has its own further on.
                     if let Some(opener) =
                         open.pop_if(|opener| !self.is_closed_later(opener, indent, pos))
@@ -102,7 +109,7 @@ impl Reader<'_, '_> {
                         self.survey()
                             .groups
                             .entry(opener.start)
-                            .or_insert(Some(pos..token.end));
+                            .or_insert(Ok(pos..token.end));
                     }
                 }
                 _ => {}
@@ -124,11 +131,12 @@ impl Reader<'_, '_> {
         &mut self,
         open: &mut Vec<Open>,
         counts: &mut [usize],
+        pos: usize,
         is_lost: impl Fn(&Open) -> bool,
     ) {
         while let Some(opener) = open.pop_if(|opener| is_lost(opener)) {
             counts[usize::from(opener.pair)] -= 1;
-            self.survey().groups.entry(opener.start).or_insert(None);
+            self.survey().groups.entry(opener.start).or_insert(Err(pos));
         }
     }
 }

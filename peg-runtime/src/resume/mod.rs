@@ -6,6 +6,7 @@
 
 mod groups;
 mod lines;
+mod nesting;
 mod reader;
 
 pub(crate) use groups::Survey;
@@ -83,10 +84,12 @@ pub fn resume(
         pairs: habits.pairs,
         ask,
     };
-    let end: Option<usize> = if reader.is_error(start) {
-        Wreckage::new(reader, start, habits).end()
-    } else {
+    let end: Option<usize> = if !reader.is_error(start) {
         None
+    } else if habits.repeats && reader.survey().nesting.is_hopeless(start) {
+        Some(length)
+    } else {
+        Wreckage::new(reader, start, habits).end()
     };
     (state.retries, state.reached) = (retries, reached);
     end.filter(|_| !state.halted())
@@ -106,8 +109,12 @@ struct Wreckage<'a, 'b> {
 impl<'a, 'b> Wreckage<'a, 'b> {
     fn new(mut reader: Reader<'a, 'b>, start: usize, habits: Habits) -> Self {
         let first: usize = reader.after_blanks(start);
+        let mut line: Line = reader.line(first);
+        // It may be the rest of what starts the line.
+        line.is_first |=
+            habits.repeats && !habits.is_terminated && !reader.has(Question::Start, first);
         Self {
-            line: reader.line(first),
+            line,
             reader,
             habits,
             start,
@@ -131,7 +138,13 @@ impl<'a, 'b> Wreckage<'a, 'b> {
                 last = Some(closer);
                 continue;
             }
-            if follows && !self.is_stray(pos, new_line) {
+            // The line break after a bad line is its own, and no blank line.
+            let is_open: bool =
+                self.habits.repeats && last.is_some_and(|last| last.sort != Sort::Terminator);
+            if follows
+                && !self.is_stray(pos, new_line)
+                && !(is_open && self.reader.has(Question::Terminator, pos))
+            {
                 return Some(stop);
             }
             if self.habits.repeats
@@ -139,7 +152,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
             {
                 return Some(stop);
             }
-            let token: Token = self.reader.token_or_group(pos);
+            let token: Token = self.reader.token_or_group(pos, self.habits.repeats);
             if token.sort == Sort::Space {
                 last = Some(Token {
                     end: token.end,

@@ -6,6 +6,9 @@ use crate::input::location::is_continuation;
 use crate::input::words::is_word_byte;
 use crate::state::State;
 
+/// How many may stand between a delimiter and the item that it lacks.
+const MOST_SPACES: usize = 8;
+
 /// Gives the end of a match.
 pub type Ask<'a> = dyn FnMut(&mut State, Question, usize) -> Option<usize> + 'a;
 
@@ -75,9 +78,8 @@ impl Reader<'_, '_> {
 
     fn is_after_delimiter(&mut self, pos: usize) -> bool {
         let last: Option<usize> = match self.bytes {
-            Some(bytes) => bytes[..pos]
-                .iter()
-                .rposition(|byte| !byte.is_ascii_whitespace())
+            Some(bytes) => (pos.saturating_sub(MOST_SPACES)..pos)
+                .rfind(|&last| !bytes[last].is_ascii_whitespace())
                 .filter(|&last| bytes[last].is_ascii_punctuation()),
             None => pos.checked_sub(1),
         };

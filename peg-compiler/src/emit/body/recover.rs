@@ -3,8 +3,9 @@
 use super::exit::Exits;
 use super::{Body, Value};
 use crate::emit::names::number;
+use pegwright_core::grammar::Node;
 use pegwright_core::ids::{Id, RegionId};
-use pegwright_core::plan::Expr;
+use pegwright_core::plan::{Expr, Kind};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
@@ -38,6 +39,25 @@ impl Body<'_> {
                     code!(let #failure = parse_log.failure(#scope, #start, #mark);),
                     code!(parse_log.tracker.replay(&#failure);),
                     code!(parse_log.recover(#failure);),
+                ],
+            };
+        let [on_match, on_failure, record] =
+            match region.filter(|_| !self.signatures.program.tracks) {
+                _ if !skip.any(&|part| matches!(part.kind, Kind::Resume { .. })) => {
+                    [on_match, on_failure, record]
+                }
+                Some(region) => {
+                    let region = number(region.index());
+                    [
+                        code!(else { parse_log.matched(#region, #start..pos, #scope); }),
+                        on_failure,
+                        code!(parse_log.recheck_previous(#start); #record),
+                    ]
+                }
+                None => [
+                    code!(else { parse_log.keep_match(#scope, pos); }),
+                    code!(parse_log.replay_previous(#start); #on_failure),
+                    record,
                 ],
             };
         out.extend(before);

@@ -1,7 +1,5 @@
 //! Gives each `?` and `error(…)` a site, which may keep the error for `Error::raised`.
-//!
-//! `lookup(text()).ok_or(Unknown(n))?` becomes
-//! `site0.result(lookup(text()).ok_or(site0.maker(Unknown)(n)))?`.
+//! The runtime's `raising` shows what the code becomes.
 
 use super::{Nesting, PLACE_HELPERS, Walker, lone_name};
 use crate::rust::names::plain_name;
@@ -23,7 +21,8 @@ impl Walker<'_> {
     pub(super) fn raise_with_question_mark(&mut self, operand: &mut Expr, at: Span) {
         if let Some(site) = self.site(operand, true) {
             let result = Ident::new("result", Span::mixed_site().located_at(at));
-            let call: TokenStream = quote_spanned!(result.span()=> #site.#result(#operand));
+            let linked: TokenStream = linked(operand, &code!(#site.link_result(value);));
+            let call: TokenStream = quote_spanned!(result.span()=> #site.#result(#linked));
             // With the user's span on the parentheses, rustc sees the whole `…?` as theirs.
             *operand = Expr::Verbatim(quote_spanned!(operand.span()=> (#call)));
         }
@@ -40,11 +39,9 @@ impl Walker<'_> {
             Expr::Call(_) | Expr::Struct(_) | Expr::MethodCall(_) => true,
             _ => false,
         };
-        if is_value {
-            self.site(message, false)
-        } else {
-            None
-        }
+        let site: Ident = is_value.then(|| self.site(message, false))??;
+        *message = Expr::Verbatim(linked(message, &code!(#site.link_error(value);)));
+        Some(site)
     }
 
     fn site(&mut self, operand: &mut Expr, is_result: bool) -> Option<Ident> {
@@ -89,7 +86,7 @@ impl Walker<'_> {
             let is_item: bool = matches!(function, Expr::Path(_))
                 && !self.names_variable(function.to_token_stream());
             if is_item {
-                *function = Expr::Verbatim(code!(#site.maker(#function)));
+                *function = Expr::Verbatim(linked(function, &code!(#site.link_maker(value);)));
             }
             (!is_item).then_some("Unknown")
         };
@@ -177,11 +174,19 @@ fn with_fields(site: &Ident, made: &ExprStruct) -> TokenStream {
         code!(()),
         |rest, name| code!((__rt::raising::field(#name), #rest)),
     );
+    linked(
+        made,
+        &code!(if let #path { #(#members: #names),* } = value { #site.link_fields(#types); }),
+    )
+}
+
+/// The value, with dead code that tells a site of it.
+fn linked(value: &impl ToTokens, link: &TokenStream) -> TokenStream {
     code! {
-        #site.fields(#made, |made| match made {
-            #path { #(#members: #names),* } => __rt::Some(#types),
-            #[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants)]
-            _ => __rt::None,
+        __rt::raising::linked(#value, |#[allow(unused_variables)] value| {
+            __rt::raising::never();
+            #[allow(unreachable_code, irrefutable_let_patterns)]
+            { #link }
         })
     }
 }

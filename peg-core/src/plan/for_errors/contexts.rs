@@ -10,6 +10,7 @@ use crate::analyse::Facts;
 use crate::grammar::{Node, Role};
 use crate::ids::{Id, PerRule, RuleId};
 use crate::plan::{Expr, Kind, Rule};
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 /// How many nodes a rule may have to be copied, and how many copies are made in all.
@@ -94,44 +95,66 @@ pub fn separate(rules: &mut PerRule<Rule>, facts: &Facts, starts: &[RuleId]) {
     }
 }
 
+/// By address.
+type Found<'a> = BTreeMap<usize, (&'a Expr, Context<'a>)>;
+
 struct Finder<'a, 'b> {
     tokens: &'b Tokens<'a>,
     is_open: PerRule<bool>,
     of_rules: PerRule<Context<'a>>,
-    found: BTreeMap<usize, (&'a Expr, Context<'a>)>,
+    live: &'b [RuleId],
+    /// It finds only what follows each token.
+    is_for_tokens: bool,
+    found: Found<'a>,
+    of_tokens: OnceCell<Found<'a>>,
     has_grown: bool,
 }
 
 /// Each `#recover(e)` of the `live` rules, in the order they are written.
 pub fn find<'a>(tokens: &Tokens<'a>, live: &[RuleId]) -> Vec<(&'a Expr, Context<'a>)> {
-    let rules: &PerRule<Rule> = tokens.rules;
-    let mut finder = Finder {
-        tokens,
-        is_open: open_rules(rules, tokens.facts),
-        of_rules: rules.map(|_| Context::default()),
-        found: BTreeMap::new(),
-        has_grown: true,
-    };
-    while std::mem::take(&mut finder.has_grown) {
-        for &rule in live {
-            finder.visit(&rules[rule].body, &finder.of_rules[rule].clone());
-        }
-    }
+    let mut found: Found<'a> = Finder::new(tokens, live, false).run();
     let mut all: Vec<(&Expr, Context<'a>)> = Vec::new();
     for &rule in live {
-        rules[rule]
-            .body
-            .walk(&mut |expr| all.extend(finder.found.remove(&expr.address())));
+        tokens
+            .body(rule)
+            .walk(&mut |expr| all.extend(found.remove(&expr.address())));
     }
     all
 }
 
-impl<'a> Finder<'a, '_> {
+impl<'a, 'b> Finder<'a, 'b> {
+    fn new(tokens: &'b Tokens<'a>, live: &'b [RuleId], is_for_tokens: bool) -> Self {
+        let (is_open, of_rules) = (
+            open_rules(tokens.rules, tokens.facts),
+            tokens.rules.map(|_| Context::default()),
+        );
+        Self {
+            tokens,
+            live,
+            is_for_tokens,
+            is_open,
+            of_rules,
+            found: Found::new(),
+            of_tokens: OnceCell::new(),
+            has_grown: true,
+        }
+    }
+
+    fn run(mut self) -> Found<'a> {
+        while std::mem::take(&mut self.has_grown) {
+            for &rule in self.live {
+                self.visit(self.tokens.body(rule), &self.of_rules[rule].clone());
+            }
+        }
+        self.found
+    }
+
     fn matters(&self, expr: &Expr) -> bool {
-        expr.any(&|inner| {
-            matches!(&inner.kind, Kind::Call(call) if self.is_open[call.rule])
-                || matches!(inner.kind, Kind::Resume { .. })
-        })
+        self.is_for_tokens
+            || expr.any(&|inner| {
+                matches!(&inner.kind, Kind::Call(call) if self.is_open[call.rule])
+                    || matches!(inner.kind, Kind::Resume { .. })
+            })
     }
 
     /// What these parts start with or, if they can be passed, what comes `after`.
@@ -144,7 +167,12 @@ impl<'a> Finder<'a, '_> {
         if let Kind::Call(call) = &expr.kind {
             self.has_grown |= self.of_rules[call.rule].add(outer);
         }
-        if resumed(expr).is_some() {
+        let is_sought: bool = if self.is_for_tokens {
+            self.tokens.is_token(expr)
+        } else {
+            resumed(expr).is_some()
+        };
+        if is_sought {
             self.found.insert(expr.address(), (expr, outer.clone()));
         }
         let parts: Vec<&Expr> = expr.children();
@@ -170,13 +198,12 @@ impl<'a> Finder<'a, '_> {
             Kind::Sequence(_) => {
                 context.follow = self.first(after, &outer.follow);
                 let (prefix, is_passed) = self.tokens.first(before);
-                if before.iter().any(|part| matches!(part.kind, Kind::Cut))
-                    || !(is_passed || self.overlap(&prefix, &outer.instead))
-                {
+                let is_blank: bool =
+                    !outer.instead.blanks.is_empty() && self.tokens.is_all_space(before);
+                if before.iter().any(|part| matches!(part.kind, Kind::Cut)) {
                     context.instead = Edge::default();
-                } else if !is_passed {
-                    // Another way reads the same prefix, as in `("," #recover(e))* ","? "]"`.
-                    context.instead = context.follow.clone().with(&outer.follow);
+                } else if !is_passed && !is_blank {
+                    context.instead = self.after_same(&prefix, &outer.instead).unwrap_or_default();
                 }
             }
             Kind::Choice(_) => {
@@ -195,8 +222,9 @@ impl<'a> Finder<'a, '_> {
                 context.follow.add(&self.tokens.first(&next).0);
                 context.instead.add(&outer.follow);
                 let delimiter: Edge<'a> = self.tokens.first(after).0;
-                if !self.overlap(&delimiter, &context.instead) {
-                    context.delimiter = delimiter;
+                match self.after_same(&delimiter, &context.instead) {
+                    Some(others) => context.instead = context.instead.with(&others),
+                    None => context.delimiter = delimiter,
                 }
             }
             _ => {}
@@ -204,11 +232,21 @@ impl<'a> Finder<'a, '_> {
         context
     }
 
-    fn overlap(&self, a: &Edge<'a>, b: &Edge<'a>) -> bool {
-        let others = self.tokens.flattened(b);
-        self.tokens
-            .flattened(a)
-            .values()
-            .any(|token| others.values().any(|other| token.is_same_match(other)))
+    /// What follows those tokens of `others` that are like one of `own`, if there are any. In
+    /// `("," #recover(e))* ","? "]"`, a `]` can come after the comma instead of `e`.
+    fn after_same(&self, own: &Edge<'a>, others: &Edge<'a>) -> Option<Edge<'a>> {
+        if self.is_for_tokens {
+            return None;
+        }
+        let (own, mut same) = (self.tokens.flattened(own), self.tokens.flattened(others));
+        same.retain(|_, other| own.values().any(|token| token.is_same_match(other)));
+        let of_tokens = || {
+            self.of_tokens
+                .get_or_init(|| Finder::new(self.tokens, self.live, true).run())
+        };
+        let follows = same
+            .keys()
+            .filter_map(|address| Some(of_tokens().get(address)?.1.follow.clone()));
+        follows.reduce(|all, next| all.with(&next))
     }
 }

@@ -118,7 +118,7 @@ impl<'a> Tokens<'a> {
         }
         parts.into_iter().all(|part| {
             unvisited.push(part);
-            self.facts.is_nullable(part)
+            !self.facts.consumes(part)
         })
     }
 

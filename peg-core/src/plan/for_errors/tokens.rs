@@ -33,6 +33,7 @@ impl Lexeme {
     pub fn is_word(&self) -> bool {
         !self.is_pattern
             && self.text.starts_with(char::is_alphabetic)
+            && (self.text.is_ascii() || self.text.chars().count() > 1)
             && self.text.chars().all(|c| c.is_alphanumeric() || c == '_')
     }
 
@@ -176,6 +177,10 @@ impl<'a> Tokens<'a> {
     /// Whether it is like `_ = [ \t]*`, in a grammar that has no `#skip`.
     pub fn is_blank(&self, expr: &'a Expr) -> bool {
         !self.has_skip && self.facts.is_nullable(expr) && self.is_space(expr, 2 * MOST_CALLS)
+    }
+
+    pub fn is_all_space(&self, parts: &[&'a Expr]) -> bool {
+        parts.iter().all(|part| self.is_space(part, 2 * MOST_CALLS))
     }
 
     fn is_space(&self, expr: &'a Expr, depth: usize) -> bool {

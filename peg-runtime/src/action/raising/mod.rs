@@ -6,7 +6,8 @@
 //!
 //! ```text
 //! let site = Site::new();
-//! let value = site.result(site.maker(checked)(text()))?;
+//! let maker = linked(checked, |maker| { never(); site.link_maker(maker) });
+//! let value = site.result(linked(maker(text()), |result| { never(); site.link_result(result) }))?;
 //! site.decide((&&&&&site).pegwright_proof());
 //! ```
 
@@ -95,7 +96,7 @@ pub struct Constant;
 /// That of a struct, with its fields' types.
 pub struct Fields<F>(PhantomData<F>);
 
-/// Stands for a field in [`Site::fields`].
+/// Stands for a field in [`Site::link_fields`].
 pub fn field<F>(_: &F) -> PhantomData<F> {
     PhantomData
 }
@@ -106,12 +107,24 @@ pub fn site<T, E, M, D>() -> Site<T, E, M, D> {
     Site(PhantomData)
 }
 
+/// Gives the value back. `link` is never called, and starts with [`never`]. So it ties the value's type
+/// to a site's, but the borrow checker sees no tie between their lifetimes.
+#[inline(always)]
+pub fn linked<V>(value: V, _link: impl FnOnce(&V)) -> V {
+    value
+}
+
+/// Makes the code after it dead.
+pub fn never() -> ! {
+    unreachable!("a link is never called")
+}
+
 impl<T, E, M, D> Site<T, E, M, D> {
-    /// Learns the maker, and gives it back.
-    #[inline(always)]
-    pub fn maker(self, maker: M) -> M {
-        maker
-    }
+    /// Learns the maker.
+    pub fn link_maker(self, _: &M) {}
+
+    /// Learns what stands before `?`.
+    pub fn link_result(self, _: &Result<T, E>) {}
 
     /// Learns the decision.
     #[inline(always)]
@@ -119,27 +132,29 @@ impl<T, E, M, D> Site<T, E, M, D> {
 
     /// Stands before `?`.
     #[inline(always)]
-    pub fn result(self, result: Result<T, E>) -> Result<T, Stop>
+    pub fn result<V, F: Display>(self, result: Result<V, F>) -> Result<V, Stop>
     where
-        E: Display,
-        D: Decision<E>,
+        D: Decision<F>,
     {
-        result.map_err(stop::<E, D>)
+        result.map_err(stop::<F, D>)
     }
 }
 
 impl<T, E, F, D> Site<T, E, Fields<F>, D> {
-    /// Learns the fields of a struct, and gives that back.
-    #[inline(always)]
-    pub fn fields<S>(self, made: S, _: fn(&S) -> Option<F>) -> S {
-        made
-    }
+    /// Learns the fields of a struct.
+    pub fn link_fields(self, _: F) {}
 }
 
-impl<E: Display, M, D: Decision<E>> Site<(), E, M, D> {
+impl<E, M, D> Site<(), E, M, D> {
+    /// Learns what `error(…)` is given.
+    pub fn link_error(self, _: &E) {}
+
     /// `error(…)`.
     #[cold]
-    pub fn error(self, error: E, location: Option<Location>) -> Stop {
+    pub fn error<F: Display>(self, error: F, location: Option<Location>) -> Stop
+    where
+        D: Decision<F>,
+    {
         Stop::keeping(error.to_string(), location, D::keep(error))
     }
 }

@@ -111,6 +111,10 @@ fn missing_at_line_end(error: &Error, input: &[u8]) -> Option<String> {
         .into_iter()
         .find(is_expected)
         .filter(|_| error.0.unit != Unit::Token)?;
+    // Where the input may end, nothing is missing. There `;` may start a comment.
+    if error.expected().contains(&Expected::EndOfInput) {
+        return None;
+    }
     let before: &[u8] = input.get(..error.source_range()?.start)?;
     let text: &[u8] = before.trim_ascii_end();
     let breaks: usize = memchr::memchr_iter(b'\n', &before[text.len()..]).count();

@@ -29,6 +29,27 @@ impl Tracker {
         self.frame.errors_behind = behind.min(first);
     }
 
+    /// Puts one failure at `at` in place of the errors that lie behind it, so that they are not copied
+    /// at each level around.
+    #[cold]
+    pub(super) fn bundle_errors(&mut self, entries: &mut Vec<Entry>, at: usize) {
+        let errors: Vec<Entry> = entries
+            .extract_if(.., |entry| entry.at == at && entry.set >= RECOVERED)
+            .collect();
+        if !errors.is_empty() {
+            entries.push(Entry {
+                at,
+                set: RECOVERED + self.failures.len(),
+            });
+            self.failures.push(Findings {
+                farthest: at,
+                entries: errors,
+                assertion: None,
+            });
+        }
+        entries.shrink_to_fit();
+    }
+
     /// Whether it records failures.
     pub(crate) fn is_on(&self) -> bool {
         self.floor != MUTED
@@ -49,8 +70,9 @@ impl Tracker {
                 .filter(|entry| entry.at == outer.farthest);
             for index in own.filter_map(|entry| entry.set.checked_sub(RECOVERED)) {
                 let inner: &Findings = &self.failures[index];
-                if inner.place() < outer.place() && seen.insert(index) {
-                    all.push(inner);
+                // One at the same place says nothing new, but what it holds does.
+                if inner.place() <= outer.place() && seen.insert(index) {
+                    all.extend((inner.place() < outer.place()).then_some(inner));
                     unvisited.push(inner);
                 }
             }

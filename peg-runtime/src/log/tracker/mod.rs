@@ -67,6 +67,8 @@ pub struct Tracker {
     pub(crate) failures: Vec<Findings>,
     /// Where each ends, and the number of its pair.
     openers: Vec<(usize, usize)>,
+    /// Where the last match of a `#recover(e)` ended, and what it recorded.
+    pub(super) previous: Option<(usize, Findings)>,
     descriptions: Vec<Expected>,
     description_numbers: BTreeMap<Expected, usize>,
 }
@@ -88,6 +90,7 @@ impl Tracker {
             recovered: Forest::default(),
             failures: Vec::new(),
             openers: Vec::new(),
+            previous: None,
             descriptions: Vec::new(),
             description_numbers: BTreeMap::new(),
         }
@@ -237,6 +240,7 @@ impl Tracker {
         // What a table gives twice at each level of nesting would otherwise double there.
         if entries.len() > 2 * FEW {
             self.drop_repeats(&mut entries);
+            self.bundle_errors(&mut entries, inner.farthest);
         }
         Findings {
             farthest: inner.farthest,
