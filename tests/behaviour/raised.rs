@@ -126,9 +126,11 @@ fn what_is_raised_or_given_may_borrow_from_the_action_itself() {
     }
     grammar! {
         pub temporary -> u8 = .+ { error(Borrowed(&text().to_uppercase())) }
+        #[allow(non_snake_case)] pub capital -> u8 = .+ { let T = text(); error(Borrowed(T)) }
         pub local -> usize = .+ { let upper = text().to_uppercase(); let all = letters(&upper)?; all.count() }
     }
     assert_eq!(temporary("x").unwrap_err().message(), r#"Borrowed("X")"#);
     assert_eq!(local("x").unwrap_err().message(), r#"Borrowed("X")"#);
     assert_eq!(local("ab"), Ok(2));
+    assert_eq!(capital("x").unwrap_err().message(), r#"Borrowed("x")"#);
 }

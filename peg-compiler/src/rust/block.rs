@@ -54,7 +54,7 @@ impl UserRust {
         let walker = || {
             let mut walker = Walker::new(&self.environment, &scope.visible, Nesting::Action);
             walker.rule = scope.rule;
-            walker.raises = usage != CodeUse::Matcher && !code.text.contains("cfg");
+            walker.raises = usage != CodeUse::Matcher && can_have_sites(&code.text);
             walker
         };
         let (mut found, mut changed, mut root) = walk(walker(), &written);
@@ -144,6 +144,21 @@ impl UserRust {
         }
         reads
     }
+}
+
+/// What is configured out would leave a site without its types, and the walk takes `let T = …` for a
+/// constant's pattern.
+fn can_have_sites(code: &str) -> bool {
+    let binds_capital = |rest: &str| {
+        let rest: &str = rest.trim_start().trim_start_matches("mut ");
+        let after: &str = rest
+            .trim_start_matches(|c: char| c.is_alphanumeric() || c == '_')
+            .trim_start();
+        rest.starts_with(char::is_uppercase)
+            && after.starts_with(['=', ':'])
+            && !after.starts_with("::")
+    };
+    !code.contains("cfg") && !code.split("let ").skip(1).any(binds_capital)
 }
 
 /// What the walk found, the code if it changed, and its root.

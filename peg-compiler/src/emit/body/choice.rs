@@ -91,9 +91,10 @@ impl Body<'_> {
         out: &mut TokenStream,
     ) -> Value {
         let value = self.expr(branch, exits, out);
+        // Clippy objects to `()` at the end of a block.
         whole
             .valued
-            .then(|| value.unwrap_or_else(|| quote_spanned!(self.at(branch.place)=> ())))
+            .then(|| value.unwrap_or_else(|| quote_spanned!(self.at(branch.place)=> {})))
     }
 
     pub(super) fn evaluate(

@@ -45,7 +45,7 @@ impl Walker<'_> {
     }
 
     fn site(&mut self, operand: &mut Expr, is_result: bool) -> Option<Ident> {
-        // What is only quoted, or configured out, would leave a site without its types.
+        // What a macro only quotes would leave a site without its types.
         if !self.raises || self.nesting != Nesting::Action || self.in_macro.is_some() {
             return None;
         }
