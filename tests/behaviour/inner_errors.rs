@@ -1,13 +1,7 @@
 //! Errors that were recovered from inside a construct that then failed.
 
+use crate::support::offsets;
 use pegwright::grammar;
-
-fn offsets(errors: Vec<pegwright::Error>) -> Vec<usize> {
-    errors
-        .iter()
-        .map(|error| error.location().start.offset)
-        .collect()
-}
 
 #[test]
 fn an_outer_recover_and_the_last_failure_keep_them() {
@@ -16,8 +10,8 @@ fn an_outer_recover_and_the_last_failure_keep_them() {
         file = #recover(item, .+)*
         pub item = "x;" {} / "{" #recover(item, [^;"}"]+ ";")* "}" {}
     }
-    assert_eq!(offsets(g::recover::parse("{x;?;x;x;").1), [3, 9]);
-    assert_eq!(offsets(g::recover::item("{x;?;x;x;").1), [3, 9]);
+    assert_eq!(offsets(&g::recover::parse("{x;?;x;x;").1), [3, 9]);
+    assert_eq!(offsets(&g::recover::item("{x;?;x;x;").1), [3, 9]);
     assert_eq!(
         g::parse("{x;?;x;x;").unwrap_err().location().start.offset,
         3
@@ -27,14 +21,14 @@ fn an_outer_recover_and_the_last_failure_keep_them() {
 #[test]
 fn those_of_a_branch_that_another_outdid_are_gone() {
     grammar! { mod g; start = #recover(#recover("a", .) "b" {} / "x" "y" "z" {}, .*) }
-    assert_eq!(offsets(g::recover::parse("xy!").1), [2]);
+    assert_eq!(offsets(&g::recover::parse("xy!").1), [2]);
     assert!(g::parse("xyz").is_ok());
 }
 
 #[test]
 fn a_loop_that_tests_for_the_end_twice_is_not_endless() {
     grammar! { mod g; file = (&. @#recover(!., "}") "x"*)* }
-    assert_eq!(offsets(g::recover::parse("}xx}").1), [0, 3]);
+    assert_eq!(offsets(&g::recover::parse("}xx}").1), [0, 3]);
 }
 
 #[test]

@@ -1,14 +1,7 @@
 //! `#recover` and the `recover` module.
 
-use crate::support::failure;
+use crate::support::{failure, offsets};
 use pegwright::{Error, ErrorKind, grammar};
-
-fn offsets(errors: &[Error]) -> Vec<usize> {
-    errors
-        .iter()
-        .map(|error| error.location().start.offset)
-        .collect()
-}
 
 #[test]
 fn every_error_is_given_in_order_with_a_partial_value() {

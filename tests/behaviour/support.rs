@@ -57,3 +57,11 @@ pub fn on_2_mib_thread<T: Send + 'static>(job: impl FnOnce() -> T + Send + 'stat
         .join()
         .unwrap()
 }
+
+/// Where each error stands.
+pub fn offsets(errors: &[pegwright::Error]) -> Vec<usize> {
+    errors
+        .iter()
+        .map(|error| error.location().start.offset)
+        .collect()
+}

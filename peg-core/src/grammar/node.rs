@@ -4,7 +4,9 @@
 //! they have changed. Each form describes its nodes by a [`Shape`], and the analyses read only
 //! that.
 
-use super::{Argument, ByteSet, Call, Code, Count, Effects, Expects, Pattern, Terminal};
+use super::{
+    Argument, ByteSet, Call, Code, Count, Effects, Expectation, Expects, Pattern, Terminal,
+};
 use crate::diagnostics::Place;
 use crate::ids::RuleId;
 
@@ -210,6 +212,17 @@ pub trait Node: Sized {
         let mut found = test(self);
         self.for_each_child(&mut |child| found = found || child.any(test));
         found
+    }
+
+    /// Whether it is the test for the end of the input, `!.`.
+    fn is_end(&self) -> bool {
+        match self.shape() {
+            Shape::Lookahead {
+                negated: true,
+                body,
+            } => body.expects().items == [Expectation::Any],
+            shape => matches!(shape, Shape::Terminal(Terminal::End)),
+        }
     }
 
     fn size(&self) -> usize {

@@ -81,6 +81,11 @@ impl Head {
         self.declared.is_some() || self.node_arguments.is_some() || self.stands_for.is_some()
     }
 
+    /// Its description or display name.
+    pub fn name_in_errors(&self) -> Option<Rc<str>> {
+        self.description.clone().or(self.display_name.clone())
+    }
+
     pub fn has_levels(&self) -> bool {
         !self.levels.is_empty()
     }

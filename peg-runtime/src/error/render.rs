@@ -31,23 +31,26 @@ pub(crate) fn render(error: &Error, source_name: &dyn Display, input: &[u8]) -> 
 
 fn section(title: &str, error: &Error, name: &str, input: &[u8]) -> String {
     let heading = format!("{title}: {}", printable(error.message().as_bytes()));
-    match Snippet::new(error, error.source_range(), name, input) {
-        Snippet { arrow, lines: None } => format!("{heading}\n{arrow}"),
-        Snippet {
-            arrow,
-            lines: Some((lines, carets)),
-        } => format!("{heading}\n{arrow}\n{lines}{carets}"),
-    }
+    let snippet = Snippet::new(error, error.source_range(), name, input);
+    format!("{heading}\n{}", snippet.painted("", ""))
 }
 
 /// A place, as it is shown under a heading.
 pub(super) struct Snippet {
-    pub(super) arrow: String,
+    arrow: String,
     /// All up to the carets, and those. Tokens without a span have neither.
-    pub(super) lines: Option<(String, String)>,
+    lines: Option<(String, String)>,
 }
 
 impl Snippet {
+    /// Its text, with the carets between these two escapes.
+    pub(super) fn painted(&self, color: &str, plain: &str) -> String {
+        match &self.lines {
+            Some((lines, carets)) => format!("{}\n{lines}{color}{carets}{plain}", self.arrow),
+            None => self.arrow.clone(),
+        }
+    }
+
     /// `range` starts where `error` does.
     pub(super) fn new(
         error: &Error,

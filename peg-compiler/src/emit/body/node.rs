@@ -101,16 +101,10 @@ impl Body<'_> {
                 out
             }
             Source::Choice(alternatives) => {
-                let mut each: Vec<Source> = alternatives
+                let each = alternatives
                     .iter()
-                    .map(|one| Source::Option(Box::new(one.clone())))
-                    .collect();
-                let whole: Source = if each.len() == 1 {
-                    each.remove(0)
-                } else {
-                    Source::Tuple(each)
-                };
-                self.pour(&whole, value, fields)
+                    .map(|one| Source::Option(Box::new(one.clone())));
+                self.pour(&Source::tuple(each.collect()), value, fields)
             }
             Source::Option(inner) | Source::Vec(inner) => {
                 let part: Ident = self.name("part");

@@ -21,44 +21,38 @@ impl Body<'_> {
     ) -> Value {
         let (start, mark) = (self.here(out), self.mark(None, out));
         let (scope, failure) = (self.name("frame"), self.name("failure"));
+        // An error of `#recover(e)` takes in the match before it.
+        let resumes: bool = skip.any(&|part| matches!(part.kind, Kind::Resume { .. }));
         let [before, on_match, on_failure, if_skip_fails, record] =
             match region.filter(|_| !self.signatures.program.tracks) {
                 Some(region) => {
                     let region = number(region.index());
+                    let keep = resumes
+                        .then(|| code!(else { parse_log.matched(#region, #start..pos, #scope); }));
+                    let previous = resumes.then(|| code!(parse_log.recheck_previous(#start);));
                     [
                         code!(let #scope = state.next_verdict();),
-                        code!(),
+                        code!(#keep),
                         code!(parse_log.rewind(#mark);),
                         code!(),
-                        code!(parse_log.caught(#region, #start, #scope);),
+                        code!(#previous parse_log.caught(#region, #start, #scope);),
                     ]
                 }
-                None => [
-                    code!(let #scope = parse_log.tracker.isolate();),
-                    code!(else { parse_log.tracker.merge(#scope); }),
-                    code!(let #failure = parse_log.failure(#scope, #start, #mark);),
-                    code!(parse_log.tracker.replay(&#failure);),
-                    code!(parse_log.recover(#failure);),
-                ],
-            };
-        let [on_match, on_failure, record] =
-            match region.filter(|_| !self.signatures.program.tracks) {
-                _ if !skip.any(&|part| matches!(part.kind, Kind::Resume { .. })) => {
-                    [on_match, on_failure, record]
-                }
-                Some(region) => {
-                    let region = number(region.index());
+                None => {
+                    let close = if resumes {
+                        code!(keep_match(#scope, pos))
+                    } else {
+                        code!(tracker.merge(#scope))
+                    };
+                    let previous = resumes.then(|| code!(parse_log.replay_previous(#start);));
                     [
-                        code!(else { parse_log.matched(#region, #start..pos, #scope); }),
-                        on_failure,
-                        code!(parse_log.recheck_previous(#start); #record),
+                        code!(let #scope = parse_log.tracker.isolate();),
+                        code!(else { parse_log.#close; }),
+                        code!(#previous let #failure = parse_log.failure(#scope, #start, #mark);),
+                        code!(parse_log.tracker.replay(&#failure);),
+                        code!(parse_log.recover(#failure);),
                     ]
                 }
-                None => [
-                    code!(else { parse_log.keep_match(#scope, pos); }),
-                    code!(parse_log.replay_previous(#start); #on_failure),
-                    record,
-                ],
             };
         out.extend(before);
         let outcome = self.outcome(body, false, out);

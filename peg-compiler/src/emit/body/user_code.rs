@@ -3,7 +3,7 @@
 use super::exit::Exits;
 use super::{Body, Value};
 use crate::rust::Block;
-use pegwright_core::analyse::Type;
+use pegwright_core::analyse::{Type, words};
 use pegwright_core::grammar::{Code, Role};
 use pegwright_core::plan::{Action, Expr};
 use proc_macro2::{Ident, TokenStream};
@@ -186,11 +186,7 @@ impl Body<'_> {
                 __rt::Ok(value)
             }
         };
-        let is_typed: bool = code.is_statement
-            || !ty
-                .to_string()
-                .split(|c: char| !c.is_alphanumeric() && c != '_')
-                .any(|word| word == "_");
+        let is_typed: bool = code.is_statement || words(&ty.to_string()).all(|word| word != "_");
         let called: TokenStream = with_sites(
             block,
             is_typed,

@@ -47,10 +47,9 @@ fn definition(context: &Context<'_>, id: DefinitionId, layout: &Layout) -> Token
             .into_iter()
             .flatten();
         let unknown: TokenStream = types::unknown();
-        let generics = [generics(context, id, &[])].into_iter().cycle();
+        let generics = generics(context, id, &[]);
         return names
-            .zip(generics)
-            .map(|(name, generics)| code!(#[allow(warnings)] pub type #name #generics = #unknown;))
+            .map(|name| code!(#[allow(warnings)] pub type #name #generics = #unknown;))
             .collect();
     }
     let parameters: Vec<TokenStream> = layout

@@ -3,9 +3,7 @@
 use crate::analyse::Facts;
 use crate::analyse::facts::EmptyCaptures;
 use crate::diagnostics::Diagnostics;
-use crate::grammar::{
-    Bound, Effects, Expectation, Expr, Kind, Node, Repeat, Rule, Terminal, Wrapper,
-};
+use crate::grammar::{Bound, Effects, Expr, Kind, Node, Repeat, Rule, Terminal, Wrapper};
 use crate::ids::PerRule;
 use crate::limits;
 
@@ -48,12 +46,7 @@ fn is_empty_there(
     let is_empty = |inner: &Expr| is_empty_there(inner, at_end, calls, rules, facts);
     facts.is_nullable(expr)
         && match &expr.kind {
-            Kind::Terminal(Terminal::End) => at_end,
-            Kind::Lookahead {
-                negated: true,
-                body,
-                ..
-            } if body.expects.items == [Expectation::Any] => at_end,
+            _ if expr.is_end() => at_end,
             Kind::Lookahead {
                 negated: false,
                 body,

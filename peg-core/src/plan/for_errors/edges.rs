@@ -1,7 +1,7 @@
 //! The tokens that an expression can start or end with.
 
 use super::tokens::Tokens;
-use crate::grammar::{Expectation, Node, Terminal};
+use crate::grammar::Node;
 use crate::ids::RuleId;
 use crate::plan::{Expr, Kind};
 use std::collections::{BTreeMap, BTreeSet};
@@ -35,8 +35,8 @@ impl<'a> Edge<'a> {
     }
 }
 
-/// The `e` of `#recover(e)`.
-pub fn resumed(expr: &Expr) -> Option<&Expr> {
+/// The `e` of `#recover(e)`, and its [`Kind::Resume`].
+pub fn resumed(expr: &Expr) -> Option<(&Expr, &Expr)> {
     let Kind::Recover { body, skip, .. } = &expr.kind else {
         return None;
     };
@@ -44,19 +44,7 @@ pub fn resumed(expr: &Expr) -> Option<&Expr> {
     while let Kind::Wrap(_, inner) = &skip.kind {
         skip = inner;
     }
-    matches!(skip.kind, Kind::Resume { .. }).then_some(body)
-}
-
-/// Whether it is `!.`.
-fn is_end(expr: &Expr) -> bool {
-    match &expr.kind {
-        Kind::Lookahead {
-            negated: true,
-            body,
-            ..
-        } => body.expects.items == [Expectation::Any],
-        kind => matches!(kind, Kind::Terminal(Terminal::End)),
-    }
+    matches!(skip.kind, Kind::Resume { .. }).then_some((body, skip))
 }
 
 impl<'a> Tokens<'a> {
@@ -78,7 +66,7 @@ impl<'a> Tokens<'a> {
         while let Some(expr) = unvisited.pop() {
             let listed: &mut Exprs<'a> = match &expr.kind {
                 _ if self.is_blank(expr) => &mut edge.blanks,
-                _ if is_end(expr) || self.is_token(expr) => &mut edge.tokens,
+                _ if expr.is_end() || self.is_token(expr) => &mut edge.tokens,
                 Kind::Recover { body, .. } if resumed(expr).is_some() => {
                     edge.recovering.insert(body.address(), body);
                     continue;

@@ -26,13 +26,7 @@ pub fn mark_pairs_and_list_keywords(
     let (mut keywords, mut found) = (Keywords::new(), BTreeMap::<usize, Vec<Enclosure>>::new());
     for (_, rule) in rules.entries().filter(|&(id, _)| is_live[id]) {
         let mut named: Vec<(Rc<str>, &Expr)> = Vec::new();
-        named.extend(
-            rule.head
-                .description
-                .clone()
-                .or(rule.head.display_name.clone())
-                .map(|name| (name, &rule.body)),
-        );
+        named.extend(rule.head.name_in_errors().map(|name| (name, &rule.body)));
         rule.body
             .walk(&mut |expr| match (&expr.kind, &expr.expects.items[..]) {
                 (

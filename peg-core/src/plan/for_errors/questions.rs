@@ -7,7 +7,7 @@ use super::pairs::enclosures;
 use super::tokens::{Lexeme, Tokens};
 use crate::analyse::Facts;
 use crate::diagnostics::Place;
-use crate::grammar::{ALL_LEVELS, Bound, Call, Count, Effects, Head, Node, Role};
+use crate::grammar::{ALL_LEVELS, Bound, ByteSet, Call, Count, Effects, Head, Node, Role};
 use crate::ids::{Id, IdVec, PerRule, ResumeId, RuleId};
 use crate::plan::{Expr, Kind, Repeat, Rule, Wrapper};
 use std::collections::BTreeMap;
@@ -76,11 +76,9 @@ pub fn plan_resumptions(
     let mut asker = Asker::new(Tokens::new(rules, &facts), &live);
     let (mut resumptions, mut numbers) = (IdVec::default(), BTreeMap::<usize, ResumeId>::new());
     for (recover, context) in contexts::find(&asker.tokens, &live) {
-        let mut leaf: &Expr = recover;
-        while let Some(last) = leaf.children().pop() {
-            leaf = last;
-        }
-        if let (Some(body), &Kind::Resume { blank, .. }) = (resumed(recover), &leaf.kind) {
+        if let Some((body, leaf)) = resumed(recover)
+            && let Kind::Resume { blank, .. } = leaf.kind
+        {
             numbers.insert(
                 leaf.address(),
                 resumptions.push(asker.resumption(body, blank, context)),
@@ -204,9 +202,10 @@ impl<'a> Asker<'a> {
         };
         let mut terminators: Vec<&Expr> = lexemes(&own_last, &is_sign);
         let ends_line = |token: &&'a Expr| {
+            let bytes: ByteSet = tokens.facts.first_set(*token).bytes;
             token.any(&|inner| matches!(inner.kind, Kind::Terminal(_)))
-                && tokens.facts.first_set(*token).bytes.contains(b'\n')
-                && !tokens.facts.first_set(*token).bytes.contains(b' ')
+                && bytes.contains(b'\n')
+                && !bytes.contains(b' ')
         };
         terminators.extend(last.tokens.values().copied().filter(ends_line));
         let blanks: Exprs<'a> = first.with(&last).with(&context.follow).blanks;

@@ -103,6 +103,10 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    fn is_lookahead(&self, expr: &'a Expr) -> bool {
+        matches!(self.core(expr).kind, Kind::Lookahead { .. })
+    }
+
     pub fn lexeme(&self, expr: &'a Expr) -> Option<Lexeme> {
         self.lexeme_within(expr, 2 * MOST_CALLS)
     }
@@ -130,11 +134,7 @@ impl<'a> Tokens<'a> {
             }
             (Kind::Call(call), _) => {
                 let Rule { head, body, .. } = &self.rules[call.rule];
-                let name = head
-                    .description
-                    .clone()
-                    .or(head.display_name.clone())
-                    .map(Expectation::Name);
+                let name = head.name_in_errors().map(Expectation::Name);
                 Some(renamed(
                     self.lexeme_within(body, calls.checked_sub(1)?)?,
                     name.as_ref(),
@@ -157,7 +157,6 @@ impl<'a> Tokens<'a> {
 
     /// Whether it is best matched whole, as `!keyword [a-z]+` is.
     pub fn is_token(&self, expr: &'a Expr) -> bool {
-        let is_lookahead = |part: &&Expr| matches!(self.core(part).kind, Kind::Lookahead { .. });
         let looks_like_one: bool = match &expr.kind {
             Kind::Terminal(terminal) => {
                 return !matches!(terminal, Terminal::Start | Terminal::BackReference { .. });
@@ -166,7 +165,10 @@ impl<'a> Tokens<'a> {
             Kind::Call(call) => self.rules[call.rule].head.token && self.lexeme(expr).is_some(),
             Kind::Sequence(sequence) => {
                 sequence.parts.len() <= 3
-                    && expr.children().iter().any(is_lookahead)
+                    && expr
+                        .children()
+                        .into_iter()
+                        .any(|part| self.is_lookahead(part))
                     && !expr.any(&|inner| matches!(inner.kind, Kind::Padded { .. } | Kind::Cut))
             }
             _ => false,
@@ -223,12 +225,11 @@ impl<'a> Tokens<'a> {
         let opens: bool = self.facts.consumes(expr)
             && !self.is_space(&first.expr, MOST_CALLS)
             && printable(&first.expr).is_some_and(|count| (1..=4).contains(&count));
-        let is_lookahead = |part: &Expr| matches!(self.core(part).kind, Kind::Lookahead { .. });
         opens
-            && !is_lookahead(&first.expr)
+            && !self.is_lookahead(&first.expr)
             && rest
                 .iter()
-                .any(|part| !is_lookahead(&part.expr) && printable(&part.expr) >= Some(WIDE))
+                .any(|part| !self.is_lookahead(&part.expr) && printable(&part.expr) >= Some(WIDE))
     }
 
     pub fn body(&self, rule: RuleId) -> &'a Expr {

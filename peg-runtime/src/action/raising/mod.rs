@@ -5,7 +5,7 @@
 //! rustc has inferred those, a method lookup among the [`proofs`] decides what the site does:
 //!
 //! ```text
-//! let site = Site::new();
+//! let site = site();
 //! let maker = linked(checked, |maker| { never(); site.link_maker(maker) });
 //! let value = site.result(linked(maker(text()), |result| { never(); site.link_result(result) }))?;
 //! site.decide((&&&&&site).pegwright_proof());
@@ -101,7 +101,7 @@ pub fn field<F>(_: &F) -> PhantomData<F> {
     PhantomData
 }
 
-/// A site whose maker will be told.
+/// A site that has learnt nothing yet.
 #[inline(always)]
 pub fn site<T, E, M, D>() -> Site<T, E, M, D> {
     Site(PhantomData)

@@ -63,10 +63,15 @@ pub(super) fn explain(error: &Error, source_name: &dyn Display, input: &[u8]) ->
     if main.kind() == ErrorKind::Mismatch {
         let found = Found::at(main, input);
         sections.push(mismatch("error", main, &found));
-        sections.extend(cause.map(|cause| mismatch("cause", cause, &Found::at(cause, input))));
-        let last: &Error = cause.unwrap_or(main);
-        let help: Option<String> = near_miss::help(last, &Found::at(last, input), input)
-            .or_else(|| missing_at_line_end(last, input));
+        let cause: Option<(&Error, Found)> = cause.map(|cause| (cause, Found::at(cause, input)));
+        sections.extend(
+            cause
+                .as_ref()
+                .map(|(cause, found)| mismatch("cause", cause, found)),
+        );
+        let (last, found) = cause.unwrap_or((main, found));
+        let help: Option<String> =
+            near_miss::help(last, &found, input).or_else(|| missing_at_line_end(last, input));
         sections.extend(help.map(|help| remark("help", &help)));
     } else {
         sections.push(shown("error", main.message(), main));
@@ -148,12 +153,8 @@ impl Display for Explanation {
             };
             let gap: &str = if index == 0 { "" } else { "\n" };
             write!(f, "{gap}{color}{title}{plain}: {text}")?;
-            let Some(Snippet { arrow, lines }) = snippet else {
-                continue;
-            };
-            write!(f, "\n{arrow}")?;
-            if let Some((lines, carets)) = lines {
-                write!(f, "\n{lines}{color}{carets}{plain}")?;
+            if let Some(snippet) = snippet {
+                write!(f, "\n{}", snippet.painted(color, plain))?;
             }
         }
         Ok(())

@@ -147,10 +147,7 @@ impl Deriver<'_> {
                 "Rust cannot give a variant this name; write another after `=>`",
             );
         }
-        let mut written = variant_head(alternative)
-            .into_iter()
-            .flat_map(|head| &head.attributes);
-        if let Some(first) = written.next().filter(|_| !self.layout.is_enum) {
+        if let Some(first) = attributes.clone().next().filter(|_| !self.layout.is_enum) {
             return refuse(first.place, NO_FIELD_ATTRIBUTES);
         }
         refuse_idle_names(alternative, origin)?;

@@ -132,7 +132,7 @@ impl Field {
 impl Source {
     const NOTHING: Self = Self::Tuple(Vec::new());
 
-    fn tuple(mut parts: Vec<Self>) -> Self {
+    pub fn tuple(mut parts: Vec<Self>) -> Self {
         if parts.len() == 1 {
             parts.remove(0)
         } else {
