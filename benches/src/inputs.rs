@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::formats::{arithmetic, csv, http, json, language, log};
+use crate::formats::{arithmetic, csv, http, javascript, json, language, log, sql, xml};
 
 /// The approximate length of each generated input, in bytes.
 const SIZE: usize = 500_000;
+
+const FORMATS: [&str; 4] = ["json", "js", "sql", "xml"];
 
 pub struct Document {
     pub name: String,
@@ -15,6 +17,9 @@ pub struct Document {
 
 pub struct Inputs {
     pub json: Vec<Document>,
+    pub javascript: Vec<Document>,
+    pub sql: Vec<Document>,
+    pub xml: Vec<Document>,
     pub csv: String,
     pub arithmetic: String,
     pub language: String,
@@ -23,17 +28,33 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn load(json_files: &[PathBuf]) -> Result<Self> {
-        let json = if json_files.is_empty() {
-            generated_json()
-        } else {
-            json_files
-                .iter()
-                .map(|path| read(path))
-                .collect::<Result<_>>()?
+    /// The files of a format take the place of its generated documents.
+    pub fn load(files: &[PathBuf]) -> Result<Self> {
+        let is_a = |path: &Path, format: &str| {
+            path.extension()
+                .is_some_and(|own| own.eq_ignore_ascii_case(format))
         };
+        if let Some(path) = files
+            .iter()
+            .find(|path| !FORMATS.iter().any(|format| is_a(path, format)))
+        {
+            return Err(
+                format!("{} ends in none of {}", path.display(), FORMATS.join(", ")).into(),
+            );
+        }
+        let documents =
+            |format: &str, generated: &dyn Fn() -> Vec<Document>| -> Result<Vec<Document>> {
+                let own = files.iter().filter(|path| is_a(path, format));
+                let given: Vec<Document> = own.map(|path| read(path)).collect::<Result<_>>()?;
+                Ok(if given.is_empty() { generated() } else { given })
+            };
+        let one =
+            |generate: fn(usize) -> String| move || vec![document("generated", generate(SIZE))];
         Ok(Self {
-            json,
+            json: documents("json", &generated_json)?,
+            javascript: documents("js", &one(javascript::generate))?,
+            sql: documents("sql", &one(sql::generate))?,
+            xml: documents("xml", &one(xml::generate))?,
             csv: csv::generate(SIZE),
             arithmetic: arithmetic::generate(SIZE),
             language: language::generate(SIZE),
@@ -43,11 +64,14 @@ impl Inputs {
     }
 }
 
-fn generated_json() -> Vec<Document> {
-    let document = |name: &str, text| Document {
+fn document(name: &str, text: String) -> Document {
+    Document {
         name: name.to_owned(),
         text,
-    };
+    }
+}
+
+fn generated_json() -> Vec<Document> {
     vec![
         document("numbers", json::generate::number_heavy(SIZE)),
         document("whitespace", json::generate::whitespace_heavy(SIZE)),
@@ -63,5 +87,9 @@ fn read(path: &Path) -> Result<Document> {
         .unwrap_or_default()
         .to_string_lossy()
         .into_owned();
-    Ok(Document { name, text })
+    // No parser here is meant to see a byte-order mark.
+    Ok(document(
+        &name,
+        text.trim_start_matches('\u{FEFF}').to_owned(),
+    ))
 }

@@ -64,7 +64,7 @@ pub fn usage() -> String {
     let names: Vec<_> = suites::ALL.iter().map(|suite| suite.name).collect();
     format!(
         "\
-usage: cargo run --release -- [check] [FILTER]... [FILE.json]... [--chart FILE.svg]
+usage: cargo run --release -- [check] [FILTER]... [FILE]... [--chart FILE.svg]
        cargo run --release -- build-time [--chart FILE.svg]
        cargo run --release -- mistakes | reports
 
@@ -73,7 +73,7 @@ usage: cargo run --release -- [check] [FILTER]... [FILE.json]... [--chart FILE.s
   mistakes    measure recovery on programs with a token wrong
   reports     the same, and print some of the reports
   FILTER      run the suites whose name contains it
-  FILE.json   use these instead of the generated JSON documents
+  FILE        use these .json, .js, .sql and .xml files instead of generated ones
   --chart     also draw the ratios
 
 suites: {}",

@@ -3,10 +3,13 @@
 pub mod arithmetic;
 pub mod csv;
 pub mod http;
+pub mod javascript;
 pub mod json;
 pub mod language;
 pub mod log;
+pub mod sql;
 mod winnow_text;
+pub mod xml;
 
 pub const PEGWRIGHT: &str = "pegwright";
 pub const PEG: &str = "rust-peg";

@@ -1,6 +1,7 @@
 //! Checking, timing and reporting; nothing here knows a grammar.
 
 pub mod agreement;
+pub mod census;
 pub mod chart;
 pub mod heap;
 pub mod random;

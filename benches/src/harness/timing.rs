@@ -57,14 +57,18 @@ impl Speeds {
         parsers: &[Parser<'a, I, T>],
         input: &'a I,
     ) -> Self {
-        let jobs: Vec<_> = parsers
-            .iter()
-            .map(|&(_, parse)| Job::new(move || parse(black_box(input))))
-            .collect();
+        let job =
+            |&(name, parse): &Parser<'a, I, T>| (name, Job::new(move || parse(black_box(input))));
+        Self::of_jobs(parsers.iter().map(job).collect(), input.as_ref().len())
+    }
+
+    /// The same for parsers whose values differ in type. Each job reads so many `bytes`.
+    pub fn of_jobs(jobs: Vec<(&'static str, Job)>, bytes: usize) -> Self {
+        let (names, jobs): (Vec<&str>, Vec<Job>) = jobs.into_iter().unzip();
         let speeds = seconds(&jobs)
             .into_iter()
-            .map(|seconds| megabytes_per_second(input.as_ref().len(), seconds));
-        Self(parsers.iter().map(|&(name, _)| name).zip(speeds).collect())
+            .map(|seconds| megabytes_per_second(bytes, seconds));
+        Self(names.into_iter().zip(speeds).collect())
     }
 
     pub fn of(&self, parser: &str) -> f64 {

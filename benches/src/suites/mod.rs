@@ -5,6 +5,7 @@ mod failure;
 mod features;
 mod grammars;
 mod json;
+mod languages;
 mod nodes;
 mod owned;
 mod scaling;
@@ -30,6 +31,9 @@ pub const ALL: &[Suite] = &[
     grammars::ARITHMETIC,
     grammars::LANGUAGE,
     grammars::HTTP,
+    languages::JAVASCRIPT,
+    languages::SQL,
+    languages::XML,
     failure::SUITE,
     features::SUITE,
     short_input::SUITE,

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{Suite, json};
 use crate::Result;
-use crate::formats::json::with_pegwright_owned::{Listed, Owned, Sorted, listed, sorted};
+use crate::formats::json::with_pegwright_owned::{Listed, Owned, Sorted, joined, listed, sorted};
 use crate::formats::json::{CORNERS, MALFORMED};
 use crate::harness::report::{Report, Target, print_speeds};
 use crate::harness::{Parser, agreement};
@@ -20,19 +20,26 @@ pub const SUITE: Suite = Suite {
 
 const LISTED: &str = "pegwright, members in a Vec";
 const SORTED: &str = "pegwright, members in a BTreeMap";
+const JOINED: &str = "pegwright, strings by way of a Vec<char>";
+const SONIC: &str = "sonic-rs Value";
 const SERDE: &str = "serde_json Value";
 
-/// One type for all three, so that each value is dropped off the clock.
+/// One type for all, so that each value is dropped off the clock.
 enum Built {
     Listed(Owned<Listed>),
     Sorted(Owned<Sorted>),
     Serde(Value),
+    Sonic(sonic_rs::Value),
 }
 
-fn parsers<'a>() -> [Parser<'a, str, Built>; 3] {
+fn parsers<'a>() -> [Parser<'a, str, Built>; 5] {
     [
         (LISTED, |text| listed::parse(text).ok().map(Built::Listed)),
         (SORTED, |text| sorted::parse(text).ok().map(Built::Sorted)),
+        (JOINED, |text| joined::parse(text).ok().map(Built::Listed)),
+        (SONIC, |text| {
+            sonic_rs::from_str(text).ok().map(Built::Sonic)
+        }),
         (SERDE, |text| {
             serde_json::from_str(text).ok().map(Built::Serde)
         }),
@@ -47,6 +54,10 @@ impl Built {
             }),
             Self::Sorted(ours) => is_same(ours, theirs, |all| all.0.iter().collect()),
             Self::Serde(same) => same == theirs,
+            // Printed and read again, so that serde_json rounds the numbers of both.
+            Self::Sonic(other) => {
+                listed::parse(&other.to_string()).is_ok_and(|again| Self::Listed(again).is(theirs))
+            }
         }
     }
 }
@@ -98,11 +109,15 @@ fn check(inputs: &Inputs) -> Result {
 fn measure(inputs: &Inputs, report: &mut Report) {
     let columns = json::speeds(&parsers(), inputs);
     print_speeds("JSON, built into an owned value", &columns);
-    for (ours, members) in [(LISTED, "Vec"), (SORTED, "BTreeMap")] {
+    for (ours, members, least) in [
+        (LISTED, "Vec", 1.5),
+        (SORTED, "BTreeMap", 1.5),
+        (JOINED, "Vec<char>", 1.0),
+    ] {
         report.record(
             format!("JSON owned, {members}: speed over serde_json, geometric mean"),
             json::mean_ratio(&columns, ours, SERDE),
-            Target::AtLeast(1.5),
+            Target::AtLeast(least),
         );
     }
 }

@@ -21,7 +21,7 @@ pub struct Listed(pub Vec<(String, Owned<Self>)>);
 pub struct Sorted(pub BTreeMap<String, Owned<Self>>);
 
 macro_rules! owned_json {
-    ($module:ident, $members:ident, $collection:ty) => {
+    ($module:ident, $members:ident, $collection:ty, $($string:tt)*) => {
         pegwright::grammar! {<
             pub mod $module;
             #skip([" \t\r\n"]*)
@@ -41,7 +41,7 @@ macro_rules! owned_json {
             number -> f64 = "-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)? { text().parse()? }
 
             #[token]
-            string -> String = '"' @character* '"'
+            string -> String = $($string)*
             character = [^'"' '\\' "\x00-\x1f"] / "\\" @escape
 
             escape -> char
@@ -55,8 +55,10 @@ macro_rules! owned_json {
     };
 }
 
-owned_json!(listed, Listed, Vec<(String, Owned<Listed>)>);
-owned_json!(sorted, Sorted, BTreeMap<String, Owned<Sorted>>);
+owned_json!(listed, Listed, Vec<(String, Owned<Listed>)>, '"' @character* '"');
+owned_json!(sorted, Sorted, BTreeMap<String, Owned<Sorted>>, '"' @character* '"');
+// As someone who comes from PEG.js would write a string.
+owned_json!(joined, Listed, Vec<(String, Owned<Listed>)>, '"' all:character* '"' { all.into_iter().collect() });
 
 fn from_utf16(units: &[u16]) -> Result<char, &'static str> {
     let first = char::decode_utf16(units.iter().copied()).next();
