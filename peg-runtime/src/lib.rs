@@ -6,7 +6,7 @@
 //! | `matching` | literals, classes, case folding and the vector scan |
 //! | `state` | what every parse carries: its limits, and what halted it |
 //! | `log` | what some parses write down: expectations, nodes, captures, recovered errors |
-//! | `tables` | memo tables and the seeds of left recursion |
+//! | `tables` | memo tables, spares and the seeds of left recursion |
 //! | `retry` | what keeps backtracking polynomial |
 //! | `resume` | where `#recover(e)` goes on after an error |
 //! | `verdicts` | what the user's code decided, for the recheck that finds an error |
@@ -51,17 +51,17 @@ pub mod __private {
     pub use crate::action::checks::{Count, NoArgumentValue, NoValue};
     pub use crate::action::collector::{Collector, Empty, General, Piece, Takes};
     pub use crate::action::editor::placeholder;
-    pub use crate::action::fields::{append, prepend};
+    pub use crate::action::lists::{append, make_room, prepend, push_text};
     pub use crate::action::raising;
-    pub use crate::action::result::{make_room, peek, put, take};
+    pub use crate::action::result::{peek, put, take};
     pub use crate::action::stop::Stop;
     pub use crate::error::expected::{Expectation, Expectations};
     pub use crate::input::source::{Source, TokenInfo};
     pub use crate::input::token_probe::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, WithSpan};
     pub use crate::log::ParseLog;
-    pub use crate::matching::fold::{folded_bytes, folded_text};
-    pub use crate::matching::keywords::KeywordTable;
-    pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable};
+    pub use crate::matching::fold::{folded_bytes, folded_text, folded_word};
+    pub use crate::matching::openings::Openings;
+    pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable, short_blank};
     pub use crate::matching::terminal::{
         TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
     };
@@ -76,6 +76,7 @@ pub mod __private {
     pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::Memo;
     pub use crate::tables::seeds::{Seeds, together::Together};
+    pub use crate::tables::spare::{Entrance, Spare};
     pub use crate::tree::{tree, without_skipped_edges};
 
     pub use alloc::{boxed::Box, string::String, vec::Vec};

@@ -63,22 +63,20 @@ pub fn diagnose_all(
     let mut tracking = ParseLog::tracking(0);
     state.begin_recheck();
     let mut opened = None;
-    for caught in core::mem::take(&mut log.tracker.recovered).into_preorder() {
+    for (tag, caught) in core::mem::take(&mut log.tracker.recovered)
+        .into_preorder()
+        .iter()
+    {
         let (outer, mark) = opened
             .take()
             .unwrap_or_else(|| (tracking.tracker.isolate(), tracking.mark()));
         state.verdicts.cursor = Some(caught.end);
-        recheck(
-            state,
-            &mut tracking,
-            Some(caught.tag & !PREVIOUS),
-            caught.start,
-        );
+        recheck(state, &mut tracking, Some(tag & !PREVIOUS), caught.start);
         if let Some(limit) = halt_error(state, source) {
             errors.all.push(limit);
             break;
         }
-        if caught.tag & PREVIOUS != 0 {
+        if tag & PREVIOUS != 0 {
             opened = Some((outer, mark));
             continue;
         }
@@ -127,7 +125,10 @@ pub fn all_errors(
 ) -> Vec<Error> {
     let (mut errors, tracker) = (Errors::new(source, table), &mut log.tracker);
     tracker.keep_errors_from(0);
-    for record in core::mem::take(&mut tracker.recovered).into_preorder() {
+    for (_, record) in core::mem::take(&mut tracker.recovered)
+        .into_preorder()
+        .iter()
+    {
         errors.add(state, tracker, &tracker.failures[record.start]);
     }
     if !matched {

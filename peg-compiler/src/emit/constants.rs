@@ -1,7 +1,8 @@
-//! The tables that all of a grammar's functions share: byte sets, character ranges, keywords,
+//! The tables that all of a grammar's functions share: byte sets, character ranges, openings,
 //! expectations.
 
 use super::names::{number, numbered};
+use super::opening_tables::OpeningTables;
 use pegwright_core::grammar::{ByteSet, CharSet, Expectation};
 use pegwright_core::plan::{Pair, Plan};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -15,7 +16,7 @@ pub const MOST_COMPARED: usize = 2;
 pub struct Constants {
     byte_sets: Numbering<ByteSet>,
     char_ranges: Numbering<Vec<(char, char)>>,
-    keywords: Numbering<Rc<[Rc<[u8]>]>>,
+    pub openings: OpeningTables,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
     /// Each opener, with the set that its closer expects.
@@ -56,10 +57,6 @@ impl Constants {
         numbered("__CHARS", self.char_ranges.number(set.ranges().collect()))
     }
 
-    pub fn keywords(&mut self, literals: &Rc<[Rc<[u8]>]>) -> Ident {
-        numbered("__KEYWORDS", self.keywords.number(literals.clone()))
-    }
-
     pub fn expected(&mut self, items: &[Expectation]) -> Ident {
         let mut members: Vec<usize> = items
             .iter()
@@ -90,12 +87,7 @@ impl Constants {
             );
             out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
         }
-        for (index, literals) in self.keywords.in_order().into_iter().enumerate() {
-            out.extend(super::keyword_table::table(
-                &numbered("__KEYWORDS", index),
-                literals,
-            ));
-        }
+        out.extend(self.openings.emit());
         let all = self.expectations.in_order().into_iter().map(expectation);
         let sets = self.expectation_sets.in_order().into_iter().map(|members| {
             let members = members.iter().copied().map(number);

@@ -6,7 +6,7 @@ use super::names::{ident, numbered};
 use super::signatures::{Signatures, holder, parameter_holder, source_holder};
 use pegwright_core::analyse::{Identity, Type};
 use pegwright_core::ids::{Id, RuleId};
-use pegwright_core::plan::{Product, Rule};
+use pegwright_core::plan::{Inlining, Product, Rule};
 use proc_macro2::TokenStream;
 use std::collections::BTreeSet;
 
@@ -52,9 +52,13 @@ fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) 
         context.generics_with_variables()
     };
     // In debug, inlining only makes frames larger.
-    let inline = rule.is_inlined.then(
-        || code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))]),
-    );
+    let inline: TokenStream = match rule.inlining {
+        Inlining::AsItLikes => code!(),
+        Inlining::Always => {
+            code!(#[cfg_attr(not(debug_assertions), inline(always), allow(clippy::inline_always))])
+        }
+        Inlining::Never => code!(#[inline(never)]),
+    };
     let (parameters, outcome) = parameters_and_outcome(signatures, id);
     let closures = closures_called(signatures, id, &mut BTreeSet::new(), constants);
     let body = body(signatures, id, constants);
@@ -169,6 +173,10 @@ fn tables_struct(signatures: &Signatures<'_>) -> Option<TokenStream> {
             let levels = rule.head.has_levels().then(|| code!(u64,));
             fields.push(numbered("memo", id.index()));
             field_types.push(code!(__rt::Memo<(#levels #(#parameters,)*), #value>));
+        }
+        if rule.has_spare {
+            fields.push(numbered("spare", id.index()));
+            field_types.push(code!(__rt::Spare<#value>));
         }
         if rule.cycle.is_some() {
             fields.push(numbered("seeds", id.index()));

@@ -15,6 +15,8 @@ pub struct Signatures<'a> {
     pub has_log: bool,
     /// It has a `#recover`.
     pub recovers: bool,
+    /// Nothing but tree nodes has to be undone when a branch fails.
+    pub writes_only_nodes: bool,
     /// The struct of memo tables and seeds, if there are any.
     pub tables: Option<Ident>,
     pub names: PerRule<Ident>,
@@ -56,6 +58,7 @@ impl<'a> Signatures<'a> {
             context,
             program,
             recovers: effects.has(Effects::RECOVERS),
+            writes_only_nodes: !effects.has(Effects::RECOVERS | Effects::CAPTURES),
             has_log: program.tracks
                 || effects.has(
                     Effects::WRITES | Effects::READS_CAPTURES | Effects::TABLES | Effects::NESTS,

@@ -81,6 +81,15 @@ impl Graph {
         self.component_of[a] == self.component_of[b]
     }
 
+    /// For each node, whether every path from it comes to an end.
+    pub fn reach_no_cycle(&self) -> PerRule<bool> {
+        let mut ends: PerRule<bool> = self.edges.map(|_| false);
+        for node in self.components.concat() {
+            ends[node] = self.edges[node].iter().all(|&next| ends[next]);
+        }
+        ends
+    }
+
     /// Every cycle has at least one such edge.
     pub fn is_back_edge(&self, from: RuleId, to: RuleId) -> bool {
         self.finish_time[to] >= self.finish_time[from]

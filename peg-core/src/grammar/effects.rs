@@ -48,6 +48,11 @@ impl Effects {
         self.0 & others.0 != 0
     }
 
+    /// `|`, for constants.
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn when(self, condition: bool) -> Self {
         if condition { self } else { Self::NONE }
     }

@@ -21,6 +21,11 @@ impl ByteSet {
         low: 0,
         high: u128::MAX,
     };
+    /// The bytes that start a character of several, and some that UTF-8 never has.
+    pub const LEADS: Self = Self {
+        low: 0,
+        high: u128::MAX << 64,
+    };
     pub const ALL: Self = Self {
         low: u128::MAX,
         high: u128::MAX,
@@ -52,6 +57,11 @@ impl ByteSet {
             self.high >> (byte - 128)
         }) & 1
             == 1
+    }
+
+    /// One bit for each member that is ASCII.
+    pub fn ascii_bits(self) -> u128 {
+        self.low
     }
 
     pub fn is_empty(self) -> bool {
@@ -252,6 +262,12 @@ impl CharSet {
                 | ((..='\u{80}', '\u{D7FF}'), Some(('\u{E000}', char::MAX)))
         );
         has_all.then(|| single | ByteSet::NON_ASCII)
+    }
+
+    /// On text: the first bytes of longer characters, where all that start so are members.
+    pub fn whole_leads(&self) -> ByteSet {
+        let lacking: Self = Self::any(InputKind::Text).without(self);
+        ByteSet::LEADS - lacking.first_bytes(InputKind::Text)
     }
 
     /// The bytes that a member can start with.

@@ -37,8 +37,6 @@ pub enum Kind {
     },
     /// One byte that a dispatch has already tested.
     Advance,
-    /// Matches nothing. It may fail, but only where none of these literals comes next.
-    KeywordFilter(Rc<[Rc<[u8]>]>),
     Call(Call),
     Sequence(Sequence),
     Choice(Vec<Expr>),
@@ -82,6 +80,8 @@ pub enum Kind {
         head: Box<Expr>,
         /// The slot's value is still whole if `body` fails.
         keeps_head: bool,
+        /// It is then left for the next call of the rule that `head` calls.
+        gives_back: bool,
         body: Box<Expr>,
     },
     /// Matches `base` into the slot, then `step` into it for as long as that matches.
@@ -256,6 +256,18 @@ impl Expr {
         match self.kind {
             Kind::Choice(ref mut alternatives) => alternatives,
             _ => std::slice::from_mut(self),
+        }
+    }
+
+    /// Its children that are tried to see whether they match. Of a list, that is the delimiter.
+    pub fn attempts_mut(&mut self) -> &mut [Self] {
+        match &mut self.kind {
+            Kind::Choice(alternatives) => alternatives,
+            Kind::Optional(body) | Kind::Lookahead { body, .. } => std::slice::from_mut(body),
+            Kind::Repeat(repeat) => {
+                std::slice::from_mut(repeat.delimiter.as_mut().unwrap_or(&mut repeat.item))
+            }
+            _ => &mut [],
         }
     }
 

@@ -3,7 +3,8 @@
 //! The spine of `$(name "=") value` is the whole sequence, then `$(name "=")`, `name "="` and
 //! `name`.
 
-use crate::analyse::Conversion;
+use crate::analyse::{Conversion, Facts};
+use crate::grammar::Node;
 use crate::plan::{Expr, Kind, Log, Sequence, Table, Wrapper};
 
 /// The child that `expr` starts by matching, if it does nothing else before.
@@ -36,6 +37,8 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
                 | Wrapper::Log(Log::Prune)
                 | Wrapper::Operator(_)
                 | Wrapper::Site(_)
+                | Wrapper::Filter(_)
+                | Wrapper::Log(Log::Repeated)
                 | Wrapper::Table(Table::Pin)
         )
 }
@@ -52,9 +55,35 @@ pub fn spine(expr: &Expr) -> impl Iterator<Item = &Expr> {
     std::iter::successors(Some(expr), |expr| first_child(expr))
 }
 
+/// The part of `expr` that follows the calls at its start which always match, as whitespace does.
+pub fn past_blanks<'a>(expr: &'a mut Expr, facts: &Facts) -> Option<&'a mut Expr> {
+    let is_passed = |part: &Expr| match part.kind {
+        Kind::Call(_) => !facts.can_fail(part),
+        _ => matches!(part.kind, Kind::Held { .. } | Kind::Empty),
+    };
+    let depth: usize = spine(expr).position(|node| {
+        matches!(node.kind, Kind::Sequence(_))
+            && first_child(node).is_some_and(is_passed)
+            && !node.children().into_iter().all(is_passed)
+    })?;
+    let Kind::Sequence(sequence) = &mut nth_mut(expr, depth).kind else {
+        return None;
+    };
+    let index: usize = sequence
+        .parts
+        .iter()
+        .take_while(|part| is_passed(&part.expr))
+        .count();
+    Some(&mut sequence.parts[index].expr)
+}
+
 pub fn last_mut(expr: &mut Expr) -> &mut Expr {
+    nth_mut(expr, spine(expr).count() - 1)
+}
+
+fn nth_mut(expr: &mut Expr, depth: usize) -> &mut Expr {
     let mut node = expr;
-    while first_child(node).is_some() {
+    for _ in 0..depth {
         match first_child_mut(node) {
             Some(child) => node = child,
             None => unreachable!("both functions pick the same child"),

@@ -18,6 +18,7 @@
 //!
 //! Planning reports nothing, and never fails: a mistake stays a [`Kind::Invalid`].
 
+mod blanks;
 mod expr;
 mod for_errors;
 mod handover;
@@ -25,6 +26,7 @@ mod leading_run;
 mod leftmost;
 mod lower;
 mod node;
+mod openings;
 mod program;
 mod rewrites;
 mod search;
@@ -34,7 +36,8 @@ mod wrapper;
 
 pub use expr::{Action, Expr, Kind, Pair, Part, Repeat, Sequence, Take};
 pub use for_errors::{Keywords, Question, Resumption};
-pub use program::{Product, Program, Rule};
+pub use openings::{MOST as MOST_OPENINGS, Opening};
+pub use program::{Inlining, Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;
 pub use wrapper::{Input, Log, Placement, Report, Site, Table, Wrapper};
@@ -174,6 +177,7 @@ impl Planner<'_> {
 
     fn finish(&self, mut program: Program) -> Program {
         program.refresh();
+        rewrites::add_rules(&mut program, self.disabled);
         lower::pin(&mut program);
         rewrites::speed_up(&mut program, self.disabled);
         lower::guard_stack(&mut program);

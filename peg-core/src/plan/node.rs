@@ -68,11 +68,6 @@ impl Node for Expr {
                 can_fail: false,
                 ..Leaf::INVALID
             }),
-            // It only ever stands before what fails wherever it does.
-            Kind::KeywordFilter(_) => Shape::Leaf(Leaf {
-                can_fail: true,
-                ..Leaf::EMPTY
-            }),
             Kind::Predicate { .. } => Shape::Leaf(Leaf::PREDICATE),
             Kind::Matcher(_) | Kind::Resume { .. } => Shape::Leaf(Leaf::MATCHER),
             Kind::DropCapture => Shape::Leaf(Leaf::DROP_CAPTURE),
@@ -192,6 +187,10 @@ fn around(wrapper: &Wrapper) -> Around {
         | Wrapper::EndOperand(_)
         | Wrapper::Site(_)
         | Wrapper::OwnFrame
+        | Wrapper::Filter(_)
+        | Wrapper::LastMatch(_)
+        | Wrapper::ShortBlank { .. }
+        | Wrapper::Log(Log::Repeated)
         | Wrapper::Table(Table::Pin) => Around::Nothing,
         Wrapper::Log(Log::Capture) => Around::Writes(Effects::CAPTURES),
         Wrapper::Log(Log::Node(_)) => Around::Writes(Effects::NODES),

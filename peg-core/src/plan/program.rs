@@ -2,7 +2,7 @@
 
 use super::{Expr, Kind, Wrapper};
 use crate::analyse::{Concern, Conversion, Facts, Graph, Identities, Rereading, Type};
-use crate::grammar::{AsRule, Effects, Head, Node};
+use crate::grammar::{ALL_LEVELS, AsRule, Call, Effects, Head, Node, Role};
 use crate::ids::{CycleId, Id, PerRule, RegionId, RuleId, SiteId, SlotId};
 use crate::input::InputKind;
 use std::collections::BTreeMap;
@@ -51,9 +51,22 @@ pub struct Rule {
     pub valued: bool,
     /// It does so by filling a place that the caller provides.
     pub returns_in_place: bool,
+    /// It is plainly tried twice at one place.
+    pub is_retried: bool,
+    /// It keeps its last match if that is given back.
+    pub has_spare: bool,
     pub checks_stack: bool,
-    /// A back end that compiles it should inline it.
-    pub is_inlined: bool,
+    /// It is one small level of a tower of operators.
+    pub is_level: bool,
+    pub inlining: Inlining,
+}
+
+/// What a back end that compiles a rule should do with its calls.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Inlining {
+    AsItLikes,
+    Always,
+    Never,
 }
 
 impl AsRule for Rule {
@@ -64,7 +77,7 @@ impl AsRule for Rule {
     }
 
     fn own_effects(&self) -> Effects {
-        Effects::HALTS.when(self.checks_stack)
+        Effects::HALTS.when(self.checks_stack) | Effects::TABLES.when(self.has_spare)
     }
 }
 
@@ -144,6 +157,34 @@ impl Program {
             .flat_map(|rule| rule.body.callees())
             .for_each(|callee| uses[callee] += 1);
         uses
+    }
+
+    /// Makes a rule of a `part` of `host` that gives no value and needs nothing from around it. Gives
+    /// that and its call. The facts lack it until the next refresh.
+    pub(super) fn outline(&mut self, host: RuleId, part: &str, body: Expr) -> (RuleId, Expr) {
+        let (host, place): (&Rule, _) = (&self.rules[host], body.place);
+        let head = Head {
+            lints: host.head.lints.clone(),
+            ..Head::new(format!("{part}_of_{}", host.head.name), Role::Helper, place)
+        };
+        let rule = Rule {
+            head: Rc::new(head),
+            ty: Type::Unit,
+            body,
+            memo: false,
+            cycle: None,
+            valued: false,
+            is_retried: false,
+            has_spare: false,
+            ..*host
+        };
+        let rule: RuleId = self.rules.push(rule);
+        let call = Call {
+            rule,
+            arguments: Vec::new(),
+            levels: ALL_LEVELS,
+        };
+        (rule, Expr::new(Kind::Call(call), place))
     }
 
     pub(super) fn new_slot(&mut self) -> SlotId {

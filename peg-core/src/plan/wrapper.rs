@@ -1,7 +1,8 @@
 //! What a plan does around one expression, by the part of a parse that it concerns.
 
+use super::Opening;
 use crate::analyse::Conversion;
-use crate::grammar::Operator;
+use crate::grammar::{ByteSet, Operator};
 use crate::ids::{CycleId, DefinitionId, ParameterId, SiteId, SlotId};
 use std::rc::Rc;
 
@@ -15,6 +16,15 @@ pub enum Wrapper {
     /// Runs it in a stack frame of its own. It gives no value.
     OwnFrame,
     Placement(Placement),
+    /// Fails at once unless one of these comes next, as it would anyway.
+    Filter(Rc<[Opening]>),
+    /// Reuses the rule's last outcome, which the parse keeps under this number.
+    LastMatch(usize),
+    /// Around whitespace, which starts with a byte of `first`: takes one byte of `single`, or none, by itself if no more follows.
+    ShortBlank {
+        single: ByteSet,
+        first: ByteSet,
+    },
     Operator(Operator),
     /// Once it has matched, the operator around it leaves only these levels.
     EndOperand(u64),
@@ -28,6 +38,8 @@ pub enum Log {
     Node(DefinitionId),
     /// Drops the tree nodes made inside.
     Prune,
+    /// Has the chain of nodes made inside stand for one such chain for each byte.
+    Repeated,
 }
 
 /// What the user is told.

@@ -3,7 +3,7 @@
 pub(crate) mod checks;
 pub(crate) mod collector;
 pub(crate) mod editor;
-pub(crate) mod fields;
+pub(crate) mod lists;
 pub mod raising;
 pub(crate) mod result;
 pub(crate) mod stop;

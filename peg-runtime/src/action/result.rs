@@ -18,14 +18,6 @@ pub fn peek<T>(place: &Option<T>) -> &T {
     place.as_ref().unwrap_or_else(|| unfilled())
 }
 
-/// Once rustc sees that a `push` cannot allocate, it copies the item from its place straight in.
-#[inline(always)]
-pub fn make_room<T>(items: &mut alloc::vec::Vec<T>) {
-    while items.len() == items.capacity() {
-        items.reserve(1);
-    }
-}
-
 #[cold]
 fn unfilled() -> ! {
     unreachable!("a rule that matches stores its value")

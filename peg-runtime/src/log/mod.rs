@@ -12,6 +12,7 @@ pub(crate) mod forest;
 pub(crate) mod growth;
 mod inline_vec;
 pub(crate) mod notes;
+pub(crate) mod record;
 mod recovery;
 pub(crate) mod saved;
 pub(crate) mod tracker;
@@ -22,7 +23,8 @@ use crate::state::State;
 pub(crate) use recovery::PREVIOUS;
 
 use captures::Captures;
-use forest::{Forest, Record};
+use core::ops::Range;
+use forest::Forest;
 use growth::Growth;
 use recovery::Attempt;
 use tracker::{MUTED, Tracker};
@@ -48,6 +50,14 @@ pub struct Mark {
     nodes: usize,
     captures: usize,
     recovered: usize,
+}
+
+impl Mark {
+    /// How many tree nodes there were.
+    #[inline]
+    pub fn nodes(self) -> usize {
+        self.nodes
+    }
 }
 
 impl ParseLog {
@@ -92,30 +102,49 @@ impl ParseLog {
     /// Undoes all but the captures, as after `&`.
     #[inline]
     pub fn keep_captures(&mut self, mark: Mark) {
-        self.prune(mark);
+        self.prune(mark.nodes);
         self.tracker.abandon_errors(mark.recovered);
     }
 
-    /// Undoes only the tree nodes, as after `$`.
+    /// All that marks the present point if only tree nodes are written.
     #[inline]
-    pub fn prune(&mut self, mark: Mark) {
-        self.nodes.truncate(mark.nodes);
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
     }
 
-    /// Adds a node over the nodes since `mark`.
+    /// Drops the tree nodes from `first` on, as after `$`.
     #[inline]
-    pub fn node(&mut self, rule: u32, start: usize, end: usize, mark: Mark) {
-        self.nodes.close(rule, start..end, mark.nodes);
+    pub fn prune(&mut self, first: usize) {
+        self.nodes.truncate(first);
+    }
+
+    /// Adds a node over those from `first` on. Inlining it would triple the time to build a tree parser.
+    #[inline(never)]
+    pub fn node(&mut self, rule: u32, start: usize, end: usize, first: usize) {
+        self.nodes.close(rule, start..end, first);
     }
 
     /// The same, unless there is just one, and it has the same range.
-    #[inline]
-    pub fn collapsing_node(&mut self, rule: u32, start: usize, end: usize, mark: Mark) {
-        // An empty node may lie past some skipped text that was then given back.
-        let repeats = |child: Record| (child.start, child.end) == (start, end) || start == end;
-        if !self.nodes.only_root(mark.nodes).is_some_and(repeats) {
-            self.node(rule, start, end, mark);
+    #[inline(never)]
+    pub fn collapsing_node(&mut self, rule: u32, start: usize, end: usize, first: usize) {
+        if !self.nodes.is_one_node(first, start..end) {
+            self.node_unless_alone(rule, start, end, first);
         }
+    }
+
+    #[inline(never)]
+    fn node_unless_alone(&mut self, rule: u32, start: usize, end: usize, first: usize) {
+        // An empty node may lie past some skipped text that was then given back.
+        let repeats = |child: Range<usize>| child == (start..end) || start == end;
+        if !self.nodes.only_root(first).is_some_and(repeats) {
+            self.node(rule, start, end, first);
+        }
+    }
+
+    /// Has the last node, which is over a run of bytes, stand for one such node for each of them.
+    #[inline]
+    pub fn repeat_node(&mut self) {
+        self.nodes.repeat_last();
     }
 
     /// Acts on an action that gave no value: `fail()` is a mismatch, the others end the parse.

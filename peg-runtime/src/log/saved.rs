@@ -28,6 +28,7 @@ impl ParseLog {
         }
     }
 
+    #[inline]
     pub(crate) fn withdraw(&mut self, origin: Origin) -> Saved {
         let captures = self.captures.from(origin.first_capture).to_vec();
         self.captures.rewind(origin.mark.captures);
@@ -49,11 +50,16 @@ impl ParseLog {
         }
     }
 
+    #[inline]
     fn withdraw_recovered(&mut self, origin: Origin) -> Range<usize> {
+        if origin.mark.recovered == self.tracker.recovered.len() {
+            return 0..0;
+        }
         self.tracker.keep_errors_from(origin.mark.recovered);
         self.tracker.recovered.withdraw(origin.mark.recovered)
     }
 
+    #[inline]
     pub(crate) fn replay(&mut self, saved: &Saved) {
         self.nodes.replay(saved.nodes.clone());
         self.captures.extend(&saved.captures);

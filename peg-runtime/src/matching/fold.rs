@@ -1,7 +1,25 @@
 //! Matching that ignores case, or case and underscores.
 
-/// The end of `wanted` at `pos`, under simple case folding.
+/// [`folded_text`] for an ASCII literal, whose first eight bytes are compared at once. Under the
+/// `mask`, which leaves out the bit for a letter's case, they must be `start`.
 #[inline]
+pub fn folded_word(input: &str, pos: usize, wanted: &str, mask: u64, start: u64) -> Option<usize> {
+    const BEYOND_ASCII: u64 = 0x8080_8080_8080_8080;
+    if let Some(&next) = input.as_bytes().get(pos..).and_then(<[u8]>::first_chunk) {
+        let word: u64 = u64::from_le_bytes(next) & mask;
+        if word == start && wanted.len() <= 8 {
+            return Some(pos + wanted.len());
+        }
+        // `K` and `ſ` fold to ASCII letters.
+        if word != start && word & BEYOND_ASCII == 0 {
+            return None;
+        }
+    }
+    folded_text(input, pos, wanted, false)
+}
+
+/// The end of `wanted` at `pos`, under simple case folding.
+#[inline(never)]
 pub fn folded_text(input: &str, pos: usize, wanted: &str, skip_underscores: bool) -> Option<usize> {
     if !skip_underscores {
         let end = pos + wanted.len();

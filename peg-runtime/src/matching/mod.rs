@@ -1,6 +1,6 @@
 //! Tests of the input at one place. None of them keeps any state.
 
 pub(crate) mod fold;
-pub(crate) mod keywords;
+pub(crate) mod openings;
 pub(crate) mod scan;
 pub(crate) mod terminal;

@@ -33,6 +33,14 @@ pub fn scan<S: ByteClass>(bytes: &[u8], mut pos: usize) -> usize {
     scan_long::<S>(bytes, pos)
 }
 
+/// The end of whitespace that is at most one byte of `Single`, unless more may follow: that starts
+/// with a byte of `First`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn short_blank<Single: ByteClass, First: ByteClass>(bytes: &[u8], pos: usize) -> Option<usize> {
+    let end: usize = pos + usize::from(Single::contains(*bytes.get(pos)?));
+    (!First::contains(*bytes.get(end)?)).then_some(end)
+}
+
 const FEW_MEMBERS: usize = 8;
 
 const fn members<S: ByteClass>() -> usize {

@@ -1,6 +1,7 @@
 //! What every parse carries: its limits, what halted it, and the index behind `location()`.
 
 pub(crate) mod depth;
+mod last_matches;
 pub(crate) mod stack;
 pub(crate) mod trace;
 
@@ -14,6 +15,7 @@ use crate::retry::Retries;
 use crate::verdicts::Verdicts;
 use alloc::{boxed::Box, format};
 use core::{cell::RefCell, ops::Range};
+use last_matches::LastMatches;
 use stack::{Budget, Limit};
 
 /// A failure that no alternative may swallow.
@@ -31,6 +33,7 @@ pub struct State {
     /// A guess at the farthest failure, from below.
     pub(crate) reached: usize,
     stack: Limit,
+    last_matches: LastMatches,
     pub(crate) retries: Retries,
     pub(crate) verdicts: Verdicts,
     depth_limit: usize,
@@ -49,6 +52,7 @@ impl State {
             halt: None,
             reached: 0,
             stack: Limit::default(),
+            last_matches: LastMatches::default(),
             retries: Retries::new(),
             verdicts: Verdicts::default(),
             depth_limit: usize::MAX,

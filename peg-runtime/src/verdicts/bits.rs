@@ -49,6 +49,7 @@ impl Bits {
         }
     }
 
+    #[inline]
     pub(super) fn get(&self, index: usize) -> bool {
         let number: usize = index / WORD;
         let word: u64 = if number >= self.len / WORD {

@@ -48,6 +48,26 @@ impl Verdicts {
         self.bits.push(u64::from(verdict), 1);
     }
 
+    /// The verdicts from `first` on, and how many they are, if they fit a byte and none is a link.
+    #[inline]
+    pub(crate) fn since(&self, first: usize) -> Option<(u8, u8)> {
+        let count: usize = self.bits.len() - first;
+        let last_link: Option<&Link> = self.extras.as_ref().and_then(|extras| extras.links.last());
+        if count > 8 || last_link.is_some_and(|link| link.index >= first) {
+            return None;
+        }
+        let each = (first..first + count).rev();
+        Some((
+            each.fold(0, |all, index| all << 1 | u8::from(self.bits.get(index))),
+            count as u8,
+        ))
+    }
+
+    #[inline]
+    pub(crate) fn write_again(&mut self, (verdicts, count): (u8, u8)) {
+        self.bits.push(verdicts.into(), count.into());
+    }
+
     #[inline]
     pub(crate) fn write_number(&mut self, mut number: usize) {
         while number >= 0x80 {

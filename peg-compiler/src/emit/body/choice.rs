@@ -147,8 +147,8 @@ impl Body<'_> {
             out.extend(code!(if #outcome.is_none() && state.halted() { #record #halt }));
         }
         let undo = mark.map(|mark| {
-            if negated {
-                code!(parse_log.rewind(#mark);)
+            if negated || self.signatures.writes_only_nodes {
+                self.rewind(&mark)
             } else {
                 code!(parse_log.keep_captures(#mark);)
             }

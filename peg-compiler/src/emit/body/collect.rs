@@ -67,9 +67,22 @@ impl Body<'_> {
     }
 
     /// Adds the characters or bytes that a scan has passed since `start`.
-    pub(super) fn add_run(&self, items: &Ident, start: &Option<Ident>) -> TokenStream {
+    pub(super) fn add_run(
+        &self,
+        repeat: &Repeat,
+        items: &Ident,
+        start: &Option<Ident>,
+    ) -> TokenStream {
         let (input, pos) = (code!(input), code!(pos));
         let is_text: bool = self.facts.input == InputKind::Text;
+        if repeat.collection.is_none() {
+            return match is_text {
+                true => code!(__rt::push_text(&mut #items, &input[#start..pos]);),
+                false => {
+                    code!(__rt::Vec::<u8>::extend_from_slice(&mut #items, &input[#start..pos]);)
+                }
+            };
+        }
         let add = Ident::new(if is_text { "add_text" } else { "add_bytes" }, items.span());
         quote_spanned!(items.span()=> if #pos > #start { #items.#add(#input, #start..#pos); })
     }

@@ -34,7 +34,7 @@ impl Body<'_> {
 
     /// Has the rule's `body` count from nothing, if it adds a level or keeps a height in a table.
     pub(super) fn with_own_height(&self, body: TokenStream) -> TokenStream {
-        let has_table: bool = self.rule.memo || self.rule.cycle.is_some();
+        let has_table: bool = self.rule.memo || self.rule.has_spare || self.rule.cycle.is_some();
         if !(adds_level(&self.rule.body)
             || has_table && self.facts.effects_of_call(self.id).has(Effects::NESTS))
         {

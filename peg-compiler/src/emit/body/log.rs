@@ -33,12 +33,15 @@ impl Body<'_> {
                     self.start(expr, out),
                     self.mark(expr.from, out),
                 );
-                code!(parse_log.#add(#rule, #start, pos, #mark);)
+                let first: TokenStream = self.nodes_at(&mark);
+                code!(parse_log.#add(#rule, #start, pos, #first);)
             }
             Log::Prune => {
                 let mark = self.mark(expr.from, out);
-                code!(parse_log.prune(#mark);)
+                let first: TokenStream = self.nodes_at(&mark);
+                code!(parse_log.prune(#first);)
             }
+            Log::Repeated => code!(parse_log.repeat_node();),
         };
         let value = self.expr(body, exits, out);
         out.extend(after);

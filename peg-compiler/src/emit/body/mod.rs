@@ -15,6 +15,7 @@ mod repeat;
 mod report;
 mod sequence;
 mod site;
+mod spare;
 mod table;
 mod terminal;
 mod user_code;
@@ -105,8 +106,9 @@ impl<'a> Body<'a> {
             }));
         }
         self.charge(None, &exits, &mut out);
+        let (take_spare, keep_spare) = self.spare().unzip();
         if self.rule.head.has_levels() {
-            out.extend(code!(let mut levels = allowed;));
+            out.extend(code!(let mut levels = u64::MAX;));
         }
         let value = or_unit(self.expr(&self.rule.body, &exits, &mut out));
         let bytes = self
@@ -119,8 +121,9 @@ impl<'a> Body<'a> {
         } else {
             code!(pos)
         };
-        let body: TokenStream = self.with_own_height(code!('rule: { #out __rt::Some(#outcome) }));
-        code!(#bytes #body)
+        let body: TokenStream =
+            self.with_own_height(code!('rule: { #out #keep_spare __rt::Some(#outcome) }));
+        code!(#bytes #take_spare #body)
     }
 
     fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
@@ -135,7 +138,6 @@ impl<'a> Body<'a> {
             Kind::Pattern(pattern) => self.pattern(expr, pattern, exits, out),
             Kind::Call(call) => self.call(expr, call, false, exits, out),
             Kind::Run { set, may_be_empty } => self.run_of(expr, *set, *may_be_empty, exits, out),
-            Kind::KeywordFilter(literals) => self.keyword_filter(expr, literals, exits, out),
             Kind::Advance => {
                 out.extend(code!(pos += 1;));
                 None
@@ -165,8 +167,12 @@ impl<'a> Body<'a> {
                 None
             }
             Kind::Share {
-                slot, head, body, ..
-            } => self.share(expr, *slot, head, body, exits, out),
+                slot,
+                head,
+                body,
+                gives_back,
+                ..
+            } => self.share(expr, *slot, [head, body], *gives_back, exits, out),
             Kind::Grow { slot, base, step } => self.grow(expr, *slot, base, step, exits, out),
             Kind::Held { slot, take } => self.held(expr, *slot, *take == Take::Clone, out),
             Kind::InnerRule {
@@ -221,11 +227,29 @@ impl<'a> Body<'a> {
         from.map_or_else(
             || {
                 let mark = self.name("mark");
-                out.extend(code!(let #mark = parse_log.mark();));
+                out.extend(match self.signatures.writes_only_nodes {
+                    true => code!(let #mark = parse_log.node_count();),
+                    false => code!(let #mark = parse_log.mark();),
+                });
                 mark
             },
             |slot| numbered("origin_mark", slot.index()),
         )
+    }
+
+    fn rewind(&self, mark: &Ident) -> TokenStream {
+        match self.signatures.writes_only_nodes {
+            true => code!(parse_log.prune(#mark);),
+            false => code!(parse_log.rewind(#mark);),
+        }
+    }
+
+    /// How many tree nodes there were at the `mark`.
+    fn nodes_at(&self, mark: &Ident) -> TokenStream {
+        match self.signatures.writes_only_nodes {
+            true => code!(#mark),
+            false => code!(#mark.nodes()),
+        }
     }
 
     /// The statements that come back to this point after `tried` has failed.
@@ -236,7 +260,7 @@ impl<'a> Body<'a> {
             .effects(tried)
             .has(Effects::WRITES)
             .then(|| self.mark(None, out));
-        let rewind = mark.map(|mark| code!(parse_log.rewind(#mark);));
+        let rewind = mark.map(|mark| self.rewind(&mark));
         let leaves = (self.rule.head.has_levels() && wrap::has_end_operand(tried))
             .then(|| self.name("leaves"));
         out.extend(leaves.as_ref().map(|saved| code!(let #saved = leaves;)));

@@ -37,7 +37,11 @@ impl Body<'_> {
         round.extend(max.map(|max| code!(if #count >= #max { break #label; })));
         if let Some(bytes) = repeat.scan {
             let start = self.scan(bytes, has_min || expr.valued, exits, &mut round);
-            round.extend(items.as_ref().map(|items| self.add_run(items, &start)));
+            round.extend(
+                items
+                    .as_ref()
+                    .map(|items| self.add_run(repeat, items, &start)),
+            );
             round.extend(has_min.then(|| code!(if pos > #start { #count = 1; })));
         } else {
             self.charge(None, exits, &mut round);

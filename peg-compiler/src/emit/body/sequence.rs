@@ -184,14 +184,17 @@ impl Body<'_> {
         &mut self,
         expr: &Expr,
         slot: SlotId,
-        head: &Expr,
-        body: &Expr,
+        [head, body]: [&Expr; 2],
+        gives_back: bool,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
         let exits = &self.undoing(expr, exits, out);
+        let start: Option<Ident> = gives_back.then(|| self.here(out));
         self.hold(expr, slot, head, exits, out);
-        self.expr(body, exits, out)
+        let giving: Option<TokenStream> = start.map(|start| self.give_back(slot, head, &start));
+        let fail = giving.map_or_else(|| exits.fail.clone(), |giving| exits.fail.after(&giving));
+        self.expr(body, &exits.failing_to(fail), out)
     }
 
     pub(super) fn held(

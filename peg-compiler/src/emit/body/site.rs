@@ -179,7 +179,7 @@ impl Body<'_> {
             .chain(&site.context_of_code)
             .map(|input| match *input {
                 Input::AllowedLevels => code!(allowed),
-                Input::NextLevels => code!(levels),
+                Input::NextLevels => code!(allowed & levels),
                 Input::Origin(slot) => numbered("origin", slot.index()).into_token_stream(),
                 Input::Captures { first, last } => {
                     let [first, last] = [first, last].map(number);

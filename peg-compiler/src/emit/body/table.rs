@@ -108,7 +108,7 @@ impl Body<'_> {
             .rule
             .head
             .has_levels()
-            .then(|| code!(levels = allowed;));
+            .then(|| code!(levels = u64::MAX;));
         let charge = self
             .counts_steps
             .then(|| code!(let round = round.filter(|_| !state.out_of_steps(0, pos));));

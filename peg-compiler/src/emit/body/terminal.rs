@@ -6,10 +6,9 @@ use crate::emit::constants::{MOST_COMPARED, byte_pattern};
 use crate::emit::names::number;
 use pegwright_core::grammar::{ByteSet, CharSet, Pattern, Terminal};
 use pegwright_core::input::{InputKind, Mode};
-use pegwright_core::plan::Expr;
+use pegwright_core::plan::{Expr, Opening};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote_spanned;
-use std::rc::Rc;
 
 impl Body<'_> {
     pub(super) fn terminal(
@@ -36,7 +35,14 @@ impl Body<'_> {
                 } else {
                     Literal::byte_string(bytes)
                 };
-                let folded = self.folded(&code!(#wanted), *skips_underscores);
+                let is_word: bool = self.is_text() && bytes.is_ascii() && !skips_underscores;
+                // A recheck runs once, and is not worth the code.
+                let folded: TokenStream = if is_word && !self.signatures.program.tracks {
+                    let [mask, start] = word_without_case(bytes).map(Literal::u64_unsuffixed);
+                    code!(__rt::folded_word(input, pos, #wanted, #mask, #start))
+                } else {
+                    self.folded(&code!(#wanted), *skips_underscores)
+                };
                 out.extend(code!(let __rt::Some(end) = #folded else { #mismatch }; pos = end;));
             }
             Terminal::Class(set) => self.class(set, &mismatch, out),
@@ -146,19 +152,28 @@ impl Body<'_> {
         }
     }
 
-    pub(super) fn keyword_filter(
+    pub(super) fn filter(&mut self, openings: &[Opening], exits: &Exits, out: &mut TokenStream) {
+        let ((table, bits), fail) = (self.constants.openings.place(openings), exits.fail.take());
+        self.uses_bytes = true;
+        out.extend(code!(if !#table.allow(bytes, pos, #bits) { #fail }));
+    }
+
+    pub(super) fn short_blank(
         &mut self,
-        expr: &Expr,
-        literals: &Rc<[Rc<[u8]>]>,
+        sets: [ByteSet; 2],
+        rest: &Expr,
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let (mismatch, table) = (
-            self.mismatch(expr, exits),
-            self.constants.keywords(literals),
+        let ([single, first], mut inside) = (
+            sets.map(|set| self.constants.byte_set(set)),
+            TokenStream::new(),
         );
+        self.expr(rest, exits, &mut inside);
         self.uses_bytes = true;
-        out.extend(code!(if !#table.may_start(bytes, pos) { #mismatch }));
+        out.extend(code! {
+        if let __rt::Some(end) = __rt::short_blank::<#single, #first>(bytes, pos) { pos = end; } else { #inside }
+    });
         None
     }
 
@@ -258,4 +273,20 @@ impl Body<'_> {
         out.extend(code!(pos += 1;));
         Some(code!(#token))
     }
+}
+
+/// A mask for the first eight bytes that leaves out the case of letters, and those bytes under it.
+fn word_without_case(literal: &[u8]) -> [u64; 2] {
+    let bytes = literal.iter().take(8).rev();
+    bytes.fold([0, 0], |[mask, word], &byte| {
+        let own: u8 = if byte.is_ascii_alphabetic() {
+            !0x20
+        } else {
+            0xFF
+        };
+        [
+            mask << 8 | u64::from(own),
+            word << 8 | u64::from(byte & own),
+        ]
+    })
 }

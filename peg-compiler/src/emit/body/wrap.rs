@@ -33,6 +33,14 @@ impl Body<'_> {
                 out.extend(code!(if __rt::in_own_frame!(#attempt).is_none() { #failure }));
                 None
             }
+            Wrapper::Filter(openings) => {
+                self.filter(openings, exits, out);
+                self.expr(body, exits, out)
+            }
+            Wrapper::LastMatch(rule) => self.last_match(*rule, body, exits, out),
+            Wrapper::ShortBlank { single, first } => {
+                self.short_blank([*single, *first], body, exits, out)
+            }
             Wrapper::Site(site) => self.site(site, body, exits, out),
             Wrapper::Table(Table::Seeded(cycle)) => self.seeded(expr, *cycle, body, exits, out),
             Wrapper::Table(Table::Unseeded {
@@ -51,7 +59,7 @@ impl Body<'_> {
         }
     }
 
-    /// `allowed` has the levels that the caller allows, and `levels` those that may come next.
+    /// `allowed` has the levels that the caller allows, and `levels` those that the last operator leaves.
     fn operator(
         &mut self,
         operator: Operator,
@@ -61,7 +69,7 @@ impl Body<'_> {
     ) -> Value {
         if operator.needs != ALL_LEVELS {
             let (needs, fail) = (mask(operator.needs), exits.fail.take());
-            out.extend(code!(if levels & #needs == 0 { #fail }));
+            out.extend(code!(if allowed & levels & #needs == 0 { #fail }));
         }
         let mut leaves = operator.leaves.map(mask);
         // It ends in different ways, so the one that it takes says what is left.
@@ -70,7 +78,7 @@ impl Body<'_> {
             leaves = Some(code!(leaves));
         }
         let value = self.expr(body, exits, out);
-        out.extend(leaves.map(|leaves| code!(levels = allowed & #leaves;)));
+        out.extend(leaves.map(|leaves| code!(levels = #leaves;)));
         value
     }
 }

@@ -5,7 +5,9 @@ use crate::analyse::{Analysis, Conversion, Type};
 use crate::grammar::{self, Code, Grammar};
 use crate::ids::{ExprId, Id, PerRule, ResumeId};
 use crate::limits;
-use crate::plan::{Action, Expr, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper};
+use crate::plan::{
+    Action, Expr, Inlining, Kind, Log, Part, Repeat, Report, Rule, Sequence, Wrapper,
+};
 use std::rc::Rc;
 
 pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
@@ -18,8 +20,11 @@ pub fn from_core(grammar: &Grammar, analysis: &Analysis) -> PerRule<Rule> {
         cycle: None,
         valued: false,
         returns_in_place: false,
+        is_retried: false,
+        has_spare: false,
         checks_stack: false,
-        is_inlined: false,
+        is_level: false,
+        inlining: Inlining::AsItLikes,
     });
     each.collect()
 }

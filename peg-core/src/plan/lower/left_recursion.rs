@@ -14,25 +14,27 @@ use crate::grammar::{Argument, Node, Parameter};
 use crate::ids::{CycleId, Id, RuleId};
 use crate::plan::Take;
 use crate::plan::handover::Handover;
-use crate::plan::{Expr, Kind, Program, Table, Wrapper, handover, leftmost, unfold};
+use crate::plan::{Expr, Kind, Program, Rule, Table, Wrapper, handover, leftmost, unfold};
 
 /// How many calls are replaced by their rules' bodies to bring the recursion into one rule.
 const MOST_EXPANSIONS: usize = 256;
+/// Rules in a cycle whose head gets a copy.
+const MOST_COPIED: usize = 8;
 
 pub fn lower(program: &mut Program) {
     let cycles = cycles(program);
     if cycles.is_empty() {
         return;
     }
+    let mut copies: Vec<(RuleId, Expr)> = Vec::new();
     for cycle in cycles {
-        let whole = only_way_in(program, &cycle)
-            .and_then(|rule| Some((rule, gathered(program, rule, &cycle)?)));
-        if let Some((rule, body)) = whole
-            .and_then(|(rule, alternatives)| Some((rule, as_loop(program, rule, alternatives)?)))
-            && !leads_into(program, &body, &cycle)
-        {
-            program.rules[rule].body = body;
-            continue;
+        if let Some(rule) = only_way_in(program, &cycle) {
+            if let Some(body) = whole_loop(program, rule, &cycle) {
+                program.rules[rule].body = body;
+                continue;
+            }
+        } else {
+            copies.extend(looping_head(program, &cycle));
         }
         // Precedence needs its loop even if other recursion is left.
         for rule in cycle
@@ -49,6 +51,9 @@ pub fn lower(program: &mut Program) {
             }
         }
     }
+    copies
+        .into_iter()
+        .for_each(|(head, body)| add_copy(program, head, body));
     program.refresh();
     for (number, cycle) in self::cycles(program).into_iter().enumerate() {
         let number = CycleId::new(number);
@@ -62,6 +67,45 @@ pub fn lower(program: &mut Program) {
                 inner_rules::enter(program, rule, number, way);
             }
         }
+    }
+}
+
+/// The body of `rule` as a loop that needs no other rule of its cycle.
+fn whole_loop(program: &mut Program, rule: RuleId, cycle: &[RuleId]) -> Option<Expr> {
+    let alternatives: Vec<Expr> = gathered(program, rule, cycle)?;
+    as_loop(program, rule, alternatives).filter(|body| !leads_into(program, body, cycle))
+}
+
+/// Where a small cycle has several ways in: a rule that can be such a loop, and that loop.
+fn looping_head(program: &mut Program, cycle: &[RuleId]) -> Option<(RuleId, Expr)> {
+    let is_apt =
+        |rule: &Rule| !rule.memo && !rule.head.has_levels() && rule.head.parameters.is_empty();
+    if cycle.len() > MOST_COPIED || !cycle.iter().all(|&rule| is_apt(&program.rules[rule])) {
+        return None;
+    }
+    cycle
+        .iter()
+        .find_map(|&rule| Some((rule, whole_loop(program, rule, cycle)?)))
+}
+
+/// Has all calls of `head` from outside its cycle go to a copy with this `body`. The other ways in
+/// still grow seeds.
+fn add_copy(program: &mut Program, head: RuleId, body: Expr) {
+    let copy: RuleId = program.rules.push(Rule {
+        body,
+        ..program.rules[head].clone()
+    });
+    let cycle: &[RuleId] = program.facts.left_calls.component(head);
+    for (_, rule) in program
+        .rules
+        .entries_mut()
+        .filter(|(id, _)| !cycle.contains(id))
+    {
+        rule.body.for_each_call_mut(&mut |call| {
+            if call.rule == head {
+                call.rule = copy;
+            }
+        });
     }
 }
 

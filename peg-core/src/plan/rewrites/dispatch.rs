@@ -10,8 +10,8 @@
 //! have, so the error stays the same. In a program that records nothing there are none.
 
 use crate::analyse::{Facts, FirstSet};
-use crate::grammar::{ByteSet, Expects, Node, Otherwise};
-use crate::plan::{Expr, Kind, leftmost};
+use crate::grammar::{ByteSet, Effects, Expects, Node, Otherwise, Terminal};
+use crate::plan::{Expr, Kind, Wrapper, leftmost};
 
 /// Alternatives whose first_sets overlap, by their indexes.
 struct Arm {
@@ -34,9 +34,13 @@ pub fn rewrite(body: &mut Expr, facts: &Facts) {
                 _ => expr.choice_like(groups),
             };
         }
-        Kind::Optional(body) | Kind::Lookahead { body, .. } => guard(body, facts),
-        Kind::Repeat(repeat) => guard(repeat.delimiter.as_mut().unwrap_or(&mut repeat.item), facts),
-        _ => {}
+        Kind::Repeat(repeat) if repeat.scan.is_some() => {
+            guard_by(&mut repeat.item, repeat.scan.unwrap_or_default(), facts);
+        }
+        _ => expr
+            .attempts_mut()
+            .iter_mut()
+            .for_each(|attempt| guard(attempt, facts)),
     });
 }
 
@@ -135,17 +139,34 @@ fn dispatch(
     )
 }
 
-/// Puts a test of the next byte before an expression that starts with a call.
+/// Puts a test of the next byte before an expression that starts with a call, and has no
+/// better filter. After whitespace, another goes before what follows that.
 fn guard(expr: &mut Expr, facts: &Facts) {
-    if !leftmost::spine(expr).any(|first| matches!(first.kind, Kind::Call(_))) {
+    // A program that records is run once, and is not worth the code.
+    if let Some(later) = leftmost::past_blanks(expr, facts)
+        && !facts.effects(later).has(Effects::RECORDS)
+    {
+        guard(later, facts);
+    }
+    let is_call = |first: &Expr| matches!(first.kind, Kind::Call(_));
+    let is_unfiltered = |first: &&Expr| !matches!(first.kind, Kind::Wrap(Wrapper::Filter(_), _));
+    if !leftmost::spine(expr).take_while(is_unfiltered).any(is_call) {
         return;
     }
+    guard_by(expr, ByteSet::EMPTY, facts);
+}
+
+/// Puts a test of the next byte, which is known to be none of `scanned`, before an expression.
+fn guard_by(expr: &mut Expr, scanned: ByteSet, facts: &Facts) {
     let FirstSet {
         bytes,
         otherwise,
         expects,
     } = facts.first_set(expr);
-    if otherwise == Otherwise::Fails && !bytes.is_empty() {
+    let is_one_test: bool = leftmost::spine(expr)
+        .any(|first| matches!(first.kind, Kind::Terminal(Terminal::Literal(_))));
+    let bytes: ByteSet = bytes - scanned;
+    if otherwise == Otherwise::Fails && !bytes.is_empty() && !is_one_test {
         let arms = vec![(bytes, expr.take())];
         *expr = expr.like(Kind::Dispatch { arms }).expecting(expects);
     }

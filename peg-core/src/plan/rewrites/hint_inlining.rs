@@ -11,7 +11,7 @@
 //! So every operand would cost a call at each level.
 
 use crate::grammar::Node;
-use crate::plan::{Expr, Kind, Program, Wrapper};
+use crate::plan::{Expr, Inlining, Kind, Program, Wrapper};
 
 const MOST_USES: usize = 3;
 /// Nodes in a rule, with those of the rules inlined into it. This stops the doubling at each level.
@@ -29,11 +29,13 @@ pub fn hint_inlining(program: &mut Program) {
                 .iter()
                 .map(|&callee| inlined_size[callee])
                 .sum::<usize>();
-        rule.is_inlined = rule.valued
-            && !rule.checks_stack
-            && (2..=MOST_USES).contains(&uses[id])
-            && size <= LARGEST;
-        inlined_size[id] = if rule.is_inlined { size } else { 0 };
+        let has_few_callers: bool =
+            rule.is_level || (rule.valued && (2..=MOST_USES).contains(&uses[id]));
+        if rule.checks_stack && rule.inlining == Inlining::Always {
+            rule.inlining = Inlining::AsItLikes;
+        } else if has_few_callers && !rule.checks_stack && size <= LARGEST {
+            (rule.inlining, inlined_size[id]) = (Inlining::Always, size);
+        }
     }
 }
 

@@ -7,7 +7,7 @@
 
 use crate::grammar::{Node, Role};
 use crate::ids::PerRule;
-use crate::plan::{Expr, Program, unfold};
+use crate::plan::{Expr, Kind, Program, unfold};
 
 /// Nodes in a rule that is copied to every caller.
 const SMALL: usize = 8;
@@ -21,7 +21,7 @@ pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> boo
         if let Some((id, callee)) = unfold::expandable(expr, &program.rules)
             && !program.facts.calls.is_cyclic(id)
             && callee.head.role != Role::Start
-            && callee.body.size() <= if uses[id] == 1 { MODEST } else { SMALL }
+            && weight(&callee.body) <= if uses[id] == 1 { MODEST } else { SMALL }
             // Code stays in its own function, where no other rule's labels are in scope.
             && !callee.body.has_code()
         {
@@ -33,4 +33,18 @@ pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> boo
         }
     });
     changed
+}
+
+/// Its nodes, but a loop or a choice is more code than a literal.
+fn weight(body: &Expr) -> usize {
+    let mut weight: usize = 0;
+    body.walk(&mut |expr| {
+        weight += match &expr.kind {
+            Kind::Repeat(repeat) if repeat.scan.is_some() => SMALL,
+            Kind::Repeat(_) => 3,
+            Kind::Choice(_) => 2,
+            _ => 1,
+        }
+    });
+    weight
 }

@@ -3,15 +3,22 @@
 mod delay_sites;
 mod dispatch;
 mod filter_keywords;
+mod flatten_towers;
+mod give_back;
 mod hint_inlining;
 mod inline;
+mod keep_last_matches;
 mod memoise_retries;
 mod merge_classes;
+mod omit_nodes;
+mod repeat_nodes;
 mod return_in_place;
 mod scan_runs;
 mod share_prefixes;
 mod skip_known_tests;
+mod split_blanks;
 mod split_frames;
+mod take_first_steps;
 
 pub use hint_inlining::hint_inlining;
 
@@ -32,12 +39,26 @@ pub enum Rewrite {
     SharePrefixes,
     /// Lets a parse remember the attempts that it would otherwise repeat without end.
     MemoiseRetries,
+    /// Takes the operators out of the levels of a tower, so that those can be inlined.
+    FlattenTowers,
+    /// Makes no tree nodes where they would be dropped.
+    OmitNodes,
+    /// Hands a rule's match from an alternative that fails to the next that tries it.
+    GiveBack,
+    /// Makes one record of the tree nodes of a run of characters.
+    RepeatNodes,
     /// Rules out a list of keywords with one test.
     FilterKeywords,
+    /// Keeps the last outcome of the rules for whitespace and names.
+    KeepLastMatches,
+    /// Skips a single space without a call.
+    SplitBlanks,
     /// Picks alternatives by the next byte.
     Dispatch,
     /// Leaves out the tests that a dispatch has made.
     SkipKnownTests,
+    /// Takes the usual character of a rule without calling it.
+    TakeFirstSteps,
     /// Builds a large value where its caller wants it.
     ReturnInPlace,
     /// Watches an attempt only once it has come to its recursion.
@@ -58,7 +79,14 @@ impl Rewrite {
         Self::ScanRuns,
         Self::SharePrefixes,
         Self::MemoiseRetries,
+        Self::FlattenTowers,
+        Self::OmitNodes,
+        Self::GiveBack,
+        Self::RepeatNodes,
+        Self::TakeFirstSteps,
         Self::FilterKeywords,
+        Self::KeepLastMatches,
+        Self::SplitBlanks,
         Self::Dispatch,
         Self::SkipKnownTests,
         Self::ReturnInPlace,
@@ -108,11 +136,37 @@ pub fn save_retries(program: &mut Program, disabled: &[Rewrite]) {
     }
 }
 
+/// The rewrites that make rules which the others then work on.
+pub fn add_rules(program: &mut Program, disabled: &[Rewrite]) {
+    if !disabled.contains(&Rewrite::FlattenTowers) {
+        flatten_towers::rewrite(program);
+    }
+    if !disabled.contains(&Rewrite::OmitNodes) && omit_nodes::rewrite(program) {
+        simplify(program, disabled);
+        program.refresh();
+    }
+}
+
 /// The rest but [`Rewrite::HintInlining`], which must wait until the stack checks are placed.
 pub fn speed_up(program: &mut Program, disabled: &[Rewrite]) {
     let is_on = |rewrite: Rewrite| !disabled.contains(&rewrite);
+    if is_on(Rewrite::GiveBack) {
+        give_back::rewrite(program);
+    }
+    if is_on(Rewrite::RepeatNodes) {
+        program.change_bodies(|program, _, body| repeat_nodes::rewrite(body, program));
+    }
+    if is_on(Rewrite::TakeFirstSteps) {
+        program.change_bodies(|program, _, body| take_first_steps::rewrite(body, program));
+    }
     if is_on(Rewrite::FilterKeywords) {
-        program.change_bodies(|program, _, body| filter_keywords::rewrite(body, program));
+        filter_keywords::rewrite(program);
+    }
+    if is_on(Rewrite::KeepLastMatches) {
+        keep_last_matches::rewrite(program);
+    }
+    if is_on(Rewrite::SplitBlanks) {
+        split_blanks::rewrite(program);
     }
     if is_on(Rewrite::Dispatch) {
         program.change_bodies(|program, _, body| dispatch::rewrite(body, &program.facts));

@@ -67,6 +67,7 @@ impl Placer<'_> {
                 Wrapper::Log(Log::Node(_))
                 | Wrapper::Operator(_)
                 | Wrapper::Site(_)
+                | Wrapper::Filter(_)
                 | Wrapper::Table(Table::Pin),
                 body,
             ) if expr.valued => self.place(body, is_held),

@@ -5,13 +5,13 @@
 //! after:   Run([0-9])      ("\\" escape)*, scanning [^"\\] before each round
 //! ```
 //!
-//! A loop whose value is read is changed only if it has a collection, which then takes the run as
-//! one slice. The scan covers just the characters that are their own values.
+//! A loop whose value is read is changed only if its items are characters or bytes. It then takes the
+//! run as one slice. The scan covers just the characters that are their own values.
 
 use crate::analyse::{Conversion, Type};
 use crate::grammar::{ByteSet, Effects, Node, Otherwise, Terminal};
 use crate::input::InputKind;
-use crate::plan::{Expr, Kind, Program, Report, Wrapper};
+use crate::plan::{Expr, Kind, Part, Program, Report, Wrapper};
 
 /// How many calls deep an item is looked into.
 const MOST_CALLS: usize = 3;
@@ -29,14 +29,18 @@ pub fn rewrite(body: &mut Expr, program: &Program) {
         let Kind::Repeat(repeat) = &mut expr.kind else {
             return;
         };
-        let is_collected: bool =
-            expr.valued && repeat.collection.as_ref().is_some_and(|all| all.takes_runs);
+        let is_collected: bool = expr.valued
+            && repeat
+                .collection
+                .as_ref()
+                .map_or_else(|| gives_units(&repeat.item, program), |all| all.takes_runs);
         let is_plain: bool = repeat.count.is_star_or_plus() && repeat.delimiter.is_none();
         if !(repeat.is_plain() && !expr.valued || is_plain && is_collected) || repeat.scan.is_some()
         {
             return;
         }
-        let steps = steps(&repeat.item, program, MOST_CALLS, true);
+        let mut steps = steps(&repeat.item, program, MOST_CALLS, true);
+        steps.bytes = scanned(steps.bytes, program.facts.input);
         // What the skipped rounds would record must be outdone by what the last one does.
         if steps.bytes.is_empty()
             || (steps.is_noisy && !reports_where_it_stops(&repeat.item, program, MOST_CALLS))
@@ -67,6 +71,11 @@ pub fn rewrite(body: &mut Expr, program: &Program) {
     });
 }
 
+/// The bytes on which `expr` takes just that character and does nothing else but record.
+pub fn single_steps(expr: &Expr, program: &Program) -> ByteSet {
+    steps(expr, program, MOST_CALLS, false).bytes
+}
+
 /// The bytes of a terminal that takes one character of a set, or a run of them, and nothing else.
 fn exact_bytes(expr: &Expr, input: InputKind) -> Option<ByteSet> {
     match &expr.kind {
@@ -94,7 +103,7 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
         Kind::Terminal(Terminal::Class(set)) => Steps {
             bytes: set
                 .as_bytes(input)
-                .unwrap_or_else(|| set.single_bytes(input)),
+                .unwrap_or_else(|| set.single_bytes(input) | set.whole_leads()),
             is_noisy: false,
         },
         Kind::Terminal(_) => Steps {
@@ -122,7 +131,7 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
                     calls,
                     takes_runs && !first_set.bytes.meets(taken),
                 );
-                let bytes = without(own.bytes, taken, input);
+                let bytes = own.bytes - taken;
                 all = Steps {
                     bytes: all.bytes | bytes,
                     is_noisy: all.is_noisy
@@ -145,14 +154,7 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
             }
             let mut all = steps(&last.expr, program, calls, false);
             for look in looks {
-                let first_set = program.facts.first_set(&look.expr);
-                let passes = matches!(look.expr.kind, Kind::Lookahead { negated: true, .. })
-                    && first_set.otherwise == Otherwise::Passes;
-                all.bytes = if passes {
-                    without(all.bytes, first_set.bytes, input)
-                } else {
-                    ByteSet::EMPTY
-                };
+                all.bytes = all.bytes - refused_by(&look.expr, program).unwrap_or(ByteSet::ALL);
             }
             all
         }
@@ -160,14 +162,42 @@ fn steps(expr: &Expr, program: &Program, calls: usize, takes_runs: bool) -> Step
     }
 }
 
-/// On text, a scan must take all the bytes of longer characters or none.
-fn without(bytes: ByteSet, removed: ByteSet, input: InputKind) -> ByteSet {
-    let splits_characters = input == InputKind::Text && removed.meets(ByteSet::NON_ASCII);
-    (bytes - removed)
-        & if splits_characters {
-            ByteSet::ASCII
-        } else {
-            ByteSet::ALL
+/// If it is a negative lookahead: the only bytes on which it may do more than pass.
+pub fn refused_by(look: &Expr, program: &Program) -> Option<ByteSet> {
+    let first_set = program.facts.first_set(look);
+    let is_negated: bool = matches!(look.kind, Kind::Lookahead { negated: true, .. });
+    (is_negated && first_set.otherwise == Otherwise::Passes).then_some(first_set.bytes)
+}
+
+/// On text, a scan that takes the first byte of a character must take its others. Then it can only
+/// stop between characters. Each gap among those first bytes costs the scan a comparison.
+fn scanned(bytes: ByteSet, input: InputKind) -> ByteSet {
+    const MOST_RANGES: usize = 3;
+    if input != InputKind::Text {
+        return bytes;
+    }
+    let (ascii, leads) = (bytes & ByteSet::ASCII, bytes & ByteSet::LEADS);
+    let longer: ByteSet = leads | ByteSet::range(0x80, 0xC1) | ByteSet::range(0xF5, 0xFF);
+    let is_worth_it: bool =
+        leads.meets(ByteSet::range(0xC2, 0xF4)) && longer.ranges().len() <= MOST_RANGES;
+    if is_worth_it { ascii | longer } else { ascii }
+}
+
+/// Whether its value is a character or a byte.
+fn gives_units(item: &Expr, program: &Program) -> bool {
+    item.valued
+        && match &item.kind {
+            Kind::Terminal(terminal) => matches!(terminal, Terminal::Class(_)),
+            Kind::Call(call) => matches!(program.rules[call.rule].ty, Type::Char | Type::Byte),
+            Kind::Wrap(Wrapper::Value(Conversion::Checked(ty)), _) => {
+                matches!(ty, Type::Char | Type::Byte)
+            }
+            Kind::Choice(alternatives) => alternatives.iter().any(|one| gives_units(one, program)),
+            Kind::Sequence(sequence) if sequence.action.is_none() => {
+                let kept: Vec<&Part> = sequence.parts.iter().filter(|part| part.kept).collect();
+                matches!(kept[..], [only] if gives_units(&only.expr, program))
+            }
+            _ => false,
         }
 }
 

@@ -234,6 +234,7 @@ impl Sharer<'_> {
             slot,
             head,
             keeps_head,
+            gives_back: false,
             body: Box::new(body),
         });
         if needs == ALL_LEVELS {

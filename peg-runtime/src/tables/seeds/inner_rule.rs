@@ -1,6 +1,6 @@
 //! Entering at an inner rule. It grows the head's seed a round at a time, and is tried with each.
 
-use super::{Rounds, Seed, Seeds, is_longer, replayed};
+use super::{Rounds, Seeds, is_longer, replayed};
 use crate::log::ParseLog;
 use crate::log::saved::{Origin, Saved};
 
@@ -32,15 +32,16 @@ impl<K: PartialEq, T> Seeds<K, T> {
     ) {
         let best = outcome.map(|(value, end)| (value, end, log.withdraw(longest.origin)));
         log.rewind(longest.origin.mark);
-        self.0.push(Seed {
-            best,
-            ..Seed::new(log, longest.start, key)
-        });
+        self.push(log, longest.start, key);
+        if let Some(seed) = self.0.last_mut() {
+            seed.best = best;
+        }
     }
 
     /// Ends that, and keeps the outcome if it is the longest so far.
     pub fn unpin(&mut self, longest: &mut Longest<T>) {
-        let latest = self.0.pop().and_then(|seed| seed.best);
+        let latest = self.0.last_mut().and_then(|seed| seed.best.take());
+        self.leave();
         if latest
             .as_ref()
             .is_some_and(|&(_, end, _)| is_longer(end, &longest.best))
@@ -56,15 +57,15 @@ impl<K: PartialEq, T> Seeds<K, T> {
 
     /// Takes that round's outcome. Gives whether the seed has grown; if not, growing is over.
     pub fn advance(&mut self, log: &mut ParseLog, halted: bool, round: Option<(T, usize)>) -> bool {
-        let Some(mut seed) = self.0.pop() else {
+        let Some(seed) = self.0.last_mut() else {
             return false;
         };
         let Some(longer) = round.filter(|&(_, end)| !halted && is_longer(end, &seed.best)) else {
             log.growth = seed.outer;
+            self.leave();
             return false;
         };
         seed.replace(log, longer);
-        self.0.push(seed);
         true
     }
 

@@ -8,6 +8,7 @@
 mod inner_rule;
 pub(crate) mod together;
 
+use crate::action::lists::make_room;
 use crate::log::ParseLog;
 use crate::log::growth::Growth;
 use crate::log::saved::{Origin, Saved};
@@ -78,14 +79,23 @@ impl<K: PartialEq, T> Seeds<K, T> {
     }
 
     fn plant(&mut self, log: &mut ParseLog, cycle: usize, start: usize, key: K) {
-        let seed = Seed::new(log, start, key);
+        self.push(log, start, key);
         if !log.is_growing(cycle, start) {
             log.growth = Growth {
                 place: Some((cycle, start)),
                 past_first_round: false,
             };
         }
-        self.0.push(seed);
+    }
+
+    fn push(&mut self, log: &ParseLog, start: usize, key: K) {
+        make_room(&mut self.0);
+        self.0.push(Seed::new(log, start, key));
+    }
+
+    /// Drops the innermost seed where it lies, as it is too large to move cheaply.
+    pub fn leave(&mut self) {
+        self.0.truncate(self.0.len().saturating_sub(1));
     }
 
     /// Asks for another round, although this one matched before it came to the seed.
@@ -103,28 +113,29 @@ impl<K: PartialEq, T> Seeds<K, T> {
         round: Option<(T, usize)>,
     ) -> Option<Option<(T, usize)>> {
         // An inner rule that asked for one round does the rest, in `advance`.
-        let Some(mut seed) = self.0.pop_if(|seed| seed.rounds == Rounds::Own) else {
+        let Some(seed) = self.0.last_mut().filter(|seed| seed.rounds == Rounds::Own) else {
             return Some(round);
         };
         let outcome = match round.filter(|&(_, end)| is_longer(end, &seed.best)) {
             _ if halted => None,
             Some(longer) if seed.consulted => {
                 seed.replace(log, longer);
-                self.0.push(seed);
                 return None;
             }
             Some(longest) => Some(longest),
             None => {
                 log.rewind(seed.origin.mark);
-                replayed(seed.best, log)
+                replayed(seed.best.take(), log)
             }
         };
         log.growth = seed.outer;
+        self.leave();
         Some(outcome)
     }
 }
 
 impl<K, T> Seed<K, T> {
+    #[inline]
     fn new(log: &ParseLog, start: usize, key: K) -> Self {
         Self {
             start,

@@ -3,7 +3,7 @@
 //! Each match of any rule has one turn, shortest first, as the only seed. In it every rule runs one
 //! round, and what they match waits for a turn of its own.
 
-use super::{Rounds, Seed, Seeds, is_longer, replayed};
+use super::{Rounds, Seeds, is_longer, replayed};
 use crate::log::ParseLog;
 use crate::log::growth::Growth;
 use crate::log::saved::Saved;
@@ -54,7 +54,7 @@ impl Together {
 impl<K: PartialEq, T> Seeds<K, T> {
     /// Has this rule take part.
     pub fn join(&mut self, log: &ParseLog, start: usize, key: K) {
-        self.0.push(Seed::new(log, start, key));
+        self.push(log, start, key);
         self.set_rounds(Rounds::Running);
     }
 
@@ -100,10 +100,5 @@ impl<K: PartialEq, T> Seeds<K, T> {
     /// Its last match, once none waits.
     pub fn take_longest(&mut self) -> Option<(T, usize, Saved)> {
         self.0.last_mut()?.retired.take()
-    }
-
-    /// Ends its part.
-    pub fn leave(&mut self) {
-        self.0.pop();
     }
 }

@@ -35,6 +35,7 @@ pub fn rewrite(program: &mut Program) {
         }
     }
     for id in plain::find(program) {
+        program.rules[id].is_retried = true;
         let rule: &Rule = &program.rules[id];
         if (!rule.valued || rule.ty.is_copy()) && rule.head.parameters.is_empty() {
             memoise(program, id);

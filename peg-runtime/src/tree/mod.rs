@@ -1,8 +1,11 @@
 //! The tree of the rules that matched, stored flat so that nothing done to it recurses.
 
+mod nodes;
+
 use crate::input::Input;
 use crate::log::ParseLog;
-use crate::log::forest::Record;
+use crate::log::forest::Preorder;
+use crate::log::record::Record;
 use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
@@ -13,19 +16,23 @@ pub struct Tree<'input, R: 'static, I: ?Sized = str> {
     input: &'input I,
     rules: &'static [R],
     /// Each node comes before its descendants. The first is the root.
-    records: Vec<Record>,
+    forest: Preorder,
 }
 
 /// One match of a rule in a [`Tree`]. `Display` gives its part of the tree.
 pub struct Node<'tree, 'input, R: 'static, I: ?Sized = str> {
     tree: &'tree Tree<'input, R, I>,
     index: usize,
+    /// Which copy it is, if its record or one above that is repeated.
+    byte: Option<usize>,
 }
 
 /// The children of a [`Node`], in the order of the input.
 pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
     tree: &'tree Tree<'input, R, I>,
     indexes: Range<usize>,
+    /// Which copy of the first of those comes next, once that has been begun.
+    byte: Option<usize>,
 }
 
 /// The tree of a parse that matched.
@@ -37,7 +44,7 @@ pub fn tree<'input, R, I: ?Sized>(
     Tree {
         input,
         rules,
-        records: core::mem::take(&mut log.nodes).into_preorder(),
+        forest: core::mem::take(&mut log.nodes).into_preorder(),
     }
 }
 
@@ -46,13 +53,18 @@ pub fn tree<'input, R, I: ?Sized>(
 pub fn without_skipped_edges<R, I: ?Sized>(mut tree: Tree<'_, R, I>) -> Tree<'_, R, I> {
     // For each open node: the index past its descendants, and its end.
     let mut open: Vec<(usize, usize)> = Vec::new();
-    for (index, record) in tree.records.iter_mut().enumerate() {
+    let Preorder { records, wide } = &mut tree.forest;
+    for (index, record) in records.iter_mut().enumerate() {
         while open.pop_if(|(after, _)| *after <= index).is_some() {}
-        if let Some(&(_, end)) = open.last() {
-            (record.start, record.end) = (record.start.min(end), record.end.min(end));
+        let range: Range<usize> = wide.range(*record);
+        let end: usize = open
+            .last()
+            .map_or(range.end, |&(_, end)| end.min(range.end));
+        if end < range.end {
+            *record = wide.record(record.tag, record.descendants(), range.start.min(end)..end);
         }
-        if record.descendants > 0 {
-            open.push((index + 1 + record.descendants as usize, record.end));
+        if record.descendants() > 0 {
+            open.push((index + 1 + record.descendants(), end));
         }
     }
     tree
@@ -64,6 +76,7 @@ impl<'input, R, I: ?Sized> Tree<'input, R, I> {
         Node {
             tree: self,
             index: 0,
+            byte: None,
         }
     }
 
@@ -71,7 +84,11 @@ impl<'input, R, I: ?Sized> Tree<'input, R, I> {
     pub fn nodes(
         &self,
     ) -> impl ExactSizeIterator<Item = Node<'_, 'input, R, I>> + DoubleEndedIterator {
-        (0..self.records.len()).map(|index| Node { tree: self, index })
+        nodes::Nodes::new(self)
+    }
+
+    fn range(&self, record: Record) -> Range<usize> {
+        self.forest.wide.range(record)
     }
 }
 
@@ -81,12 +98,13 @@ impl<'tree, 'input, R, I: ?Sized> Node<'tree, 'input, R, I> {
     where
         R: Copy,
     {
-        self.tree.rules[self.record().tag as usize]
+        self.tree.rules[self.record().rule()]
     }
 
     /// Where it matched.
     pub fn range(&self) -> Range<usize> {
-        self.record().start..self.record().end
+        self.byte
+            .map_or_else(|| self.tree.range(self.record()), |byte| byte..byte + 1)
     }
 
     /// The input it matched.
@@ -102,16 +120,17 @@ impl<'tree, 'input, R, I: ?Sized> Node<'tree, 'input, R, I> {
         Children {
             tree: self.tree,
             indexes: self.index + 1..self.after(),
+            byte: self.byte,
         }
     }
 
     fn record(&self) -> Record {
-        self.tree.records[self.index]
+        self.tree.forest.records[self.index]
     }
 
     /// The index just past its descendants.
     fn after(&self) -> usize {
-        self.index + 1 + self.record().descendants as usize
+        self.index + 1 + self.record().descendants()
     }
 }
 
@@ -119,33 +138,45 @@ impl<'tree, 'input, R, I: ?Sized> Iterator for Children<'tree, 'input, R, I> {
     type Item = Node<'tree, 'input, R, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let child = Node {
+        let mut child = Node {
             tree: self.tree,
-            index: self.indexes.next()?,
+            index: self.indexes.clone().next()?,
+            byte: self.byte.take(),
         };
-        self.indexes.start = child.after();
+        if child.record().is_repeated() {
+            let run: Range<usize> = self.tree.range(child.record());
+            let next: usize = *child.byte.get_or_insert(run.start) + 1;
+            self.byte = (next < run.end).then_some(next);
+        }
+        if self.byte.is_none() {
+            self.indexes.start = child.after();
+        }
         Some(child)
     }
 }
 
 impl<R: fmt::Display, I: ?Sized> fmt::Display for Node<'_, '_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut open_until: Vec<usize> = Vec::new();
-        for index in self.index..self.after() {
-            let node = Node { index, ..*self };
-            let gap = if open_until.is_empty() { "" } else { " " };
-            write!(
-                f,
-                "{gap}({} {:?}",
-                self.tree.rules[node.record().tag as usize],
-                node.range()
-            )?;
-            open_until.push(node.after());
-            while open_until.pop_if(|after| *after == index + 1).is_some() {
+        let (mut open, mut next): (Vec<Children<R, I>>, Option<Self>) = (Vec::new(), Some(*self));
+        loop {
+            if let Some(node) = next {
+                let gap: &str = if open.is_empty() { "" } else { " " };
+                write!(
+                    f,
+                    "{gap}({} {:?}",
+                    self.tree.rules[node.record().rule()],
+                    node.range()
+                )?;
+                open.push(node.children());
+            } else {
                 f.write_str(")")?;
+                open.pop();
             }
+            let Some(children) = open.last_mut() else {
+                return Ok(());
+            };
+            next = children.next();
         }
-        Ok(())
     }
 }
 
@@ -176,7 +207,7 @@ impl<R: fmt::Display, I: ?Sized> fmt::Debug for Children<'_, '_, R, I> {
 impl<R, I: ?Sized> Clone for Tree<'_, R, I> {
     fn clone(&self) -> Self {
         Self {
-            records: self.records.clone(),
+            forest: self.forest.clone(),
             ..*self
         }
     }
@@ -193,8 +224,8 @@ impl<R, I: ?Sized> Copy for Node<'_, '_, R, I> {}
 impl<R, I: ?Sized> Clone for Children<'_, '_, R, I> {
     fn clone(&self) -> Self {
         Self {
-            tree: self.tree,
             indexes: self.indexes.clone(),
+            ..*self
         }
     }
 }

@@ -1,0 +1,65 @@
+//! The tables behind the tests of the next four bytes. Several tests share one, a bit for each
+//! opening, so that those of one choice look the bytes up once.
+
+use super::names::numbered;
+use pegwright_core::plan::{MOST_OPENINGS, Opening};
+use proc_macro2::{Ident, Literal, TokenStream};
+
+#[derive(Default)]
+pub struct OpeningTables(Vec<Vec<Opening>>);
+
+impl OpeningTables {
+    /// A table that has them all, and their bits in it.
+    pub fn place(&mut self, openings: &[Opening]) -> (Ident, Literal) {
+        let missing =
+            |table: &[Opening]| openings.iter().filter(|one| !table.contains(one)).count();
+        let has_room = |table: &Vec<Opening>| table.len() + missing(table) <= MOST_OPENINGS;
+        let index: usize = self.0.iter().rposition(has_room).unwrap_or_else(|| {
+            self.0.push(Vec::new());
+            self.0.len() - 1
+        });
+        let (table, mut bits): (&mut Vec<Opening>, u32) = (&mut self.0[index], 0);
+        for opening in openings {
+            let bit: usize = table
+                .iter()
+                .position(|own| own == opening)
+                .unwrap_or_else(|| {
+                    table.push(*opening);
+                    table.len() - 1
+                });
+            bits |= 1 << bit;
+        }
+        (name(index), Literal::u32_unsuffixed(bits))
+    }
+
+    pub fn emit(&self) -> TokenStream {
+        let each = self.0.iter().enumerate().map(|(index, openings)| {
+            let mut words: [[u32; 256]; 4] = [[0; 256]; 4];
+            // The runtime looks for bytes beyond ASCII only in the first three places.
+            words[3][128..].fill(u32::MAX);
+            for (bit, opening) in openings.iter().enumerate() {
+                for (row, &set) in words.iter_mut().zip(opening) {
+                    let mut rest: u128 = set;
+                    while rest != 0 {
+                        row[rest.trailing_zeros() as usize] |= 1 << bit;
+                        rest &= rest - 1;
+                    }
+                }
+            }
+            let bytes = words
+                .as_flattened()
+                .iter()
+                .flat_map(|word| word.to_le_bytes());
+            let (name, bytes) = (
+                name(index),
+                Literal::byte_string(&bytes.collect::<Vec<u8>>()),
+            );
+            code!(const #name: __rt::Openings = __rt::Openings(#bytes);)
+        });
+        each.collect()
+    }
+}
+
+fn name(index: usize) -> Ident {
+    numbered("__OPENINGS", index)
+}
