@@ -13,8 +13,10 @@ pub fn is_blank(program: &Program, id: RuleId) -> bool {
 pub fn blank_loop(program: &Program, id: RuleId) -> Option<&Repeat> {
     let rule: &Rule = &program.rules[id];
     let mut body: &Expr = &rule.body;
-    while let Kind::Wrap(Wrapper::Log(Log::Node(_) | Log::Prune) | Wrapper::LastMatch(_), inner) =
-        &body.kind
+    while let Kind::Wrap(
+        Wrapper::Log(Log::Node { .. } | Log::Prune) | Wrapper::LastMatch(_),
+        inner,
+    ) = &body.kind
     {
         body = inner;
     }

@@ -33,7 +33,7 @@ fn is_transparent(wrapper: &Wrapper) -> bool {
         && matches!(
             wrapper,
             Wrapper::Value(_)
-                | Wrapper::Log(Log::Node(_))
+                | Wrapper::Log(Log::Node { .. })
                 | Wrapper::Log(Log::Prune)
                 | Wrapper::Operator(_)
                 | Wrapper::Site(_)

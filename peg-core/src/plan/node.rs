@@ -193,7 +193,7 @@ fn around(wrapper: &Wrapper) -> Around {
         | Wrapper::Log(Log::Repeated)
         | Wrapper::Table(Table::Pin) => Around::Nothing,
         Wrapper::Log(Log::Capture) => Around::Writes(Effects::CAPTURES),
-        Wrapper::Log(Log::Node(_)) => Around::Writes(Effects::NODES),
+        Wrapper::Log(Log::Node { .. }) => Around::Writes(Effects::NODES),
         Wrapper::Report(Report::Named | Report::Quiet | Report::QuietUnlessCut) => Around::Mutes,
         Wrapper::Report(Report::Described) => Around::Describes,
         Wrapper::Report(Report::Trace(_)) => Around::Traces,

@@ -87,7 +87,7 @@ fn simpler(expr: &mut Expr, facts: &Facts) -> Option<Expr> {
 
 pub fn drop_nodes(body: &mut Expr) {
     body.rewrite(&mut |expr| {
-        if let Kind::Wrap(Wrapper::Log(Log::Node(_)), inner) = &mut expr.kind {
+        if let Kind::Wrap(Wrapper::Log(Log::Node { .. }), inner) = &mut expr.kind {
             *expr = inner.take();
         }
     });

@@ -34,8 +34,11 @@ pub enum Wrapper {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Log {
     Capture,
-    /// Makes a tree node over those made inside.
-    Node(DefinitionId),
+    /// Makes a tree node over those made inside. If it `collapses`, it makes none over a single node with the same range.
+    Node {
+        rule: DefinitionId,
+        collapses: bool,
+    },
     /// Drops the tree nodes made inside.
     Prune,
     /// Has the chain of nodes made inside stand for one such chain for each byte.

@@ -14,10 +14,10 @@ pub fn make_room<T>(items: &mut Vec<T>) {
 /// outgrows that skips a size, as moving costs more than a few spare places do.
 #[inline(never)]
 fn grow<T>(items: &mut Vec<T>) {
-    const FIRST: usize = 4;
     match items.len() {
-        0 => *items = Vec::with_capacity(if size_of::<T>() <= 1024 { FIRST } else { 1 }),
-        FIRST if size_of::<T>() <= 64 => items.reserve_exact(3 * FIRST),
+        0 => *items = Vec::with_capacity(if size_of::<T>() <= 48 { 4 } else { 1 }),
+        1 => items.reserve_exact(3),
+        4 if size_of::<T>() <= 64 => items.reserve_exact(12),
         _ => items.reserve(1),
     }
 }

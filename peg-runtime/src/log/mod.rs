@@ -127,7 +127,9 @@ impl ParseLog {
     /// The same, unless there is just one, and it has the same range.
     #[inline(never)]
     pub fn collapsing_node(&mut self, rule: u32, start: usize, end: usize, first: usize) {
-        if !self.nodes.is_one_node(first, start..end) {
+        if first == self.nodes.len() {
+            self.node(rule, start, end, first);
+        } else if !self.nodes.is_one_node(first, start..end) {
             self.node_unless_alone(rule, start, end, first);
         }
     }

@@ -22,8 +22,8 @@ impl Body<'_> {
                 out.extend(code!(let #capture = parse_log.open_capture();));
                 code!(parse_log.close_capture(#capture, #start, pos);)
             }
-            Log::Node(rule) => {
-                let add = if self.context.grammar.definitions[rule].collapses {
+            Log::Node { rule, collapses } => {
+                let add = if collapses {
                     code!(collapsing_node)
                 } else {
                     code!(node)

@@ -12,6 +12,12 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
     let shows_captures = program.product == Product::Values && grammar.settings.with_search;
     let needs_captures = shows_captures || program.effects().has(Effects::READS_CAPTURES);
     let is_transparent = |id: DefinitionId| grammar.definitions[id].is_transparent;
+    let node_of = |rule: DefinitionId| {
+        Wrapper::Log(Log::Node {
+            rule,
+            collapses: grammar.definitions[rule].collapses,
+        })
+    };
     let missing_roots: PerRule<Option<DefinitionId>> = program
         .rules
         .iter()
@@ -42,14 +48,14 @@ pub fn fit(program: &mut Program, grammar: &Grammar) {
                 .body
                 .alternatives_mut()
                 .iter_mut()
-                .for_each(|alternative| alternative.wrap(Wrapper::Log(Log::Node(node)))),
+                .for_each(|alternative| alternative.wrap(node_of(node))),
             // A tree has a root even if that rule is quiet or transparent.
             (Product::Tree, None) if rule.head.role == Role::Start => {
                 rule.body.rewrite(&mut |expr| {
                     if let Kind::Call(call) = &expr.kind
                         && let Some(node) = missing_roots[call.rule]
                     {
-                        expr.wrap(Wrapper::Log(Log::Node(node)));
+                        expr.wrap(node_of(node));
                     }
                 })
             }

@@ -55,7 +55,7 @@ fn sequence_in(expr: &mut Expr) -> Option<&mut Sequence> {
     match &mut expr.kind {
         Kind::Sequence(sequence) => Some(sequence),
         Kind::Wrap(
-            Wrapper::Value(_) | Wrapper::Placement(_) | Wrapper::Log(Log::Node(_)),
+            Wrapper::Value(_) | Wrapper::Placement(_) | Wrapper::Log(Log::Node { .. }),
             body,
         ) => sequence_in(body),
         _ => None,

@@ -1,5 +1,6 @@
 //! Rewrites that make a program faster and change no value, error or count of stateful actions.
 
+mod collapse_early;
 mod delay_sites;
 mod dispatch;
 mod filter_keywords;
@@ -43,6 +44,8 @@ pub enum Rewrite {
     FlattenTowers,
     /// Makes no tree nodes where they would be dropped.
     OmitNodes,
+    /// Makes no node that `#[collapse]` is sure to drop.
+    CollapseEarly,
     /// Hands a rule's match from an alternative that fails to the next that tries it.
     GiveBack,
     /// Makes one record of the tree nodes of a run of characters.
@@ -81,6 +84,7 @@ impl Rewrite {
         Self::MemoiseRetries,
         Self::FlattenTowers,
         Self::OmitNodes,
+        Self::CollapseEarly,
         Self::GiveBack,
         Self::RepeatNodes,
         Self::TakeFirstSteps,
@@ -144,6 +148,9 @@ pub fn add_rules(program: &mut Program, disabled: &[Rewrite]) {
     if !disabled.contains(&Rewrite::OmitNodes) && omit_nodes::rewrite(program) {
         simplify(program, disabled);
         program.refresh();
+    }
+    if !disabled.contains(&Rewrite::CollapseEarly) {
+        collapse_early::rewrite(program);
     }
 }
 

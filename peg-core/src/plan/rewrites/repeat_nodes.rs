@@ -8,7 +8,6 @@
 //! The tree then holds one record for the run, and gives out its nodes one by one.
 
 use crate::grammar::{ByteSet, Effects, Node, Otherwise, Terminal};
-use crate::ids::DefinitionId;
 use crate::input::InputKind;
 use crate::plan::{Expr, Kind, Log, Product, Program, Wrapper};
 
@@ -20,7 +19,7 @@ const MOST_RUNS: usize = 6;
 /// On these bytes an expression takes just that byte, and makes these nodes, innermost first.
 struct Step {
     bytes: ByteSet,
-    nodes: Vec<DefinitionId>,
+    nodes: Vec<Log>,
 }
 
 pub fn rewrite(body: &mut Expr, program: &Program) {
@@ -65,11 +64,7 @@ fn whole_run(step: &Step, item: &Expr) -> Expr {
         may_be_empty: false,
     });
     let repeated: Option<Log> = (!step.nodes.is_empty()).then_some(Log::Repeated);
-    let entries = step
-        .nodes
-        .iter()
-        .map(|&rule| Log::Node(rule))
-        .chain(repeated);
+    let entries = step.nodes.iter().copied().chain(repeated);
     entries.map(Wrapper::Log).fold(run, Expr::wrapped)
 }
 
@@ -87,9 +82,9 @@ fn steps(expr: &Expr, mut bytes: ByteSet, program: &Program, calls: usize) -> Ve
         Kind::Call(call) if calls > 0 && expr.own_code().is_empty() => {
             steps(&program.rules[call.rule].body, bytes, program, calls - 1)
         }
-        Kind::Wrap(Wrapper::Log(Log::Node(rule)), body) if expr.from.is_none() => {
+        Kind::Wrap(Wrapper::Log(node @ Log::Node { .. }), body) if expr.from.is_none() => {
             let mut all: Vec<Step> = steps(body, bytes, program, calls);
-            all.iter_mut().for_each(|step| step.nodes.push(*rule));
+            all.iter_mut().for_each(|step| step.nodes.push(*node));
             all
         }
         Kind::Choice(alternatives) => {

@@ -64,7 +64,7 @@ impl Placer<'_> {
                 expr.for_each_child_mut(&mut |way| self.place(way, is_held))
             }
             Kind::Wrap(
-                Wrapper::Log(Log::Node(_))
+                Wrapper::Log(Log::Node { .. })
                 | Wrapper::Operator(_)
                 | Wrapper::Site(_)
                 | Wrapper::Filter(_)

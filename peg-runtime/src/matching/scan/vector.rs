@@ -1,0 +1,3 @@
+//! Where the processor has no vector instructions that the scan knows, a word stands in.
+
+pub(super) use super::words::Word as Vector;
