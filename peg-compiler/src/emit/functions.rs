@@ -3,28 +3,44 @@
 use super::body::Body;
 use super::constants::Constants;
 use super::names::{ident, numbered};
-use super::signatures::{Signatures, holder, parameter_holder, source_holder};
+use super::signatures::{Signatures, holder, is_closure, parameter_holder, source_holder};
 use pegwright_core::analyse::{Identity, Type};
 use pegwright_core::ids::{Id, RuleId};
-use pegwright_core::plan::{Inlining, Product, Rule};
-use proc_macro2::TokenStream;
+use pegwright_core::plan::{Inlining, Product};
+use proc_macro2::{Ident, TokenStream};
 use std::collections::BTreeSet;
 
 pub fn emit(signatures: &Signatures<'_>, constants: &mut Constants) -> TokenStream {
     let rules = &signatures.program.rules;
     let mut out = tables_struct(signatures).unwrap_or_default();
-    out.extend(
-        rules
-            .ids()
-            .filter(|&id| !is_closure(&rules[id]))
-            .map(|id| function(signatures, id, constants)),
-    );
+    let ids = || rules.ids().filter(|&id| !is_closure(&rules[id]));
+    out.extend(ids().filter_map(|id| alias(signatures, id)));
+    let functions = ids().map(|id| function(signatures, id, constants));
+    match &signatures.unit {
+        None => out.extend(functions),
+        Some(unit) => out.extend(code! {
+            mod #unit { pub(super) struct Rules; }
+            impl #unit::Rules { #(#functions)* }
+        }),
+    }
     out
 }
 
-/// No function can leave its type to rustc, so such a rule is a closure in each that calls it.
-fn is_closure(rule: &Rule) -> bool {
-    rule.valued && rule.ty.is_partly_inferred()
+/// A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
+fn alias(signatures: &Signatures<'_>, id: RuleId) -> Option<TokenStream> {
+    let (context, rule) = (signatures.context, &signatures.program.rules[id]);
+    let (name, generics, value) = (
+        alias_name(signatures, id)?,
+        context.generics(),
+        context.ty(&rule.ty),
+    );
+    let lints: TokenStream = context.lints(&rule.head.lints.attributes);
+    Some(code!(#lints #[allow(non_camel_case_types)] type #name #generics = #value;))
+}
+
+fn alias_name(signatures: &Signatures<'_>, id: RuleId) -> Option<Ident> {
+    let is_needed: bool = signatures.program.rules[id].returns_in_place;
+    is_needed.then(|| ident(&format!("{}_value", signatures.names[id])))
 }
 
 fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) -> TokenStream {
@@ -37,15 +53,8 @@ fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) 
         context.generics(),
         context.lints(&rule.head.lints.attributes),
     );
-    // A parameter's type may hide a lifetime and an alias's may not, so this has rustc ask for it.
-    let alias_name = rule
-        .returns_in_place
-        .then(|| ident(&format!("{name}_value")));
-    let alias = alias_name.as_ref().map(|alias| {
-        let value = context.ty(&rule.ty);
-        code!(#lints #[allow(non_camel_case_types)] type #alias #generics = #value;)
-    });
-    let result = alias_name.map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
+    let result = alias_name(signatures, id)
+        .map(|alias| code!(, result: &mut __rt::Option<#alias #generics>));
     let generics = if signatures.variables(id).is_empty() {
         generics
     } else {
@@ -65,7 +74,6 @@ fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) 
     // What reads a pattern's binding or changes a label may have been left out.
     let partial = (signatures.program.product == Product::Check).then(|| code!(#[allow(unused)]));
     code! {
-        #alias
         #lints
         #partial
         #inline
@@ -148,7 +156,11 @@ fn parameters_and_outcome(signatures: &Signatures<'_>, id: RuleId) -> (TokenStre
     let first = code!(state: &mut __rt::State, input: &'input #input, mut pos: usize);
     (
         code!(#first #(#shared)* #(#variables)* #levels #(#own)*),
-        code!(__rt::Option<#given>),
+        if signatures.always_matches(id) {
+            given
+        } else {
+            code!(__rt::Option<#given>)
+        },
     )
 }
 

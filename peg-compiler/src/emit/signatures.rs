@@ -3,7 +3,7 @@
 use super::names::{ident, sanitised, unique};
 use super::{Context, borrowing};
 use crate::rust::{Variable, plain_name};
-use pegwright_core::grammar::Effects;
+use pegwright_core::grammar::{Effects, Role};
 use pegwright_core::ids::{ParameterId, PerRule, RuleId};
 use pegwright_core::plan::{Product, Program, Rule};
 use proc_macro2::{Ident, TokenStream};
@@ -20,6 +20,11 @@ pub struct Signatures<'a> {
     /// The struct of memo tables and seeds, if there are any.
     pub tables: Option<Ident>,
     pub names: PerRule<Ident>,
+    /// The module of the type that its functions belong to, unless they stand free.
+    ///
+    /// rustc optimises each module as one unit, on one core. A function belongs to the module of its
+    /// type, and still sees the names around its `impl`.
+    pub unit: Option<Ident>,
     pub parameter_types: BTreeMap<ParameterId, TokenStream>,
 }
 
@@ -28,16 +33,20 @@ impl<'a> Signatures<'a> {
     /// that answers the questions of `#recover(e)` explains none, and gives its own.
     pub fn new(context: &'a Context<'a>, program: &'a Program, serves: Product) -> Self {
         let (mut taken, effects) = (BTreeSet::new(), program.effects());
+        let job: &str = match (program.product, serves) {
+            (Product::Values, _) => "read",
+            (Product::Tree, _) => "tree",
+            (Product::Check, _) => "check",
+            (Product::Expectations, Product::Expectations) => "ask",
+            (Product::Expectations, Product::Tree) => "tree_recheck",
+            (Product::Expectations, Product::Check) => "check_recheck",
+            (Product::Expectations, Product::Values) => "recheck",
+        };
         let name = |rule: &Rule| {
-            let verb = match program.product {
-                Product::Values if rule.valued => "read",
-                Product::Values => "match",
-                Product::Tree => "tree",
-                Product::Check => "check",
-                Product::Expectations if serves == Product::Expectations => "ask",
-                Product::Expectations if serves == Product::Tree => "tree_recheck",
-                Product::Expectations if serves == Product::Check => "check_recheck",
-                Product::Expectations => "recheck",
+            let verb: &str = if job == "read" && !rule.valued {
+                "match"
+            } else {
+                job
             };
             // The prefix keeps rustc from offering it for a name that the user has misspelt.
             ident(&unique(
@@ -65,6 +74,8 @@ impl<'a> Signatures<'a> {
                 ),
             tables: effects.has(Effects::TABLES).then_some(tables),
             names: program.rules.map(name),
+            unit: (program.product != Product::Values)
+                .then(|| ident(&format!("__pegwright_{job}"))),
             parameter_types: borrowing::parameter_types(context, program),
         }
     }
@@ -77,12 +88,29 @@ impl<'a> Signatures<'a> {
     /// A call at `pos`. `own` has the allowed levels, the value arguments and the place for the
     /// result.
     pub fn call(&self, rule: RuleId, own: &[TokenStream]) -> TokenStream {
+        let unit = self
+            .unit
+            .iter()
+            .filter(|_| !is_closure(&self.program.rules[rule]));
         let (name, shared) = (
             &self.names[rule],
             self.shared(rule).into_iter().map(|(name, _)| name),
         );
         let holders = self.variables(rule).iter().map(holder);
-        code!(#name(state, input, pos #(, #shared)* #(, #holders)* #(, #own)*))
+        code!(#(#unit::Rules::)* #name(state, input, pos #(, #shared)* #(, #holders)* #(, #own)*))
+    }
+
+    /// Whether the rule's function gives a plain offset, as it has no value and is sure to match.
+    pub fn always_matches(&self, id: RuleId) -> bool {
+        let (rule, facts) = (&self.program.rules[id], &self.program.facts);
+        !rule.valued
+            && rule.head.role != Role::Start
+            && self.context.rust.header.step_limit.is_none()
+            && !facts
+                .effects_of_call(id)
+                .has(Effects::HALTS | Effects::NESTS | Effects::TABLES)
+            && !facts.can_fail(&rule.body)
+            && !self.program.starts.values().any(|&start| start == id)
     }
 
     /// The variables that a rule's function is passed: all or none.
@@ -118,6 +146,11 @@ impl<'a> Signatures<'a> {
         }
         shared
     }
+}
+
+/// No function can leave its type to rustc, so such a rule is a closure in each that calls it.
+pub fn is_closure(rule: &Rule) -> bool {
+    rule.valued && rule.ty.is_partly_inferred()
 }
 
 /// What holds a variable between the pieces of code that name it.

@@ -19,6 +19,8 @@ pub struct Program {
     /// It records expectations.
     pub tracks: bool,
     pub facts: Facts,
+    /// How many rules it began with.
+    pub(super) written_rules: usize,
     pub(super) slot_count: usize,
     pub(super) site_count: usize,
 }
@@ -94,6 +96,7 @@ impl Program {
         let facts = Facts::new(&PerRule::<Rule>::default(), input);
         let mut program = Self {
             product,
+            written_rules: rules.len(),
             rules,
             starts,
             tracks,
@@ -110,6 +113,16 @@ impl Program {
     /// The rule that matches the run which a search may pass over after a miss, if there is one.
     pub fn leading_run(&self) -> Option<RuleId> {
         self.starts.get(&super::leading_run::key()).copied()
+    }
+
+    /// Whether it is a recheck so large that the time to build it matters more than its speed.
+    pub(super) fn is_compact(&self) -> bool {
+        self.product == Product::Expectations && self.tracks && self.is_large()
+    }
+
+    /// Whether copies of its rules would add much to the time it takes to build.
+    pub(super) fn is_large(&self) -> bool {
+        self.written_rules > 64
     }
 
     /// What its rules do between them.

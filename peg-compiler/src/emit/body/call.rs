@@ -69,14 +69,16 @@ impl Body<'_> {
             (Some(value), false) => pattern = code!((#value, end)),
             (None, false) => {}
         }
-        let (mut called, failure) = (
-            self.signatures.call(call.rule, &own),
-            self.failure(expr, exits),
-        );
+        let mut called: TokenStream = self.signatures.call(call.rule, &own);
         if let Some(variables) = borrowed {
             let (take, put_back) = self.variables(&variables, exits);
             called = code!(({ #take #bindings let given = #called; #put_back given }));
         }
+        if self.signatures.always_matches(call.rule) {
+            out.extend(code!(pos = #called;));
+            return None;
+        }
+        let failure: TokenStream = self.failure(expr, exits);
         out.extend(code!(let __rt::Some(#pattern) = #called else { #failure }; pos = end;));
         // Taken only where it is used, so that it is copied there at once.
         let taken = |value: Ident| quote_spanned!(value.span()=> __rt::take(&mut #value));

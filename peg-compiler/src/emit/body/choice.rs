@@ -138,6 +138,11 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
+        if let Some(test) = self.next_byte_test(body).filter(|_| !body.valued) {
+            let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
+            out.extend(code!(if #not #test { #mismatch }));
+            return None;
+        }
         let effects = self.facts.effects(body);
         let start = self.here(out);
         let mark = effects.has(Effects::WRITES).then(|| self.mark(None, out));

@@ -94,7 +94,12 @@ impl<'a> Body<'a> {
     }
 
     pub fn function(mut self) -> TokenStream {
-        let exits = Exits::both(Exit::new(code!(break 'rule __rt::None;)));
+        let always_matches: bool = self.signatures.always_matches(self.id);
+        let exits = Exits::both(Exit::new(if always_matches {
+            code!(break 'rule pos;)
+        } else {
+            code!(break 'rule __rt::None;)
+        }));
         let mut out = if self.context.audience == Audience::Editor {
             self.placeholders()
         } else {
@@ -117,12 +122,13 @@ impl<'a> Body<'a> {
             .filter(|_| self.uses_bytes)
             .map(|bytes| code!(let bytes = #bytes;));
         let outcome = if self.rule.valued && !self.rule.returns_in_place {
-            code!((#value, pos))
-        } else {
+            code!(__rt::Some((#value, pos)))
+        } else if always_matches {
             code!(pos)
+        } else {
+            code!(__rt::Some(pos))
         };
-        let body: TokenStream =
-            self.with_own_height(code!('rule: { #out #keep_spare __rt::Some(#outcome) }));
+        let body: TokenStream = self.with_own_height(code!('rule: { #out #keep_spare #outcome }));
         code!(#bytes #take_spare #body)
     }
 

@@ -6,7 +6,7 @@ use crate::emit::constants::{MOST_COMPARED, byte_pattern};
 use crate::emit::names::number;
 use pegwright_core::grammar::{ByteSet, CharSet, Pattern, Terminal};
 use pegwright_core::input::{InputKind, Mode};
-use pegwright_core::plan::{Expr, Opening};
+use pegwright_core::plan::{Expr, Kind, Opening};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote_spanned;
 
@@ -150,6 +150,19 @@ impl Body<'_> {
             let set = self.constants.byte_set(set);
             out.extend(code!(if !__rt::next_in::<#set>(bytes, pos) { #otherwise }));
         }
+    }
+
+    /// Whether `expr` would match, if that is one test which records nothing.
+    pub(super) fn next_byte_test(&mut self, expr: &Expr) -> Option<TokenStream> {
+        let set: ByteSet = match &expr.kind {
+            _ if !expr.expects.is_empty() => return None,
+            Kind::Terminal(Terminal::Class(set)) => set.as_bytes(self.facts.input)?,
+            Kind::Terminal(Terminal::Literal(bytes)) if bytes.len() == 1 => ByteSet::of(bytes[0]),
+            _ => return None,
+        };
+        let set: Ident = self.constants.byte_set(set);
+        self.uses_bytes = true;
+        Some(code!(__rt::next_in::<#set>(bytes, pos)))
     }
 
     pub(super) fn filter(&mut self, openings: &[Opening], exits: &Exits, out: &mut TokenStream) {

@@ -90,7 +90,7 @@ impl Filterer<'_> {
         if let Some(later) = leftmost::past_blanks(expr, &self.program.facts) {
             self.filter_start(later);
         } else if leftmost::spine(expr).any(is_costly)
-            && self.keywords(expr).is_some_and(|count| count > 0)
+            && self.keywords(expr).is_some_and(|count| count > 1)
         {
             self.filter(expr);
         }

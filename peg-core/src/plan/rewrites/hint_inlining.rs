@@ -18,6 +18,12 @@ const MOST_USES: usize = 3;
 const LARGEST: usize = 160;
 
 pub fn hint_inlining(program: &mut Program) {
+    if program.is_compact() {
+        return program
+            .rules
+            .iter_mut()
+            .for_each(|rule| rule.inlining = Inlining::Never);
+    }
     let uses = program.count_uses();
     let mut inlined_size = program.rules.map(|_| 0);
     for id in program.facts.calls.components.concat() {

@@ -13,6 +13,8 @@ use crate::plan::{Expr, Kind, Program, unfold};
 const SMALL: usize = 8;
 /// Nodes in a rule that is moved to its only caller.
 const MODEST: usize = 40;
+/// Nodes in all the copies of a rule of a large grammar.
+const MOST_COPIED: usize = 12;
 
 /// Gives whether anything changed.
 pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> bool {
@@ -21,7 +23,7 @@ pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> boo
         if let Some((id, callee)) = unfold::expandable(expr, &program.rules)
             && !program.facts.calls.is_cyclic(id)
             && callee.head.role != Role::Start
-            && weight(&callee.body) <= if uses[id] == 1 { MODEST } else { SMALL }
+            && is_small_enough(weight(&callee.body), uses[id], program)
             // Code stays in its own function, where no other rule's labels are in scope.
             && !callee.body.has_code()
         {
@@ -33,6 +35,15 @@ pub fn rewrite(body: &mut Expr, program: &Program, uses: &PerRule<usize>) -> boo
         }
     });
     changed
+}
+
+fn is_small_enough(weight: usize, uses: usize, program: &Program) -> bool {
+    match uses {
+        1 => weight <= MODEST,
+        _ if program.is_compact() => weight == 1,
+        _ if program.is_large() => weight == 1 || (weight <= SMALL && weight * uses <= MOST_COPIED),
+        _ => weight <= SMALL,
+    }
 }
 
 /// Its nodes, but a loop or a choice is more code than a literal.
