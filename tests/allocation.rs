@@ -191,3 +191,26 @@ fn a_collected_run_is_one_allocation_or_none() {
     assert_eq!(allocations(|| g::parse(&input)), 1);
     assert_eq!(allocations(|| g::borrowed(&input)), 0);
 }
+
+#[test]
+fn a_tree_takes_no_memory_for_each_character_of_a_run() {
+    grammar! {
+        #[with(tree)]
+        mod runs;
+        word = letter*
+        letter = lower
+        lower = [a-z]
+    }
+    let input = "a".repeat(100_000);
+    LARGEST.set(0);
+    let tree = runs::tree::parse(&input).unwrap();
+    assert!(LARGEST.get() < 1_000);
+    assert_eq!(tree.nodes().len(), 200_001);
+}
+
+#[test]
+fn a_run_of_characters_is_put_in_its_vector_at_once() {
+    grammar! { start = ([a-z] / "\\" @.)* }
+    let input = "a".repeat(10_000);
+    assert_eq!(allocations(|| parse(&input)), 1);
+}

@@ -42,3 +42,55 @@ fn only_a_whole_keyword_is_refused_however_much_input_follows() {
         }
     }
 }
+
+#[test]
+fn a_letter_beyond_ascii_can_stand_anywhere_in_a_keyword() {
+    grammar! {
+        word -> u8 = keyword " "* { 1 } / [^' ']+ " "* { 0 }
+        keyword = ("éabcd" / "aébcd" / "abécd" / "abcéd" / "abcdé" / "xyz" ['é' 'è'] / "ask"i) ![a-z]
+    }
+    for keyword in [
+        "éabcd",
+        "aébcd",
+        "abécd",
+        "abcéd",
+        "abcdé",
+        "xyzè",
+        "ASK",
+        "aſk",
+        "as\u{212A}",
+    ] {
+        assert_eq!(parse(&format!("{keyword}         ")), Ok(1), "{keyword}");
+        assert_eq!(parse(&format!("{keyword}x        ")), Ok(0), "{keyword}");
+    }
+}
+
+#[test]
+fn many_keywords_in_any_case_are_told_from_names_that_start_like_them() {
+    grammar! {
+        #skip(" ")
+        words = word*
+        word -> u8 = group { 1 } / kw<"in"i> { 2 } / kw<"into"i> { 3 } / kw<"current_timestamp"i> { 4 } / name { 0 }
+        group = kw<"select"i> / kw<"set"i> / kw<"is"i> / kw<"a1"i>
+        #[token] kw<spelling> = spelling ![a-z0-9_]i
+        name = $[a-z0-9_]i+
+    }
+    assert_eq!(
+        parse(
+            "SeLect selects se SET is isn IN int inTo A1 aq CURRENT_TIMESTAMP current_timestam in"
+        ),
+        Ok(vec![1, 0, 0, 1, 1, 0, 2, 0, 3, 1, 0, 4, 0, 2])
+    );
+}
+
+#[test]
+fn an_action_runs_although_the_keyword_after_it_is_missing() {
+    grammar! {
+        mod counted(count: &mut u8);
+        start -> () = first / [a-z]+
+        first = ("a" { *count += 1 }) ("bc" / "bd" / "cc" / "cd")
+    }
+    let mut count = 0;
+    assert_eq!(counted::parse("axxxxx", &mut count), Ok(()));
+    assert_eq!(count, 1);
+}

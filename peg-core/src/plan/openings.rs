@@ -1,7 +1,7 @@
 //! What the next four bytes must be for an expression to do more than fail: a longer first set.
 //!
 //! `"if"i ![a-z] / "<="` has two openings: `[iI] [fF] [^a-z] any` and `< = any any`. They speak
-//! only of four bytes of ASCII. On any other input, the expression must simply be tried.
+//! only of input whose first three bytes are ASCII, and allow a fourth that is not.
 
 use super::{Expr, Kind, Program, Report, Rule, Table, Wrapper};
 use crate::analyse::Facts;
@@ -65,7 +65,12 @@ impl Path {
             .consumed
             .map(|more| at + more)
             .filter(|&all| all < LENGTH);
-        (!self.bytes.contains(&0)).then_some(self)
+        self.is_possible().then_some(self)
+    }
+
+    /// The last byte may always be one beyond ASCII.
+    fn is_possible(&self) -> bool {
+        !self.bytes[..LENGTH - 1].contains(&0)
     }
 }
 
@@ -191,7 +196,7 @@ fn or_empty(mut paths: Vec<Path>, may_be_empty: bool) -> Vec<Path> {
 
 /// Merges neighbours, which mostly start alike, until there are few enough.
 fn few(mut paths: Vec<Path>) -> Vec<Path> {
-    paths.retain(|path| !path.bytes.contains(&0));
+    paths.retain(Path::is_possible);
     paths.sort_unstable();
     paths.dedup();
     if paths.len() <= MOST {
