@@ -9,7 +9,15 @@ macro_rules! pages {
     (@each $all:tt $($page:ident)*) => {
         $(pages!(@one $page $all);)*
     };
-    (@one $page:ident [$($other:ident)*]) => {
+    // `pegwright-vm` runs this page's examples.
+    (@one loading $all:tt) => {
+        #[cfg(not(doctest))]
+        pages!(@page loading $all);
+    };
+    (@one $page:ident $all:tt) => {
+        pages!(@page $page $all);
+    };
+    (@page $page:ident [$($other:ident)*]) => {
         $(#[doc = concat!("[", stringify!($other), ".md]: crate::manual::", stringify!($other))])*
         #[doc = ""]
         #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
@@ -19,7 +27,7 @@ macro_rules! pages {
 
 pages! {
     tutorial grammars actions nodes extensions submodules errors
-    cost pitfalls migrating comparison performance architecture
+    cost command loading pitfalls migrating comparison performance architecture
 }
 
 #[cfg(doctest)]

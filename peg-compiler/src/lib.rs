@@ -29,8 +29,9 @@ pub use report::Report;
 use conditions::Conditions;
 use emit::{Audience, Context};
 use pegwright_core::diagnostics::{Diagnostic, Diagnostics};
-use pegwright_core::{analyse, load::Disk, plan, resolve};
-use proc_macro2::TokenStream;
+use pegwright_core::load::{Disk, Loader};
+use pegwright_core::{analyse, grammar::Grammar, plan, resolve, written::Settings};
+use proc_macro2::{Span, TokenStream};
 use rust::UserRust;
 use std::path::PathBuf;
 
@@ -79,6 +80,36 @@ pub fn compile(input: TokenStream, options: &Options) -> Output {
 #[doc(hidden)]
 pub fn compile_for_editor(input: TokenStream, options: &Options) -> Output {
     compile_for(Audience::Editor, input, options)
+}
+
+/// A grammar in tokens, for a back end that generates no Rust.
+#[doc(hidden)]
+pub struct Resolved {
+    pub grammar: Grammar,
+    pub syntax: resolve::Syntax,
+    /// The span of each token that a place can name.
+    pub spans: Vec<Span>,
+}
+
+/// Reads the input of `grammar!` as far as the core form. Every `#[cfg]` holds.
+#[doc(hidden)]
+pub fn resolve_tokens(
+    input: TokenStream,
+    adjust: &dyn Fn(&mut Settings),
+    loader: &mut dyn Loader,
+    diagnostics: &mut Diagnostics,
+) -> Resolved {
+    let (conditions, input) = Conditions::read(input);
+    let mut rust = UserRust::new(conditions);
+    let (mut settings, items) = tokens::read(input, &mut rust, diagnostics);
+    adjust(&mut settings);
+    let (grammar, syntax) =
+        resolve::resolve_with_syntax(settings, items, loader, &mut rust, diagnostics);
+    Resolved {
+        grammar,
+        syntax,
+        spans: rust.spans.into_all(),
+    }
 }
 
 fn compile_for(audience: Audience, input: TokenStream, options: &Options) -> Output {

@@ -13,6 +13,10 @@ impl Default for Spans {
 }
 
 impl Spans {
+    pub fn into_all(self) -> Vec<Span> {
+        self.0
+    }
+
     pub fn place(&mut self, span: Span, files: &mut Files) -> Place {
         self.0.push(span);
         let start = span.start();

@@ -39,6 +39,7 @@ pub mod ids;
 pub mod input;
 pub mod limits;
 pub mod load;
+pub mod numbering;
 pub mod plan;
 pub mod resolve;
 pub mod rust;

@@ -110,7 +110,7 @@ pub struct PatternFacts {
     pub guard: Option<Snippet>,
 }
 
-/// For a back end that runs no Rust: code reads nothing and never stops a parse.
+/// For a back end that runs no Rust: code reads the names that occur in it, and never stops a parse.
 #[derive(Default)]
 pub struct Unread {
     count: usize,
@@ -159,11 +159,24 @@ impl RustReader for Unread {
 
     fn code(
         &mut self,
-        _: &Snippet,
+        code: &Snippet,
         _: CodeUse,
-        _: &CodeScope<'_>,
+        scope: &CodeScope<'_>,
         _: &mut Diagnostics,
     ) -> Option<Rc<CodeFacts>> {
-        Some(Rc::default())
+        let named = scope
+            .visible
+            .iter()
+            .filter(|&name| code.words().any(|word| word == name));
+        let reads: Vec<Read> = named
+            .map(|name| Read {
+                name: name.clone(),
+                as_variable: None,
+            })
+            .collect();
+        Some(Rc::new(CodeFacts {
+            reads,
+            ..CodeFacts::default()
+        }))
     }
 }

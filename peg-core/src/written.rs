@@ -20,6 +20,14 @@ pub struct Snippet {
     pub place: Place,
 }
 
+impl Snippet {
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        self.text
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .filter(|word| !word.is_empty())
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Visibility {
     Public,
@@ -40,6 +48,15 @@ pub struct Settings {
     pub collapse: bool,
     pub memo: bool,
     pub trace: bool,
+    /// It is as if the grammar began with `#i`, and each class had an `i`.
+    pub ignores_case: bool,
+    /// Text is read for a back end that runs no code, whatever its language. Of that code, only what
+    /// decides a match is kept, with the labels that it names.
+    pub runs_no_code: bool,
+    /// What messages call a text that is no included file.
+    pub text_name: Option<String>,
+    /// The rule that `parse` starts from, if that is not the first.
+    pub start: Option<String>,
     pub allowed: Vec<Lint>,
     /// Each of its attributes that bears only on `#[node]` rules, and its spelling.
     pub for_nodes: Vec<(Place, &'static str)>,

@@ -55,27 +55,32 @@ pub mod __private {
     pub use crate::action::raising;
     pub use crate::action::result::{peek, put, take};
     pub use crate::action::stop::Stop;
-    pub use crate::error::expected::{Expectation, Expectations};
+    pub use crate::error::expectations::{
+        CompiledExpectations, Expectation, Expectations, LoadedExpectations,
+    };
     pub use crate::input::source::{Source, TokenInfo};
     pub use crate::input::token_probe::{NoSpan, Probe, ShowAny, ShowDebug, ShowDisplay, WithSpan};
-    pub use crate::log::ParseLog;
+    pub use crate::log::tracker::{Findings, Frame, Named};
+    pub use crate::log::{Mark, ParseLog};
     pub use crate::matching::fold::{folded_bytes, folded_text, folded_word};
     pub use crate::matching::openings::Openings;
-    pub use crate::matching::scan::{ByteClass, next_in, scan, scan_portable, short_blank};
+    pub use crate::matching::scan::{
+        ByteClass, Scanner, next_in, scan, scan_portable, short_blank,
+    };
     pub use crate::matching::terminal::{
         TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
     };
     pub use crate::outcome::{all_errors, diagnose, diagnose_all, end_try, value_or_first};
     pub use crate::resume::{Habits, Question, resume};
     pub use crate::retry::UNREMEMBERED;
-    pub use crate::search::{Searcher, Starts, Tried, tried};
+    pub use crate::search::{Searcher, Starts, Tried, replace::expand, tried};
     pub use crate::state::State;
     pub use crate::state::depth::level_bytes;
     pub use crate::state::stack::DEFAULT_STACK;
     pub use crate::state::trace::{trace_enter, trace_leave};
     pub use crate::tables::cloning::{Memoised, Seed};
-    pub use crate::tables::memo::Memo;
-    pub use crate::tables::seeds::{Seeds, together::Together};
+    pub use crate::tables::memo::{Attempt, Memo};
+    pub use crate::tables::seeds::{Longest, Seeds, together::Together};
     pub use crate::tables::spare::{Entrance, Spare};
     pub use crate::tree::{tree, without_skipped_edges};
 

@@ -1,6 +1,6 @@
 //! Turns the end of a parse into its errors.
 
-use crate::error::expected::Expectations;
+use crate::error::expectations::Expectations;
 use crate::error::making::{halt_error, mismatch};
 use crate::input::source::Source;
 use crate::log::tracker::{Findings, Tracker};
@@ -15,7 +15,7 @@ use alloc::{collections::BTreeSet, vec::Vec};
 pub fn diagnose(
     state: &mut State,
     source: Source<'_>,
-    table: &'static Expectations,
+    table: &Expectations,
     recheck: &mut dyn FnMut(&mut State, &mut ParseLog),
 ) -> Error {
     // Ignoring failures before the place that the first pass reached keeps the second nearly as
@@ -50,7 +50,7 @@ pub fn diagnose_all(
     state: &mut State,
     log: &mut ParseLog,
     source: Source<'_>,
-    table: &'static Expectations,
+    table: &Expectations,
     recheck: &mut Recheck<'_>,
 ) -> Vec<Error> {
     if matched && log.tracker.recovered.len() == 0 {
@@ -121,7 +121,7 @@ pub fn all_errors(
     state: &mut State,
     log: &mut ParseLog,
     source: Source<'_>,
-    table: &'static Expectations,
+    table: &Expectations,
 ) -> Vec<Error> {
     let (mut errors, tracker) = (Errors::new(source, table), &mut log.tracker);
     tracker.keep_errors_from(0);
@@ -140,7 +140,7 @@ pub fn all_errors(
 /// The errors of one parse.
 struct Errors<'a> {
     source: Source<'a>,
-    table: &'static Expectations,
+    table: &'a Expectations,
     all: Vec<Error>,
     /// Those that were found behind another. They may be among the others too.
     inner: Vec<Error>,
@@ -149,7 +149,7 @@ struct Errors<'a> {
 }
 
 impl<'a> Errors<'a> {
-    fn new(source: Source<'a>, table: &'static Expectations) -> Self {
+    fn new(source: Source<'a>, table: &'a Expectations) -> Self {
         Self {
             source,
             table,
@@ -198,7 +198,7 @@ impl<'a> Errors<'a> {
                 .filter(|error| places.insert(offset(error))),
         );
         self.all.sort_by_key(offset);
-        if self.table.has_one_error_a_place {
+        if self.table.has_one_error_a_place() {
             self.all.dedup_by(|later, earlier| {
                 later.kind() == ErrorKind::Mismatch && offset(later) == offset(earlier)
             });

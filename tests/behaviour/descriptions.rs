@@ -57,3 +57,17 @@ fn what_matches_is_not_described_and_values_pass_through() {
         r#"Expected "-" or digits but "x" found."#
     );
 }
+
+#[test]
+fn every_way_into_a_left_recursion_shows_the_same_descriptions() {
+    grammar! {
+        mod g;
+        pub expr = call / field / name
+        #[describe("a field access")] pub field = expr "." name
+        pub call = expr "()"
+        name "a name" = $[a-z]+
+    }
+    let expected = r#"1:1: Expected a field access or a name but "?" found."#;
+    assert_eq!(g::expr("?").unwrap_err().to_string(), expected);
+    assert_eq!(g::call("?").unwrap_err().to_string(), expected);
+}

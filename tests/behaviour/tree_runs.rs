@@ -99,3 +99,17 @@ fn a_node_can_lie_past_four_gibibytes() {
     let ranges: Vec<_> = tree.nodes().map(|node| node.range()).collect();
     assert_eq!(ranges, [0..FAR + 2, 0..FAR, FAR..FAR + 1, FAR + 1..FAR + 2]);
 }
+
+#[test]
+fn text_drops_the_nodes_of_a_shared_rule_in_a_grammar_that_recovers() {
+    grammar! {
+        #[with(tree)]
+        mod g;
+        list -> () = item ("," $list / "," list)? {}
+        item -> () = "^" #recover(list, .) {} / "a" {}
+    }
+    assert_eq!(
+        g::tree::parse("a,a").unwrap().to_string(),
+        "(list 0..3 (item 0..1))"
+    );
+}

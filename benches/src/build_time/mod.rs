@@ -39,7 +39,7 @@ fn measure_large_grammar(pegwright: &str, report: &mut Report) -> Result {
         report.record(
             format!("{title}, {name}: time over rust-peg"),
             ours / peg,
-            Target::AtMost(2.0),
+            Target::AtMost(1.8),
         );
     }
     Ok(())

@@ -4,6 +4,7 @@ pub mod agreement;
 pub mod census;
 pub mod chart;
 pub mod heap;
+pub mod lpeg;
 pub mod random;
 pub mod report;
 pub mod statistics;

@@ -6,6 +6,7 @@ mod features;
 mod grammars;
 mod json;
 mod languages;
+mod loaded;
 mod nodes;
 mod owned;
 mod scaling;
@@ -39,6 +40,7 @@ pub const ALL: &[Suite] = &[
     short_input::SUITE,
     allocation::SUITE,
     nodes::SUITE,
+    loaded::SUITE,
     search::SUITE,
     scaling::SUITE,
 ];

@@ -2,11 +2,10 @@
 //! expectations.
 
 use super::names::{number, numbered};
-use super::opening_tables::OpeningTables;
 use pegwright_core::grammar::{ByteSet, CharSet, Expectation};
-use pegwright_core::plan::{Pair, Plan};
+use pegwright_core::numbering::Numbering;
+use pegwright_core::plan::{Opening, OpeningTables, Pair, Plan};
 use proc_macro2::{Ident, Literal, TokenStream};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A set with more ranges than this is tested by table.
@@ -16,35 +15,13 @@ pub const MOST_COMPARED: usize = 2;
 pub struct Constants {
     byte_sets: Numbering<ByteSet>,
     char_ranges: Numbering<Vec<(char, char)>>,
-    pub openings: OpeningTables,
+    openings: OpeningTables,
     expectations: Numbering<Expectation>,
     expectation_sets: Numbering<Vec<usize>>,
     /// Each opener, with the set that its closer expects.
     pairs: Numbering<(Rc<str>, Ident)>,
     /// The constant that has each set's number.
     set_names: Vec<Ident>,
-}
-
-/// Numbers things in the order they first come.
-struct Numbering<T>(BTreeMap<T, usize>);
-
-impl<T> Default for Numbering<T> {
-    fn default() -> Self {
-        Self(BTreeMap::new())
-    }
-}
-
-impl<T: Ord> Numbering<T> {
-    fn number(&mut self, item: T) -> usize {
-        let next = self.0.len();
-        *self.0.entry(item).or_insert(next)
-    }
-
-    fn in_order(&self) -> Vec<&T> {
-        let mut items: Vec<(&T, &usize)> = self.0.iter().collect();
-        items.sort_by_key(|&(_, number)| number);
-        items.into_iter().map(|(item, _)| item).collect()
-    }
 }
 
 impl Constants {
@@ -57,13 +34,14 @@ impl Constants {
         numbered("__CHARS", self.char_ranges.number(set.ranges().collect()))
     }
 
+    /// A table that has them all, and their bits in it.
+    pub fn openings(&mut self, openings: &[Opening]) -> (Ident, Literal) {
+        let (table, bits) = self.openings.place(openings);
+        (numbered("__OPENINGS", table), Literal::u32_unsuffixed(bits))
+    }
+
     pub fn expected(&mut self, items: &[Expectation]) -> Ident {
-        let mut members: Vec<usize> = items
-            .iter()
-            .map(|item| self.expectations.number(item.clone()))
-            .collect();
-        members.sort_unstable();
-        members.dedup();
+        let members: Vec<usize> = self.expectations.numbers(items);
         let index = self.expectation_sets.number(members);
         if index == self.set_names.len() {
             self.set_names
@@ -87,7 +65,10 @@ impl Constants {
             );
             out.extend(code!(static #name: &[(char, char)] = &[#(#pairs),*];));
         }
-        out.extend(self.openings.emit());
+        for (index, bytes) in self.openings.bytes().enumerate() {
+            let (name, bytes) = (numbered("__OPENINGS", index), Literal::byte_string(&bytes));
+            out.extend(code!(const #name: __rt::Openings<'static> = __rt::Openings(#bytes);));
+        }
         let all = self.expectations.in_order().into_iter().map(expectation);
         let sets = self.expectation_sets.in_order().into_iter().map(|members| {
             let members = members.iter().copied().map(number);
@@ -106,13 +87,13 @@ impl Constants {
         out.extend(code! {
             #(const #names: usize = #numbers;)*
             static __PEGWRIGHT_EXPECTED: __rt::Expectations =
-                __rt::Expectations {
+                __rt::Expectations::Compiled(&__rt::CompiledExpectations {
                     all: &[#(#all),*],
                     sets: &[#(#sets),*],
                     has_one_error_a_place: #resumes,
                     pairs: &[#(#pairs),*],
                     keywords: &[#(#keywords),*],
-                };
+                });
         });
         out
     }
@@ -122,7 +103,7 @@ impl Constants {
         let mut out = TokenStream::new();
         let mut tabled: Vec<ByteSet> = Vec::new();
         for (index, &set) in self.byte_sets.in_order().into_iter().enumerate() {
-            let (inverted, ranges) = fewest_ranges(set);
+            let (inverted, ranges) = set.fewest_ranges();
             let test = if ranges.is_empty() {
                 code!(#inverted)
             } else if ranges.len() <= MOST_COMPARED {
@@ -164,16 +145,6 @@ impl Constants {
             out.extend(code!(static #name: [u8; 256] = *#table;));
         }
         out
-    }
-}
-
-/// Whether it is shorter to list what the set lacks, and that list.
-fn fewest_ranges(set: ByteSet) -> (bool, Vec<(u8, u8)>) {
-    let (members, others) = (set.ranges(), (!set).ranges());
-    if others.len() < members.len() || (others.len() == members.len() && set.contains(0xFF)) {
-        (true, others)
-    } else {
-        (false, members)
     }
 }
 

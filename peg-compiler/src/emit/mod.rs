@@ -12,7 +12,6 @@ mod editor;
 mod functions;
 mod names;
 mod nodes;
-mod opening_tables;
 mod reports;
 mod resume;
 mod signatures;

@@ -33,12 +33,9 @@ fn function(signatures: &Signatures<'_>, id: ResumeId, resumption: &Resumption) 
         .tables
         .as_ref()
         .map(|tables| code!(let tables: &mut #tables = &mut __rt::Default::default();));
-    let asked = || resumption.questions.iter().map(|&(question, _)| question);
-    let [repeats, is_terminated] = [Question::Start, Question::Terminator]
-        .map(|wanted| asked().any(|question| question == wanted));
-    let pairs: u8 = asked()
-        .filter(|question| matches!(question, Question::Opens(_)))
-        .fold(0, |count, _| count + 1);
+    let [repeats, is_terminated] =
+        [Question::Start, Question::Terminator].map(|question| resumption.asks(question));
+    let pairs: u8 = resumption.pairs();
     let skips: bool = resumption.skips;
     let bytes: TokenStream = context
         .bytes()

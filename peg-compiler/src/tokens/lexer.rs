@@ -11,7 +11,7 @@ use crate::trees::{
 use pegwright_core::diagnostics::Place;
 use pegwright_core::limits;
 use pegwright_core::syntax::ast::{BackReference, Class, InputKind, Mode, Notation, Snippet};
-use pegwright_core::syntax::token::{Lexed, Tok, Token};
+use pegwright_core::syntax::token::{Actions, Lexed, Tok, Token};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 pub fn lex(trees: &[TokenTree], input: InputKind, reader: Reader<'_>) -> Lexed {
@@ -30,7 +30,7 @@ pub fn lex(trees: &[TokenTree], input: InputKind, reader: Reader<'_>) -> Lexed {
     Lexed {
         tokens: lexer.tokens,
         start: Place::WHOLE,
-        ignore_actions: false,
+        actions: Actions::Kept,
         has_lost_rules: lexer.has_lost_rules,
     }
 }

@@ -30,6 +30,16 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    /// The facts and types, with only the mistakes in those.
+    pub fn new(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Self {
+        let facts = Facts::new(&grammar.rules, grammar.input());
+        Self {
+            typing: types::infer(grammar, &facts, diagnostics),
+            facts,
+            identities: identity::identities(&grammar.rules),
+        }
+    }
+
     /// Whether a parse from these `starts` can only be repeated with a record of the first: its
     /// code or its arguments decide what matches, or it recovers.
     pub fn needs_verdicts(&self, rules: &PerRule<Rule>, starts: &[RuleId]) -> bool {
@@ -47,12 +57,7 @@ impl Analysis {
 
 /// Gives every rule and action its type, and reports the grammar's mistakes and warnings.
 pub fn analyse(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Analysis {
-    let facts = Facts::new(&grammar.rules, grammar.input());
-    let analysis = Analysis {
-        typing: types::infer(grammar, &facts, diagnostics),
-        facts,
-        identities: identity::identities(&grammar.rules),
-    };
+    let analysis = Analysis::new(grammar, diagnostics);
     checks::check(grammar, &analysis, diagnostics);
     analysis
 }

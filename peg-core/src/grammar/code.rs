@@ -88,6 +88,27 @@ pub enum Bound {
     Min,
 }
 
+impl Code {
+    /// Code that reads nothing, and has no way out but its end.
+    pub fn inert(id: RustId, place: Place) -> Self {
+        Self {
+            id,
+            place,
+            text: "".into(),
+            halts: false,
+            fails: false,
+            state: None,
+            names_static: false,
+            is_constant: false,
+            is_statement: false,
+            variables: Vec::new(),
+            parameters: Vec::new(),
+            outer_labels: Vec::new(),
+            names: Vec::new(),
+        }
+    }
+}
+
 impl Pattern {
     pub fn is_same(&self, other: &Self) -> bool {
         let is_plain = |pattern: &Self| pattern.guard.is_none() && pattern.bindings.is_empty();

@@ -76,6 +76,16 @@ impl ByteSet {
         (other - self).is_empty()
     }
 
+    /// Whether it is shorter to list what the set lacks, and that list.
+    pub fn fewest_ranges(self) -> (bool, Vec<(u8, u8)>) {
+        let (members, others) = (self.ranges(), (!self).ranges());
+        if others.len() < members.len() || (others.len() == members.len() && self.contains(0xFF)) {
+            (true, others)
+        } else {
+            (false, members)
+        }
+    }
+
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let first = |set: Self| {
             u8::try_from(if set.low == 0 {

@@ -29,6 +29,24 @@ pub enum Terminal {
     },
 }
 
+impl Terminal {
+    /// A mask for the first eight bytes of an ASCII literal that leaves out the case of letters, and those bytes under it.
+    pub fn word_without_case(literal: &[u8]) -> [u64; 2] {
+        let bytes = literal.iter().take(8).rev();
+        bytes.fold([0, 0], |[mask, word], &byte| {
+            let own: u8 = if byte.is_ascii_alphabetic() {
+                !0x20
+            } else {
+                0xFF
+            };
+            [
+                mask << 8 | u64::from(own),
+                word << 8 | u64::from(byte & own),
+            ]
+        })
+    }
+}
+
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Expectation {
     Literal(Rc<str>),

@@ -24,7 +24,10 @@ impl Disk {
 impl Loader for Disk {
     fn load(&mut self, name: &str) -> Result<Loaded, String> {
         let path = self.root.join(name);
-        let text = read(&path)?;
+        let text = read(
+            &path,
+            "the path starts at the folder of the crate's Cargo.toml",
+        )?;
         let identity = path
             .canonicalize()
             .as_deref()
@@ -36,10 +39,11 @@ impl Loader for Disk {
     }
 }
 
-fn read(path: &Path) -> Result<String, String> {
+/// The text of a grammar file. `if_missing` says where it was looked for.
+pub fn read(path: &Path, if_missing: &str) -> Result<String, String> {
     let describe = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => {
-            "there is no such file; the path starts at the folder of the crate's Cargo.toml".into()
+            format!("there is no such file; {if_missing}")
         }
         kind => kind.to_string(),
     };
@@ -53,7 +57,8 @@ fn read(path: &Path) -> Result<String, String> {
     decode(&fs::read(path).map_err(describe)?)
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
+/// Reads UTF-8, or UTF-16 with a byte-order mark. Anything else would be a guess, and is refused.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
     match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             Err("it is UTF-32; save it as UTF-8".into())

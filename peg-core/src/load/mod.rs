@@ -2,7 +2,7 @@
 
 mod disk;
 
-pub use disk::Disk;
+pub use disk::{Disk, decode, read};
 
 pub trait Loader {
     /// The file that an include names, or why it cannot be had.

@@ -1,7 +1,7 @@
 //! Expressions of the plan.
 
 use super::{Site, Wrapper};
-use crate::analyse::{Collection, Type};
+use crate::analyse::{Collection, Facts, Type};
 use crate::diagnostics::Place;
 use crate::grammar::{
     ByteSet, Call, Code, Count, Expectation, Expects, Label, LabelUse, Node, Pattern, Terminal,
@@ -309,6 +309,15 @@ impl Expr {
         }
     }
 
+    /// Whether it can change which levels the operator that it is in leaves.
+    pub fn has_end_operand(&self) -> bool {
+        match &self.kind {
+            Kind::Wrap(Wrapper::EndOperand(_), _) => true,
+            Kind::Wrap(Wrapper::Operator(operator), _) if operator.leaves.is_some() => false,
+            _ => self.children().into_iter().any(Self::has_end_operand),
+        }
+    }
+
     /// Whether anything in it reads the value that `slot` holds.
     pub fn reads_slot(&self, slot: SlotId) -> bool {
         self.any(&|node| {
@@ -324,7 +333,26 @@ impl Repeat {
     }
 }
 
+impl Sequence {
+    /// The pair that the part at `index` opens, if its closer can fail and the opener's end is known.
+    pub fn pair_opened_by(&self, index: usize, facts: &Facts) -> Option<&Pair> {
+        let pair: &Pair = self.parts[index].opens.as_deref()?;
+        // If the next part was matched ahead of time too, the offset is past that.
+        let is_held = |expr: &Expr| matches!(expr.kind, Kind::Held { .. });
+        let is_known: bool = !self.parts.get(index + 1)?.expr.any(&is_held);
+        let mut later = self.parts[index..].iter();
+        (is_known && later.any(|part| part.may_fail_to_close(pair, facts))).then_some(pair)
+    }
+}
+
 impl Part {
+    pub fn may_fail_to_close(&self, pair: &Pair, facts: &Facts) -> bool {
+        self.closes
+            .as_deref()
+            .is_some_and(|own| std::ptr::eq(own, pair))
+            && facts.can_fail(&self.expr)
+    }
+
     pub fn label_use(&self) -> LabelUse {
         self.label
             .as_ref()

@@ -26,6 +26,7 @@ mod leading_run;
 mod leftmost;
 mod lower;
 mod node;
+mod opening_tables;
 mod openings;
 mod program;
 mod rewrites;
@@ -36,7 +37,8 @@ mod wrapper;
 
 pub use expr::{Action, Expr, Kind, Pair, Part, Repeat, Sequence, Take};
 pub use for_errors::{Keywords, Question, Resumption};
-pub use openings::{MOST as MOST_OPENINGS, Opening};
+pub use opening_tables::OpeningTables;
+pub use openings::Opening;
 pub use program::{Inlining, Product, Program, Rule};
 pub use rewrites::Rewrite;
 pub use search::SearchStart;
@@ -73,18 +75,85 @@ struct Planner<'a> {
     disabled: &'a [Rewrite],
 }
 
+/// The rules of the core form that a plan starts from.
+struct Starts {
+    /// What [`Plan::values`] is run for.
+    product: Product,
+    /// Those of it that report errors, and the one that searches.
+    matching: Vec<RuleId>,
+    search: Option<RuleId>,
+    /// Those of the tree and the check, if they are wanted.
+    tree: Vec<RuleId>,
+    check: Vec<RuleId>,
+    /// Those whose tokens errors and recovery allow for.
+    known: Vec<RuleId>,
+}
+
+/// Plans every function that the grammar asks for.
 pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Plan {
     let entries = || grammar.entries.iter();
-    let wholes: Vec<RuleId> = entries().map(|entry| entry.whole).collect();
+    let wholes = |is_wanted: bool| {
+        entries()
+            .map(|entry| entry.whole)
+            .filter(|_| is_wanted)
+            .collect()
+    };
     let matching: Vec<RuleId> = entries()
         .flat_map(|entry| std::iter::once(entry.whole).chain(entry.prefix))
         .collect();
-    let search: Option<RuleId> = entries().find_map(|entry| entry.search);
-    let all: Vec<RuleId> = matching.iter().copied().chain(search).collect();
+    let starts = Starts {
+        product: Product::Values,
+        known: matching.clone(),
+        matching,
+        search: entries().find_map(|entry| entry.search),
+        tree: wholes(grammar.settings.with_tree),
+        check: wholes(grammar.settings.with_check),
+    };
+    plan_from(grammar, analysis, starts, disabled)
+}
+
+/// Plans one function, whose program stands as [`Plan::values`] whatever its `product`. That is
+/// [`Product::Values`] only for a search.
+pub fn plan_one(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    product: Product,
+    start: RuleId,
+    disabled: &[Rewrite],
+) -> Plan {
+    let search: Option<RuleId> = (product == Product::Values).then_some(start);
+    let matching: Vec<RuleId> = Vec::from_iter(search.is_none().then_some(start));
+    let wholes = grammar.entries.iter().map(|entry| entry.whole);
+    let starts = Starts {
+        product,
+        known: wholes
+            .filter(|&whole| whole != start)
+            .chain(matching.clone())
+            .collect(),
+        matching,
+        search,
+        tree: Vec::new(),
+        check: Vec::new(),
+    };
+    plan_from(grammar, analysis, starts, disabled)
+}
+
+fn plan_from(grammar: &Grammar, analysis: &Analysis, starts: Starts, disabled: &[Rewrite]) -> Plan {
+    let Starts {
+        product,
+        matching,
+        search,
+        tree,
+        check,
+        known,
+    } = starts;
+    let [all, all_known]: [Vec<RuleId>; 2] =
+        [&matching, &known].map(|some| some.iter().copied().chain(search).collect());
     let mut rules: PerRule<Rule> = lower::from_core(grammar, analysis);
     let keywords: Keywords =
-        for_errors::mark_pairs_and_list_keywords(&mut rules, &analysis.facts, &matching);
-    let (resumptions, bare_rules) = for_errors::plan_resumptions(&mut rules, &analysis.facts, &all);
+        for_errors::mark_pairs_and_list_keywords(&mut rules, &analysis.facts, &known);
+    let (resumptions, bare_rules) =
+        for_errors::plan_resumptions(&mut rules, &analysis.facts, &all_known);
     let planner = Planner {
         grammar,
         rules,
@@ -92,7 +161,7 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
         disabled,
     };
     let are_tied: bool = analysis.needs_verdicts(&grammar.rules, &all);
-    let mut values: Program = planner.begin(Product::Values, &all, are_tied);
+    let mut values: Program = planner.begin(product, &all, are_tied);
     let search_start: SearchStart = search.map_or(SearchStart::Anywhere, |search| {
         search::prepare(&mut values, search)
     });
@@ -102,18 +171,18 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
         let expectations: Program = planner.begin(Product::Expectations, &matching, true);
         (planner.apart(values), Some(planner.apart(expectations)))
     };
-    let optional = |is_wanted: bool, product: Product| {
-        let program = is_wanted.then(|| planner.begin(product, &wholes, are_tied));
+    let optional = |wholes: &[RuleId], product: Product| {
+        let program = (!wholes.is_empty()).then(|| planner.begin(product, wholes, are_tied));
         match program {
             Some(program) if are_tied => {
-                let (program, recheck) = planner.tied(program, &wholes);
+                let (program, recheck) = planner.tied(program, wholes);
                 (Some(program), recheck)
             }
             _ => (program.map(|program| planner.apart(program)), None),
         }
     };
-    let (tree, tree_expectations) = optional(grammar.settings.with_tree, Product::Tree);
-    let (check, check_expectations) = optional(grammar.settings.with_check, Product::Check);
+    let (tree, tree_expectations) = optional(&tree, Product::Tree);
+    let (check, check_expectations) = optional(&check, Product::Check);
     let asked: Vec<RuleId> = resumptions
         .iter()
         .flat_map(|one| &one.questions)

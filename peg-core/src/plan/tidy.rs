@@ -57,7 +57,9 @@ fn simpler(expr: &mut Expr, facts: &Facts) -> Option<Expr> {
         }
         Kind::Wrap(Wrapper::Log(Log::Prune), body) => {
             drop_nodes(body);
-            (!facts.effects(&**body).has(Effects::NODES)).then(|| body.take())
+            // The nodes of a shared head were made before it, and are its to drop too.
+            (expr.from.is_none() && !facts.effects(&**body).has(Effects::NODES))
+                .then(|| body.take())
         }
         Kind::Wrap(Wrapper::Report(Report::Quiet | Report::Named), body)
             if expr.expects.is_empty() =>

@@ -11,7 +11,12 @@ use crate::syntax::ast;
 impl Resolver<'_> {
     pub(super) fn entries(&mut self) -> Vec<Entry> {
         let definitions = &self.gathered.definitions;
-        let first = self.gathered.first_rule();
+        let chosen = self
+            .settings
+            .start
+            .as_ref()
+            .and_then(|name| self.gathered.by_name.get(name));
+        let first: Option<usize> = chosen.copied().or(self.gathered.first_rule());
 
         let mut entries = vec![self.entry(first, true)];
         if let (None, Some(definition)) = (first, definitions.first()) {

@@ -1,12 +1,13 @@
 //! Follows the includes, and collects one definition for each name.
 
 use crate::diagnostics::{Diagnostics, LintLevels, did_you_mean};
-use crate::input::{InputKind, Mode};
+use crate::input::Mode;
 use crate::limits;
 use crate::load::{Loaded, Loader};
 use crate::rust::{Preamble, RustReader};
 use crate::syntax;
 use crate::syntax::ast::{Expr, Include, Item, Rule};
+use crate::syntax::token::Actions;
 use crate::written::Settings;
 use std::collections::BTreeMap;
 
@@ -37,7 +38,7 @@ pub struct Context {
 
 struct Gatherer<'a> {
     gathered: Gathered,
-    input: InputKind,
+    settings: &'a Settings,
     loader: &'a mut dyn Loader,
     rust: &'a mut dyn RustReader,
     /// The files being read, outermost first: each one's identity and its name.
@@ -59,7 +60,7 @@ pub fn gather(
     };
     let mut gatherer = Gatherer {
         gathered: Gathered::default(),
-        input: settings.input,
+        settings,
         loader,
         rust,
         open_files: Vec::new(),
@@ -68,7 +69,11 @@ pub fn gather(
     gatherer.items(
         items,
         Context {
-            mode: Mode::Verbatim,
+            mode: if settings.ignores_case {
+                Mode::IgnoreCase
+            } else {
+                Mode::Verbatim
+            },
             lints,
             is_from_file: false,
             ignore_actions: false,
@@ -222,13 +227,24 @@ impl Gatherer<'_> {
         let (name, text) = if include.is_file {
             (include.argument.clone(), self.open(&include.argument)?)
         } else {
-            ("#text".into(), include.argument.clone())
+            (
+                self.settings
+                    .text_name
+                    .clone()
+                    .unwrap_or_else(|| "#text".into()),
+                include.argument.clone(),
+            )
         };
         let file = self.diagnostics.files.add_text(name, &text, include.place);
+        let actions: Actions = match (self.settings.runs_no_code, context.ignore_actions) {
+            (true, _) => Actions::DroppedButConditions,
+            (false, true) => Actions::Dropped,
+            (false, false) => Actions::Kept,
+        };
         let items = syntax::read_text(
             file,
-            self.input,
-            context.ignore_actions,
+            self.settings.input,
+            actions,
             self.rust,
             self.diagnostics,
         );

@@ -54,6 +54,22 @@ pub fn resolve(
     rust: &mut dyn RustReader,
     diagnostics: &mut Diagnostics,
 ) -> Grammar {
+    resolve_with_syntax(settings, items, loader, rust, diagnostics).0
+}
+
+/// The rules as they are written, in the order of [`Grammar::definitions`].
+pub struct Syntax {
+    pub rules: Vec<ast::Rule>,
+    pub skip: Option<ast::Expr>,
+}
+
+pub fn resolve_with_syntax(
+    settings: Settings,
+    items: Vec<Item>,
+    loader: &mut dyn Loader,
+    rust: &mut dyn RustReader,
+    diagnostics: &mut Diagnostics,
+) -> (Grammar, Syntax) {
     let gathered = gather::gather(&settings, items, loader, rust, diagnostics);
     let mut resolver = Resolver {
         settings: &settings,
@@ -87,7 +103,7 @@ pub fn resolve(
     }
     number_nodes(&mut rules);
 
-    Grammar {
+    let grammar = Grammar {
         definitions: definitions::definitions(&gathered, &settings, &models),
         settings,
         rules,
@@ -97,7 +113,19 @@ pub fn resolve(
             .as_ref()
             .map(definitions::body)
             .unwrap_or_default(),
-    }
+    };
+    let rules: Vec<ast::Rule> = gathered
+        .definitions
+        .into_iter()
+        .map(|one| one.rule)
+        .collect();
+    (
+        grammar,
+        Syntax {
+            rules,
+            skip: gathered.skip,
+        },
+    )
 }
 
 fn surroundings(gathered: &Gathered) -> Surroundings<'_> {
@@ -166,7 +194,8 @@ fn helper_rule(name: String, role: Role, body: Expr) -> Rule {
     }
 }
 
-fn number_nodes(rules: &mut PerRule<Rule>) {
+/// Gives each expression its id.
+pub fn number_nodes(rules: &mut PerRule<Rule>) {
     let mut count = 0;
     for rule in rules.iter_mut() {
         rule.body.rewrite(&mut |expr| {

@@ -103,6 +103,10 @@ impl Resolver<'_> {
     }
 
     pub(super) fn class(&mut self, class: &ast::Class, place: Place) -> Expr {
+        let class: &ast::Class = &ast::Class {
+            ignore_case: class.ignore_case || self.settings.ignores_case,
+            ..class.clone()
+        };
         match members(class, self.input()) {
             Ok(set) => terminal(
                 Terminal::Class(set),

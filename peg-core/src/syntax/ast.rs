@@ -259,6 +259,26 @@ impl From<char> for Unit {
     }
 }
 
+impl Count {
+    pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
+        match self {
+            Self::Exactly(only) => std::iter::once(only).chain(None),
+            Self::Between(min, max) => std::iter::once(min).chain(max.as_ref()),
+        }
+    }
+}
+
+impl Bound {
+    /// That of its label or code.
+    pub fn place(&self) -> Option<Place> {
+        match self {
+            Self::Number(_) => None,
+            Self::Label(name) => Some(name.place),
+            Self::Code(code) => Some(code.place),
+        }
+    }
+}
+
 impl Literal {
     pub fn lossy_text(&self) -> String {
         self.units

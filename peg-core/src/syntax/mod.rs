@@ -21,12 +21,13 @@ use crate::input::InputKind;
 use crate::rust::RustReader;
 use ast::Item;
 use text::{Braces, Text};
+use token::Actions;
 
 /// Reads a text that `diagnostics` holds.
 pub fn read_text(
     file: FileId,
     input: InputKind,
-    ignore_actions: bool,
+    actions: Actions,
     rust: &mut dyn RustReader,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Item> {
@@ -43,6 +44,7 @@ pub fn read_text(
             anchor,
             input,
             braces,
+            actions,
         };
         let (lexed, is_pattern) = text.lex(rust, diagnostics);
         if is_pattern {
@@ -51,13 +53,19 @@ pub fn read_text(
             parse::items(&lexed, diagnostics)
         }
     };
-    if !ignore_actions {
+    if actions == Actions::Kept {
         return read(Braces::Rust, diagnostics);
     }
     // PEG.js itself only counts braces, so that is right for whatever a reading as JavaScript trips
     // on.
     let known = diagnostics.errors.len();
-    for braces in [Braces::JavaScript, Braces::Counted] {
+    let perhaps_rust: Option<Braces> =
+        (actions == Actions::DroppedButConditions).then_some(Braces::Rust);
+    for braces in [Braces::JavaScript]
+        .into_iter()
+        .chain(perhaps_rust)
+        .chain([Braces::Counted])
+    {
         let items = read(braces, diagnostics);
         if diagnostics.errors.len() == known {
             return items;

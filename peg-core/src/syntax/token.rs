@@ -45,9 +45,25 @@ pub struct Lexed {
     pub tokens: Vec<Token>,
     /// Where to report that something is missing from an empty input.
     pub start: Place,
-    pub ignore_actions: bool,
+    pub actions: Actions,
     /// A mistake swallowed rules, or spoilt an include.
     pub has_lost_rules: bool,
+}
+
+/// What becomes of the code in a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Actions {
+    Kept,
+    /// `#[ignore_actions]`.
+    Dropped,
+    /// The same, but predicates, counts and arguments stay.
+    DroppedButConditions,
+}
+
+impl Lexed {
+    pub fn ignores_actions(&self) -> bool {
+        self.actions != Actions::Kept
+    }
 }
 
 impl Tok {

@@ -36,56 +36,6 @@ impl fmt::Display for Expected {
     }
 }
 
-/// An [`Expected`] as a grammar's static table holds it.
-#[allow(missing_docs)]
-pub enum Expectation {
-    Literal(&'static str),
-    Class(&'static str),
-    Any,
-    EndOfInput,
-    Name(&'static str),
-}
-
-/// A grammar's expectations, and the sets of them that its failures name by index.
-#[allow(missing_docs)]
-pub struct Expectations {
-    pub all: &'static [Expectation],
-    pub sets: &'static [&'static [u32]],
-    /// The grammar works out its own recovery, so a second error at a place is a consequence.
-    pub has_one_error_a_place: bool,
-    /// The text of each opening bracket or keyword, and the set that its closer expects.
-    pub pairs: &'static [(&'static str, usize)],
-    /// Display names and descriptions, with the keywords that they hide.
-    pub keywords: &'static [(&'static str, &'static [&'static str])],
-}
-
-impl Expectations {
-    /// Every text that the grammar can expect.
-    pub(crate) fn literals(&self) -> impl Iterator<Item = &'static str> {
-        let listed = self.all.iter().filter_map(|item| match item {
-            Expectation::Literal(text) => Some(*text),
-            _ => None,
-        });
-        listed.chain(
-            self.keywords
-                .iter()
-                .flat_map(|(_, words)| words.iter().copied()),
-        )
-    }
-
-    pub(crate) fn set(&self, index: usize) -> impl Iterator<Item = Expected> {
-        self.sets[index]
-            .iter()
-            .map(|&member| match self.all[member as usize] {
-                Expectation::Literal(text) => Expected::Literal(text.into()),
-                Expectation::Class(text) => Expected::Class(text.into()),
-                Expectation::Any => Expected::Any,
-                Expectation::EndOfInput => Expected::EndOfInput,
-                Expectation::Name(text) => Expected::Name(text.into()),
-            })
-    }
-}
-
 /// Sorts as JavaScript sorts the descriptions, by UTF-16 units, and drops repeats.
 pub(crate) fn sort(expected: &mut Vec<Expected>) {
     expected.sort_by_cached_key(|item| {

@@ -1,12 +1,12 @@
 //! What an error knows beyond PEG.js's message.
 
-use super::expected::Expectations;
+use super::expectations::Expectations;
 use crate::action::raising::Kept;
 use crate::{Error, Expected};
 
 #[derive(Clone, Default)]
 pub(super) struct Hints {
-    pub(super) table: Option<&'static Expectations>,
+    pub(super) table: Option<Expectations>,
     /// A lookahead that failed past the word where any terminal did.
     pub(super) lookahead: Option<Error>,
     /// What an expected closer would close, as an error that expects the closer and finds the opener.

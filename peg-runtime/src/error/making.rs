@@ -1,7 +1,8 @@
 //! Makes an error of a halt, or of what the tracker found.
 
 use super::Details;
-use super::expected::{self, Expectations};
+use super::expectations::Expectations;
+use super::expected;
 use super::hints::Hints;
 use crate::action::stop::Reason;
 use crate::input::source::{Source, Unit};
@@ -44,6 +45,12 @@ pub(crate) fn halt_error(state: &mut State, source: Source<'_>) -> Option<Error>
             pos..pos,
             "The input takes too many steps to parse.",
         ),
+        Halt::OutOfMemory(pos) => plain(
+            state,
+            ErrorKind::OutOfMemory,
+            pos..pos,
+            "The input takes too much memory to parse.",
+        ),
         Halt::Raised(reason, range) => {
             let here = state.locate(source, range.start, range.end);
             match reason {
@@ -70,7 +77,7 @@ pub(crate) fn mismatch(
     tracker: &Tracker,
     findings: &Findings,
     source: Source<'_>,
-    table: &'static Expectations,
+    table: &Expectations,
 ) -> Error {
     let at = |offset: usize, expected: Vec<Expected>| {
         let range = source.unit_at(offset);
@@ -82,18 +89,19 @@ pub(crate) fn mismatch(
             source.excerpt(range),
             source,
         );
-        error.0.hints.table = Some(table);
+        error.0.hints.table = Some(table.clone());
         error
     };
     let recorded_at = |offset: usize| {
         let mut error: Error = at(offset, tracker.expected(findings, offset, table));
         let wanted = tracker.openers(findings, offset).filter_map(|(end, pair)| {
-            let (text, set) = table.pairs[pair];
+            let (text, set) = table.pair(pair);
             Some((
                 end,
                 text,
                 table
                     .set(set)
+                    .into_iter()
                     .find(|closer| error.expected().contains(closer))?,
             ))
         });
@@ -116,7 +124,7 @@ pub(crate) fn mismatch(
     let matched = findings
         .assertion
         .filter(|&at| at > place && is_one_word(source, place..at + 1));
-    let is_keyword = |word: &String| table.literals().any(|literal| literal == word);
+    let is_keyword = |word: &String| table.literals().contains(&word.as_str());
     error.0.hints.keyword = matched
         .and_then(|end| source.excerpt(place..end))
         .filter(is_keyword)

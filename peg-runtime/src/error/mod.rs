@@ -1,5 +1,6 @@
 //! The error that every generated function returns.
 
+pub(crate) mod expectations;
 pub(crate) mod expected;
 mod explain;
 mod hints;
@@ -45,6 +46,8 @@ pub enum ErrorKind {
     TooDeep,
     /// The parse took more steps than `#[limits(steps = …)]` allows.
     OutOfSteps,
+    /// A grammar that was loaded at run time needed more memory than it is allowed.
+    OutOfMemory,
 }
 
 impl Error {

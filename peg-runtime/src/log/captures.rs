@@ -36,6 +36,10 @@ impl Captures {
         }
     }
 
+    pub(crate) fn footprint(&self) -> usize {
+        size_of_val(&self.list[..]) + size_of_val(&self.undo[..])
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.list.len()
     }

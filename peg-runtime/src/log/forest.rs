@@ -172,6 +172,33 @@ impl Forest {
         (self.len, self.writes) = (self.records.len(), self.writes + 1);
     }
 
+    pub(crate) fn footprint(&self) -> usize {
+        (self.records.capacity() + self.archive.capacity()) * size_of::<Record>()
+    }
+
+    /// The same once every link has been written out.
+    pub(crate) fn finished_footprint(&self) -> usize {
+        if self.archive.is_empty() {
+            return self.footprint();
+        }
+        // A link leads only to earlier records of the archive, so one pass adds them all up.
+        let mut before: Vec<usize> = alloc::vec![0];
+        for &record in self.archive.iter().chain(&self.records[..self.len]) {
+            let range: Range<usize> = self.wide.range(record);
+            let own: usize = if record.tag == LINK {
+                before[range.end] - before[range.start]
+            } else {
+                1
+            };
+            let Some(all) = before[before.len() - 1].checked_add(own) else {
+                return usize::MAX;
+            };
+            before.push(all);
+        }
+        let records: usize = before[before.len() - 1] - before[self.archive.len()];
+        records.saturating_mul(size_of::<Record>())
+    }
+
     pub(crate) fn into_preorder(mut self) -> Preorder {
         self.records.truncate(self.len);
         if !self.archive.is_empty() {

@@ -35,6 +35,8 @@ pub struct ParseLog {
     pub tracker: Tracker,
     pub(crate) nodes: Forest,
     pub(crate) captures: Captures,
+    /// The bytes of all the captures that were ever kept for reuse.
+    pub(crate) withdrawn_captures: usize,
     pub(crate) growth: Growth,
     /// The first offset that the parse may come back to and read on from.
     pub(crate) pinned: usize,
@@ -53,6 +55,22 @@ pub struct Mark {
 }
 
 impl Mark {
+    /// Its parts, for a machine to keep in its registers.
+    #[inline]
+    pub fn to_numbers(self) -> [usize; 3] {
+        [self.nodes, self.captures, self.recovered]
+    }
+
+    /// The mark with those parts.
+    #[inline]
+    pub fn from_numbers([nodes, captures, recovered]: [usize; 3]) -> Self {
+        Self {
+            nodes,
+            captures,
+            recovered,
+        }
+    }
+
     /// How many tree nodes there were.
     #[inline]
     pub fn nodes(self) -> usize {
@@ -69,6 +87,7 @@ impl ParseLog {
             nodes: Forest::default(),
             captures: Captures::default(),
 
+            withdrawn_captures: 0,
             growth: Growth::default(),
             pinned: usize::MAX,
             height: 0,

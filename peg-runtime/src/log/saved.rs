@@ -31,6 +31,9 @@ impl ParseLog {
     #[inline]
     pub(crate) fn withdraw(&mut self, origin: Origin) -> Saved {
         let captures = self.captures.from(origin.first_capture).to_vec();
+        self.withdrawn_captures = self
+            .withdrawn_captures
+            .saturating_add(size_of_val(&captures[..]));
         self.captures.rewind(origin.mark.captures);
         Saved {
             nodes: self.nodes.withdraw(origin.mark.nodes),

@@ -1,9 +1,9 @@
 //! Compares the next four bytes with up to 32 openings at once, without a branch.
 
 /// For each of four places and each byte, one bit for each opening that allows it there.
-pub struct Openings(pub &'static [u8; 4 * 256 * 4]);
+pub struct Openings<'a>(pub &'a [u8; 4 * 256 * 4]);
 
-impl Openings {
+impl Openings<'_> {
     /// `false` only if none of the `wanted` openings stands at `pos`. They say nothing of bytes
     /// beyond ASCII, nor of the end of the input.
     #[inline]

@@ -90,6 +90,10 @@ impl Retries {
         }
     }
 
+    pub(crate) fn footprint(&self) -> usize {
+        self.table.as_ref().map_or(0, |table| table.footprint())
+    }
+
     /// Drops the attempts that a halt has left open.
     pub(crate) fn abandon(&mut self) {
         self.table.iter_mut().for_each(|table| table.abandon());

@@ -53,6 +53,11 @@ impl Table {
         self.open.is_empty() && pos > self.until
     }
 
+    pub(super) fn footprint(&self) -> usize {
+        self.known.len() * (size_of::<(Key, Known)>() + size_of::<Notes>())
+            + size_of_val(&self.open[..])
+    }
+
     pub(super) fn abandon(&mut self) {
         self.open.clear();
     }

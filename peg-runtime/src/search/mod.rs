@@ -5,6 +5,7 @@ pub(crate) mod replace;
 use crate::Error;
 use crate::input::Input;
 use crate::log::{Mark, ParseLog};
+use crate::matching::scan::Scanner;
 use crate::search::replace::{Replacer, Splice};
 use alloc::vec::Vec;
 use core::{iter, ops::Range};
@@ -109,16 +110,18 @@ pub enum Starts<'input> {
     /// At any offset.
     Anywhere,
     /// Where these bytes hold this literal.
-    Literal(&'input [u8], &'static [u8]),
+    Literal(&'input [u8], &'input [u8]),
     /// Where this scan of these bytes stops.
     After(&'input [u8], fn(&[u8], usize) -> usize),
+    /// The same for a set that is known only at run time.
+    AfterRun(&'input [u8], &'input Scanner),
 }
 
 /// One search. `attempt` tries the rule at an offset.
 pub struct Searcher<'input, I: ?Sized, F> {
     input: &'input I,
     starts: Starts<'input>,
-    finder: Option<Finder<'static>>,
+    finder: Option<Finder<'input>>,
     attempt: F,
 }
 
@@ -171,6 +174,9 @@ where
             Starts::Literal(bytes, literal) => {
                 let finder = self.finder.get_or_insert_with(|| Finder::new(literal));
                 Some(from + finder.find(bytes.get(from..)?)?)
+            }
+            Starts::AfterRun(bytes, scanner) => {
+                Some(scanner.scan(bytes, from)).filter(|&stop| stop < bytes.len())
             }
             Starts::After(bytes, scan) => {
                 Some(scan(bytes, from)).filter(|&stop| stop < bytes.len())

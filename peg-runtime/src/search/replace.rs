@@ -71,7 +71,8 @@ templates! {
     [const N: usize] &[u8; N] => [u8],
 }
 
-fn expand<T, I: ?Sized + Splice>(template: &I, found: &Match<'_, T, I>, out: &mut I::Owned) {
+/// Adds what a template gives for one match.
+pub fn expand<T, I: ?Sized + Splice>(template: &I, found: &Match<'_, T, I>, out: &mut I::Owned) {
     let bytes: &[u8] = template.as_ref();
     let mut done = 0;
     while let Some(distance) = memchr::memchr(b'$', &bytes[done..]) {

@@ -37,8 +37,8 @@ impl Default for LastMatches {
 impl State {
     /// Where that rule ended, or `Some(None)` if it failed, if its last try was at `pos`.
     #[inline]
-    pub fn last_match<const RULE: usize>(&mut self, pos: usize) -> Option<Option<usize>> {
-        let last: Last = self.last_matches.0[RULE];
+    pub fn last_match(&mut self, rule: usize, pos: usize) -> Option<Option<usize>> {
+        let last: Last = self.last_matches.0[rule];
         if last.start != pos {
             return None;
         }
@@ -50,15 +50,16 @@ impl State {
 
     /// Keeps its try at `start`. If it has code that can decide, `first_verdict` was then the next.
     #[inline]
-    pub fn keep_match<const RULE: usize>(
+    pub fn keep_match(
         &mut self,
+        rule: usize,
         start: usize,
         end: Option<usize>,
         first_verdict: Option<usize>,
     ) {
         let verdicts = first_verdict.map_or(Some((0, 0)), |first| self.verdicts.since(first));
         if let Some(verdicts) = verdicts.filter(|_| !self.halted()) {
-            self.last_matches.0[RULE] = Last {
+            self.last_matches.0[rule] = Last {
                 start,
                 end: end.unwrap_or(NOWHERE),
                 verdicts,

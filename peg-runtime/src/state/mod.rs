@@ -1,6 +1,7 @@
 //! What every parse carries: its limits, what halted it, and the index behind `location()`.
 
 pub(crate) mod depth;
+mod interpreted;
 mod last_matches;
 pub(crate) mod stack;
 pub(crate) mod trace;
@@ -24,6 +25,7 @@ pub(crate) enum Halt {
     TooDeep(usize),
     TooTall(usize),
     OutOfSteps(usize),
+    OutOfMemory(usize),
     Raised(Reason, Range<usize>),
 }
 

@@ -47,6 +47,11 @@ impl<K, T> Default for Memo<K, T> {
 }
 
 impl<K: PartialEq, T> Memo<K, T> {
+    /// About how many bytes it holds.
+    pub fn footprint(&self) -> usize {
+        self.entries.len() * (size_of::<Entry<K, T>>() + size_of::<Notes>())
+    }
+
     /// The known outcome, with its notes written again, or else the start of a first try.
     pub fn recall(
         &self,

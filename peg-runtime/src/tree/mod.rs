@@ -12,15 +12,15 @@ use core::{fmt, ops::Range};
 /// The rules that matched, from a function of a grammar's `tree` module. `R` is its `Rule` enum.
 ///
 /// `Display` gives `(sum 0..3 (term 0..1) (term 2..3))`.
-pub struct Tree<'input, R: 'static, I: ?Sized = str> {
+pub struct Tree<'input, R, I: ?Sized = str> {
     input: &'input I,
-    rules: &'static [R],
+    rules: &'input [R],
     /// Each node comes before its descendants. The first is the root.
     forest: Preorder,
 }
 
 /// One match of a rule in a [`Tree`]. `Display` gives its part of the tree.
-pub struct Node<'tree, 'input, R: 'static, I: ?Sized = str> {
+pub struct Node<'tree, 'input, R, I: ?Sized = str> {
     tree: &'tree Tree<'input, R, I>,
     index: usize,
     /// Which copy it is, if its record or one above that is repeated.
@@ -28,7 +28,7 @@ pub struct Node<'tree, 'input, R: 'static, I: ?Sized = str> {
 }
 
 /// The children of a [`Node`], in the order of the input.
-pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
+pub struct Children<'tree, 'input, R, I: ?Sized = str> {
     tree: &'tree Tree<'input, R, I>,
     indexes: Range<usize>,
     /// Which copy of the first of those comes next, once that has been begun.
@@ -38,7 +38,7 @@ pub struct Children<'tree, 'input, R: 'static, I: ?Sized = str> {
 /// The tree of a parse that matched.
 pub fn tree<'input, R, I: ?Sized>(
     input: &'input I,
-    rules: &'static [R],
+    rules: &'input [R],
     log: &mut ParseLog,
 ) -> Tree<'input, R, I> {
     Tree {
@@ -98,7 +98,12 @@ impl<'tree, 'input, R, I: ?Sized> Node<'tree, 'input, R, I> {
     where
         R: Copy,
     {
-        self.tree.rules[self.record().rule()]
+        *self.borrowed_rule()
+    }
+
+    #[doc(hidden)]
+    pub fn borrowed_rule(&self) -> &'input R {
+        &self.tree.rules[self.record().rule()]
     }
 
     /// Where it matched.

@@ -5,7 +5,7 @@ use crate::log::record::Record;
 use core::ops::Range;
 
 /// Nodes in preorder.
-pub(super) struct Nodes<'tree, 'input, R: 'static, I: ?Sized> {
+pub(super) struct Nodes<'tree, 'input, R, I: ?Sized> {
     tree: &'tree Tree<'input, R, I>,
     /// The records that neither end has come to.
     records: Range<usize>,

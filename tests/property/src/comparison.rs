@@ -102,7 +102,7 @@ impl Variant {
 }
 
 /// The reference forgets every error of an abandoned branch. A parser keeps those that led to a later one.
-fn only_adds_inner_errors(function: Function, want: &Answer<'_>, got: &Outcome) -> bool {
+pub(crate) fn only_adds_inner_errors(function: Function, want: &Answer<'_>, got: &Outcome) -> bool {
     let wanted: &[Fault] = &want.outcome.errors;
     let is_inner = |fault: &Fault| {
         want.ever_recovered.contains(fault)

@@ -8,7 +8,8 @@
 //! | `src/model/nest.rs` | makes grammars that recurse and retry, and inputs that nest |
 //! | `build/` | compiles each grammar in six ways |
 //! | `src/` | what those parsers call, and how their answers are compared |
-//! | `tests/` | both comparisons, the nesting of trees, the bound on steps, and what the corpus covers |
+//! | `src/loaded.rs` | loads each grammar into the VM, and compares that too |
+//! | `tests/` | the comparisons, the nesting of trees, the bound on steps, and what the corpus covers |
 //!
 //! `PEGWRIGHT_SEED` and `PEGWRIGHT_GRAMMARS` choose another corpus:
 //!
@@ -18,6 +19,7 @@
 
 pub mod actions;
 pub mod elements;
+pub mod loaded;
 pub mod model;
 pub mod observe;
 pub mod weigh;

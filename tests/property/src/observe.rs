@@ -31,11 +31,11 @@ pub fn search<T: Show>(result: Result<Option<Match<'_, T>>, Error>) -> Outcome {
     outcome(result.map(|found| found.map(describe)))
 }
 
-fn outcome(result: Result<Option<Value>, Error>) -> Outcome {
+pub(crate) fn outcome(result: Result<Option<Value>, Error>) -> Outcome {
     result.map_err(|error| fault(&error)).into()
 }
 
-fn fault(error: &Error) -> Fault {
+pub(crate) fn fault(error: &Error) -> Fault {
     Fault {
         kind: match error.kind() {
             ErrorKind::Mismatch => FaultKind::Mismatch,

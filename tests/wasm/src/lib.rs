@@ -1,6 +1,6 @@
 //! Bare WebAssembly has no test harness, so this exports the scan's test for `run.mjs` to call.
 
-use pegwright_runtime::__private::{ByteClass, scan, scan_portable};
+use pegwright_runtime::__private::{ByteClass, Scanner, scan, scan_portable};
 
 #[path = "../../../peg-runtime/src/matching/scan/tests.rs"]
 mod tests;

@@ -8,13 +8,7 @@ use super::Value;
 mod silent {
     #[derive(pest_derive::Parser)]
     #[grammar = "formats/json/tokens.pest"]
-    #[grammar_inline = r#"
-        json   = _{ ws ~ value ~ ws ~ !ANY }
-        value  = _{ object | array | quoted | digits | "true" | "false" | "null" }
-        object = _{ "{" ~ ws ~ (member ~ ws ~ ("," ~ ws ~ member ~ ws)*)? ~ "}" }
-        member = _{ quoted ~ ws ~ ":" ~ ws ~ value }
-        array  = _{ "[" ~ ws ~ (value ~ ws ~ ("," ~ ws ~ value ~ ws)*)? ~ "]" }
-    "#]
+    #[grammar = "formats/json/silent.pest"]
     pub struct Grammar;
 }
 
@@ -38,17 +32,7 @@ mod values {
 mod every_rule {
     #[derive(pest_derive::Parser)]
     #[grammar = "formats/json/tokens.pest"]
-    #[grammar_inline = r#"
-        json    =  { ws ~ value ~ ws ~ !ANY }
-        value   =  { object | array | string | number | boolean | null }
-        object  =  { "{" ~ ws ~ (member ~ ws ~ ("," ~ ws ~ member ~ ws)*)? ~ "}" }
-        member  =  { string ~ ws ~ ":" ~ ws ~ value }
-        array   =  { "[" ~ ws ~ (value ~ ws ~ ("," ~ ws ~ value ~ ws)*)? ~ "]" }
-        string  = @{ quoted }
-        number  = @{ digits }
-        boolean =  { "true" | "false" }
-        null    =  { "null" }
-    "#]
+    #[grammar = "formats/json/every_rule.pest"]
     pub struct Grammar;
 }
 

@@ -4,6 +4,7 @@ mod generate;
 mod syntax;
 mod with_peg;
 pub mod with_pegwright;
+pub mod with_pest;
 mod with_winnow;
 
 pub use generate::generate;

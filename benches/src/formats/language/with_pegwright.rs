@@ -3,6 +3,7 @@
 use super::syntax::{Block, Expr, Item, Operator, Statement, Type};
 
 pegwright::grammar! {<
+    #[with(check)]
     pub mod grammar;
 
     program = _ @item*

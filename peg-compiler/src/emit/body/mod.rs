@@ -267,8 +267,8 @@ impl<'a> Body<'a> {
             .has(Effects::WRITES)
             .then(|| self.mark(None, out));
         let rewind = mark.map(|mark| self.rewind(&mark));
-        let leaves = (self.rule.head.has_levels() && wrap::has_end_operand(tried))
-            .then(|| self.name("leaves"));
+        let leaves =
+            (self.rule.head.has_levels() && tried.has_end_operand()).then(|| self.name("leaves"));
         out.extend(leaves.as_ref().map(|saved| code!(let #saved = leaves;)));
         let restore = leaves.map(|saved| code!(leaves = #saved;));
         (start.clone(), code!(pos = #start; #rewind #restore))

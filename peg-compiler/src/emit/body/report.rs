@@ -3,8 +3,7 @@
 use super::exit::Exits;
 use super::{Body, Value};
 use crate::emit::names::{ident, number};
-use pegwright_core::grammar::Node;
-use pegwright_core::plan::{Expr, Kind, Pair, Part};
+use pegwright_core::plan::{Expr, Pair, Part, Sequence};
 use proc_macro2::{Ident, TokenStream};
 
 impl Body<'_> {
@@ -29,27 +28,19 @@ impl Body<'_> {
         self.unwrap(expr, &outcome, None, exits, out)
     }
 
-    /// After the first of a sequence's remaining `parts`: the pair that it opens, and a variable with its end.
+    /// After the part at `index`: the pair that it opens, and a variable with its end.
     pub(super) fn opening<'p>(
         &mut self,
-        parts: &'p [Part],
+        sequence: &'p Sequence,
+        index: usize,
         out: &mut TokenStream,
     ) -> Option<(&'p Pair, Ident)> {
-        let pair: &Pair = parts[0]
-            .opens
-            .as_deref()
+        let pair: &Pair = sequence
+            .pair_opened_by(index, self.facts)
             .filter(|_| self.signatures.program.tracks)?;
-        // If the next part was matched ahead of time too, `pos` is past that.
-        let is_held = |expr: &Expr| matches!(expr.kind, Kind::Held { .. });
-        let is_known: bool = !parts.get(1)?.expr.any(&is_held);
-        let is_closed: bool = parts
-            .iter()
-            .any(|part| closes(part, pair) && self.facts.can_fail(&part.expr));
-        (is_known && is_closed).then(|| {
-            let opened: Ident = self.name("opened");
-            out.extend(code!(let #opened = pos;));
-            (pair, opened)
-        })
+        let opened: Ident = self.name("opened");
+        out.extend(code!(let #opened = pos;));
+        Some((pair, opened))
     }
 
     /// The exits of a part, which record the opener if it is a closer.
@@ -60,8 +51,10 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Exits {
-        let opener = openers.iter().rfind(|(pair, _)| closes(part, pair));
-        let Some((pair, opened)) = opener.filter(|_| self.facts.can_fail(&part.expr)) else {
+        let opener = openers
+            .iter()
+            .rfind(|(pair, _)| part.may_fail_to_close(pair, self.facts));
+        let Some((pair, opened)) = opener else {
             return exits.failing_to(exits.fail.clone());
         };
         let (from, pair) = (self.name("from"), number(self.constants.pair(pair)));
@@ -121,10 +114,4 @@ impl Body<'_> {
         });
         self.unwrap(expr, &outcome, None, exits, out)
     }
-}
-
-fn closes(part: &Part, pair: &Pair) -> bool {
-    part.closes
-        .as_deref()
-        .is_some_and(|own| std::ptr::eq(own, pair))
 }

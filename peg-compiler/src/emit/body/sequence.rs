@@ -71,7 +71,7 @@ impl Body<'_> {
             }
             let own_exits: Exits = self.closing(part, &openers, &exits, out);
             let mut value = self.expr(&part.expr, &own_exits, out);
-            openers.extend(self.opening(&sequence.parts[index..], out));
+            openers.extend(self.opening(sequence, index, out));
             if let Some((label, name)) = part
                 .label
                 .as_ref()

@@ -56,13 +56,13 @@ impl Body<'_> {
         };
         let failure: TokenStream = self.failure(body, exits);
         out.extend(code! {
-            let end = if let __rt::Some(known) = state.last_match::<#rule>(pos) {
+            let end = if let __rt::Some(known) = state.last_match(#rule, pos) {
                 known
             } else {
                 let first_verdict = #first_verdict;
                 let outcome = #attempt;
                 let end = outcome.map(|((), end)| end);
-                state.keep_match::<#rule>(#start, end, first_verdict);
+                state.keep_match(#rule, #start, end, first_verdict);
                 end
             };
             let __rt::Some(end) = end else { #failure };

@@ -38,7 +38,8 @@ impl Body<'_> {
                 let is_word: bool = self.is_text() && bytes.is_ascii() && !skips_underscores;
                 // A recheck runs once, and is not worth the code.
                 let folded: TokenStream = if is_word && !self.signatures.program.tracks {
-                    let [mask, start] = word_without_case(bytes).map(Literal::u64_unsuffixed);
+                    let [mask, start] =
+                        Terminal::word_without_case(bytes).map(Literal::u64_unsuffixed);
                     code!(__rt::folded_word(input, pos, #wanted, #mask, #start))
                 } else {
                     self.folded(&code!(#wanted), *skips_underscores)
@@ -166,7 +167,7 @@ impl Body<'_> {
     }
 
     pub(super) fn filter(&mut self, openings: &[Opening], exits: &Exits, out: &mut TokenStream) {
-        let ((table, bits), fail) = (self.constants.openings.place(openings), exits.fail.take());
+        let ((table, bits), fail) = (self.constants.openings(openings), exits.fail.take());
         self.uses_bytes = true;
         out.extend(code!(if !#table.allow(bytes, pos, #bits) { #fail }));
     }
@@ -286,20 +287,4 @@ impl Body<'_> {
         out.extend(code!(pos += 1;));
         Some(code!(#token))
     }
-}
-
-/// A mask for the first eight bytes that leaves out the case of letters, and those bytes under it.
-fn word_without_case(literal: &[u8]) -> [u64; 2] {
-    let bytes = literal.iter().take(8).rev();
-    bytes.fold([0, 0], |[mask, word], &byte| {
-        let own: u8 = if byte.is_ascii_alphabetic() {
-            !0x20
-        } else {
-            0xFF
-        };
-        [
-            mask << 8 | u64::from(own),
-            word << 8 | u64::from(byte & own),
-        ]
-    })
 }

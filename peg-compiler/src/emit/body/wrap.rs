@@ -3,8 +3,8 @@
 use super::exit::Exits;
 use super::mask;
 use super::{Body, Value};
-use pegwright_core::grammar::{ALL_LEVELS, Node, Operator};
-use pegwright_core::plan::{Expr, Kind, Report, Table, Wrapper};
+use pegwright_core::grammar::{ALL_LEVELS, Operator};
+use pegwright_core::plan::{Expr, Report, Table, Wrapper};
 use proc_macro2::TokenStream;
 
 impl Body<'_> {
@@ -73,7 +73,7 @@ impl Body<'_> {
         }
         let mut leaves = operator.leaves.map(mask);
         // It ends in different ways, so the one that it takes says what is left.
-        if leaves.is_some() && has_end_operand(body) {
+        if leaves.is_some() && body.has_end_operand() {
             out.extend(code!(let mut leaves: u64 = #leaves;));
             leaves = Some(code!(leaves));
         }
@@ -81,22 +81,4 @@ impl Body<'_> {
         out.extend(leaves.map(|leaves| code!(levels = #leaves;)));
         value
     }
-}
-
-/// Whether it can change the `leaves` of the operator that it is in.
-pub(super) fn has_end_operand(expr: &Expr) -> bool {
-    let mut found = matches!(expr.kind, Kind::Wrap(Wrapper::EndOperand(_), _));
-    if !matches!(
-        expr.kind,
-        Kind::Wrap(
-            Wrapper::Operator(Operator {
-                leaves: Some(_),
-                ..
-            }),
-            _
-        )
-    ) {
-        expr.for_each_child(&mut |child| found = found || has_end_operand(child));
-    }
-    found
 }

@@ -38,6 +38,21 @@ pub struct Resumption {
     pub skips: bool,
 }
 
+impl Resumption {
+    pub fn asks(&self, wanted: Question) -> bool {
+        self.questions
+            .iter()
+            .any(|&(question, _)| question == wanted)
+    }
+
+    /// How many pairs of brackets it asks about.
+    pub fn pairs(&self) -> u8 {
+        (0..u8::MAX)
+            .find(|&pair| !self.asks(Question::Opens(pair)))
+            .unwrap_or(u8::MAX)
+    }
+}
+
 const MOST_PAIRS: usize = 8;
 
 struct Asker<'a> {

@@ -78,8 +78,11 @@ fn whole_loop(program: &mut Program, rule: RuleId, cycle: &[RuleId]) -> Option<E
 
 /// Where a small cycle has several ways in: a rule that can be such a loop, and that loop.
 fn looping_head(program: &mut Program, cycle: &[RuleId]) -> Option<(RuleId, Expr)> {
-    let is_apt =
-        |rule: &Rule| !rule.memo && !rule.head.has_levels() && rule.head.parameters.is_empty();
+    // The copy would lose a description that the other ways in still show.
+    let is_apt = |rule: &Rule| {
+        let is_described: bool = program.tracks && rule.head.description.is_some();
+        !rule.memo && !is_described && !rule.head.has_levels() && rule.head.parameters.is_empty()
+    };
     if cycle.len() > MOST_COPIED || !cycle.iter().all(|&rule| is_apt(&program.rules[rule])) {
         return None;
     }

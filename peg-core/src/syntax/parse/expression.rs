@@ -51,7 +51,7 @@ impl Parser<'_> {
         if let Some(Tok::Code(block)) = self.peek() {
             self.refuse_count_in_braces()?;
             self.refuse_conditional_action()?;
-            action = block.clone();
+            action = block.clone().filter(|_| !self.lexed.ignores_actions());
             self.next += 1;
             if self.starts_part() && !matches!(self.peek(), Some(Tok::Reported)) {
                 return Err(self.fail(
@@ -105,7 +105,9 @@ impl Parser<'_> {
             });
         }
         let plucked = self.notation == Notation::Pegjs && self.eat('@');
-        let label = self.label()?.filter(|_| !self.lexed.ignore_actions);
+        let label = self.label()?.filter(|label| {
+            !self.lexed.ignores_actions() || self.condition_words.contains(&*label.name.text)
+        });
         Ok(Part {
             plucked,
             label,

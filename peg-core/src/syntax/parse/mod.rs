@@ -9,9 +9,10 @@ mod variant;
 
 use super::ast::{Attributes, Expr, Include, Item, Kind, Mode, Name, Notation, Rule, Snippet};
 use super::attributes::{self, Target};
-use super::token::{Lexed, Tok, Token};
+use super::token::{Actions, Lexed, Tok, Token};
 use crate::diagnostics::{Diagnostics, Place};
 use head::Head;
+use std::collections::BTreeSet;
 
 /// The mistake has been reported.
 struct Reported;
@@ -36,6 +37,8 @@ struct Parser<'a> {
     in_node: bool,
     /// The rule's first `=>`.
     first_variant: Option<Place>,
+    /// Where only conditions are kept: the words in those of the rule, any of which may be a label.
+    condition_words: BTreeSet<&'a str>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -112,6 +115,7 @@ impl<'a> Parser<'a> {
             in_capture: false,
             in_node: false,
             first_variant: None,
+            condition_words: BTreeSet::new(),
             diagnostics,
         }
     }
@@ -133,8 +137,23 @@ impl<'a> Parser<'a> {
         self.may_give_number = ty.is_some_and(|ty| !ty.contains(['<', '&', '(']) && ty != "String");
         self.in_node = rule.as_ref().is_some_and(|rule| rule.attributes.node);
         self.first_variant = None;
+        self.condition_words = self.words_in_conditions();
         let body = self.body();
         rule.map(|rule| self.with_variants(Rule { body, ..rule }))
+    }
+
+    fn words_in_conditions(&self) -> BTreeSet<&'a str> {
+        let mut all: BTreeSet<&str> = BTreeSet::new();
+        if self.lexed.actions == Actions::DroppedButConditions {
+            for pair in self.lexed.tokens[self.next..self.end].windows(2) {
+                match (&pair[0].kind, &pair[1].kind) {
+                    (_, Tok::Code(Some(code))) => all.extend(code.words()),
+                    (Tok::Punct('|') | Tok::DotDot, Tok::Name(name)) => all.extend([&**name]),
+                    _ => {}
+                }
+            }
+        }
+        all
     }
 
     fn body(&mut self) -> Expr {
@@ -188,7 +207,7 @@ impl<'a> Parser<'a> {
                     place: token.place,
                     attributes: self.attributes(&mut pending, Target::Include),
                 })),
-                Tok::Use(_) if self.lexed.ignore_actions => pending.clear(),
+                Tok::Use(_) if self.lexed.ignores_actions() => pending.clear(),
                 Tok::Use(line) => items.push(Item::Use(
                     line.clone(),
                     self.attributes(&mut pending, Target::Use),

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::limits;
 use crate::syntax::ast::{Bound, Count, Expr, Kind, Name, Notation, Repeat};
-use crate::syntax::token::Tok;
+use crate::syntax::token::{Actions, Tok};
 
 impl Parser<'_> {
     pub(super) fn suffixed(&mut self) -> Parsed<Expr> {
@@ -83,7 +83,7 @@ impl Parser<'_> {
         if !self.eat('|') {
             return Err(self.unexpected("`|` to close the count"));
         }
-        if needs_code && self.lexed.ignore_actions {
+        if needs_code && self.lexed.actions == Actions::Dropped {
             return Ok(Kind::Undroppable("a computed count"));
         }
         let count = match min {

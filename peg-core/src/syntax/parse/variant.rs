@@ -41,7 +41,7 @@ impl Parser<'_> {
                 return Err(self.fail(attribute.place, message));
             }
         }
-        if self.lexed.ignore_actions {
+        if self.lexed.ignores_actions() {
             return Ok(expr);
         }
         if name.is_some() {
@@ -99,7 +99,7 @@ impl Parser<'_> {
 
     /// Makes a rule's head and its variants agree, so that one mistake is one error.
     pub(super) fn with_variants(&mut self, mut rule: Rule) -> Rule {
-        if self.lexed.ignore_actions {
+        if self.lexed.ignores_actions() {
             rule.attributes.node = false;
             rule.attributes.for_type.clear();
         } else if let Some(place) = self.first_variant.filter(|_| !rule.attributes.node) {

@@ -5,16 +5,24 @@ use super::{Braces, Lexer};
 use crate::diagnostics::Place;
 use crate::syntax::ast::{Name, Parameter, Snippet, Variable};
 use crate::syntax::rust_literal::Quoted;
-use crate::syntax::token::Tok;
+use crate::syntax::token::{Actions, Tok};
 
 impl Lexer<'_> {
     pub(super) fn code(&mut self) -> Result<Tok, String> {
-        if self.text.braces == Braces::Rust {
+        if self.text.actions == Actions::Kept {
             return self.bracketed_rust().map(Some).map(Tok::Code);
         }
-        self.cursor
-            .bracketed(self.text.braces)
-            .map(|_| Tok::Code(None))
+        let is_matcher: bool = self.cursor.peek() == Some('(');
+        let inside: &str = self.cursor.bracketed(self.text.braces)?;
+        let may_be_condition: bool = matches!(
+            self.tokens.last().map(|token| &token.kind),
+            Some(Tok::Punct('&' | '!' | '|' | '<' | ',') | Tok::DotDot)
+        ) || is_matcher;
+        let is_kept: bool = may_be_condition && self.text.actions == Actions::DroppedButConditions;
+        is_kept
+            .then(|| self.snippet(inside))
+            .transpose()
+            .map(Tok::Code)
     }
 
     pub(super) fn bracketed_rust(&mut self) -> Result<Snippet, String> {
@@ -38,7 +46,7 @@ impl Lexer<'_> {
     pub(super) fn rule_type(&mut self) -> Result<Tok, String> {
         let start = self.cursor;
         let source = self.cursor.rust_type();
-        if self.text.braces != Braces::Rust {
+        if self.text.actions != Actions::Kept {
             return Ok(Tok::Type(None));
         }
         let mut ty = self.snippet(source)?;
@@ -56,7 +64,7 @@ impl Lexer<'_> {
         if source.is_empty() {
             return self.punct(self.cursor.peek().unwrap_or(','));
         }
-        let ty = (self.text.braces == Braces::Rust).then(|| self.snippet(source));
+        let ty = (self.text.actions == Actions::Kept).then(|| self.snippet(source));
         Ok(Tok::Type(ty.transpose()?))
     }
 

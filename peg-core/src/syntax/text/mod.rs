@@ -10,7 +10,7 @@ pub use embedded::split_at_commas;
 
 use super::ast::{BackReference, InputKind, Literal, Mode, Notation};
 use super::escape::{self, Dialect};
-use super::token::{Lexed, Tok, Token, number};
+use super::token::{Actions, Lexed, Tok, Token, number};
 use crate::diagnostics::{Diagnostics, Place};
 use crate::ids::FileId;
 use crate::rust::RustReader;
@@ -27,6 +27,7 @@ pub struct Text<'a> {
     pub anchor: Place,
     pub input: InputKind,
     pub braces: Braces,
+    pub actions: Actions,
 }
 
 struct Lexer<'a> {
@@ -62,12 +63,11 @@ impl<'a> Text<'a> {
             diagnostics.error(place, message);
         }
         let (tokens, has_lost_rules) = (lexer.tokens, lexer.has_lost_rules);
-        let ignore_actions = self.braces != Braces::Rust;
         (
             Lexed {
                 tokens,
                 start: self.place(0, 0),
-                ignore_actions,
+                actions: self.actions,
                 has_lost_rules,
             },
             is_pattern,

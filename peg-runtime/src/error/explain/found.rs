@@ -72,6 +72,7 @@ fn token_length(error: &Error, rest: &str) -> usize {
         .0
         .hints
         .table
+        .as_ref()
         .into_iter()
         .flat_map(|table| table.literals());
     let signs = literals

@@ -1,25 +1,26 @@
 //! Looks for a keyword that was misspelt.
 
 use super::found::{Found, text_at};
-use crate::error::expected::Expectations;
+use crate::error::expectations::Expectations;
 use crate::input::words::{is_word, is_word_byte, is_word_char};
 use crate::{Error, Expected};
 use alloc::{format, string::String, vec::Vec};
 
 pub(super) fn help(error: &Error, found: &Found, input: &[u8]) -> Option<String> {
-    let table: &Expectations = error.0.hints.table?;
+    let table: &Expectations = error.0.hints.table.as_ref()?;
     let mut expected: Vec<&str> = Vec::new();
     for item in error.all_expected() {
         match item {
             Expected::Literal(text) => expected.push(text),
-            Expected::Name(name) => {
-                let hidden = table.keywords.iter().filter(|(owner, _)| owner == name);
-                expected.extend(hidden.flat_map(|(_, words)| *words));
-            }
+            Expected::Name(name) => expected.extend(table.hidden_keywords(|owner| owner == name)),
             _ => {}
         }
     }
-    let keywords: Vec<&str> = table.literals().filter(|text| is_word(text)).collect();
+    let keywords: Vec<&str> = table
+        .literals()
+        .into_iter()
+        .filter(|text| is_word(text))
+        .collect();
     let is_keyword = |word: &str| keywords.contains(&word);
     if let Some(meant) = nearest(&found.text, &expected).filter(|_| !is_keyword(&found.text)) {
         return Some(format!("did you mean `{meant}`?"));

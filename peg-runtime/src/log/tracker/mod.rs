@@ -7,9 +7,11 @@ mod inner_errors;
 mod naming;
 mod openers;
 
+pub use naming::Named;
+
 use super::forest::Forest;
 use crate::Expected;
-use crate::error::expected::Expectations;
+use crate::error::expectations::Expectations;
 use crate::log::inline_vec::InlineVec;
 use alloc::{collections::BTreeMap, vec::Vec};
 use core::ops::Range;
@@ -71,6 +73,7 @@ pub struct Tracker {
     pub(super) previous: Option<(usize, Findings)>,
     descriptions: Vec<Expected>,
     description_numbers: BTreeMap<Expected, usize>,
+    described_bytes: usize,
 }
 
 impl Tracker {
@@ -93,7 +96,17 @@ impl Tracker {
             previous: None,
             descriptions: Vec::new(),
             description_numbers: BTreeMap::new(),
+            described_bytes: 0,
         }
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        let failures: usize =
+            self.failures.len() * (size_of::<Findings>() + FEW * size_of::<Entry>());
+        (self.entries.len() + self.openers.len()) * size_of::<Entry>()
+            + failures
+            + self.recovered.footprint()
+            + self.described_bytes
     }
 
     /// Records that the members of a set were expected at `pos`.
@@ -142,6 +155,9 @@ impl Tracker {
                 .description_numbers
                 .entry(description())
                 .or_insert_with_key(|new| {
+                    if let Expected::Literal(text) = new {
+                        self.described_bytes += 2 * text.len();
+                    }
                     self.descriptions.push(new.clone());
                     self.descriptions.len() - 1
                 });

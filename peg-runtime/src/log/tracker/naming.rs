@@ -6,7 +6,9 @@ use core::ops::Range;
 /// How to go back after a rule with a display name.
 #[derive(Clone, Copy)]
 pub enum Named {
+    /// It records nothing. This was the farthest failure.
     Muted(usize),
+    /// It records in a frame of its own, inside this one.
     Heard(Frame),
 }
 

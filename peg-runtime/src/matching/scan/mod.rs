@@ -1,5 +1,7 @@
 //! Skips a run of bytes that belong to a set.
 
+mod blocks;
+mod scanner;
 #[cfg(test)]
 mod tests;
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
@@ -18,8 +20,10 @@ mod tests;
 mod vector;
 mod words;
 
-use vector::Vector;
-use words::Word;
+pub use scanner::Scanner;
+
+use blocks::{Lanes, Ranges};
+use core::marker::PhantomData;
 
 /// A set of bytes, as a type, so that each scan is compiled with its set as constants.
 pub trait ByteClass {
@@ -51,7 +55,7 @@ pub fn scan<S: ByteClass>(bytes: &[u8], mut pos: usize) -> usize {
         }
         pos += 2;
     }
-    scan_long::<S>(bytes, pos)
+    blocks::scan_long(&Known::<S>(PhantomData), bytes, pos)
 }
 
 /// The end of whitespace that is at most one byte of `Single`, unless more may follow: that starts
@@ -80,62 +84,30 @@ const fn members<S: ByteClass>() -> usize {
 /// [`scan`] as it is on a processor without vector instructions.
 #[inline]
 pub fn scan_portable<S: ByteClass>(bytes: &[u8], pos: usize) -> usize {
-    scan_blocks::<S, Word>(bytes, pos)
+    blocks::scan_blocks::<words::Word>(&Known::<S>(PhantomData), bytes, pos)
 }
 
-/// A way to test several bytes at once.
-trait Block {
-    type Bytes: for<'a> TryFrom<&'a [u8]>;
-    /// Each range costs a few instructions a block; past this many, a table is as fast.
-    const MOST_RANGES: usize;
+/// A set whose ranges are constants.
+struct Known<S>(PhantomData<S>);
 
-    /// The place of the first byte that is not in the set.
-    fn first_outsider<S: ByteClass>(block: &Self::Bytes) -> Option<usize>;
+impl<S: ByteClass> Ranges for Known<S> {
+    #[inline(always)]
+    fn lanes(&self) -> impl ExactSizeIterator<Item = Lanes> {
+        S::RANGES.iter().map(|&(low, high)| Lanes::new(low, high))
+    }
 
-    /// Passes over some more of a run that has proved long, if there is a faster way for that.
-    #[inline]
-    fn pass_long_run<S: ByteClass>(_bytes: &[u8], pos: usize) -> usize {
-        pos
+    #[inline(always)]
+    fn is_one_byte(lanes: &Lanes) -> bool {
+        lanes.width[0] == 0
     }
-}
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn block_at<S: ByteClass, B: Block>(bytes: &[u8], pos: usize) -> Option<B::Bytes> {
-    if S::RANGES.len() > B::MOST_RANGES {
-        return None;
+    #[inline(always)]
+    fn is_inverted(&self) -> bool {
+        S::INVERTED
     }
-    bytes
-        .get(pos..)?
-        .get(..size_of::<B::Bytes>())?
-        .try_into()
-        .ok()
-}
 
-/// The first block is enough for most runs, so only that is inlined.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn scan_long<S: ByteClass>(bytes: &[u8], pos: usize) -> usize {
-    match block_at::<S, Vector>(bytes, pos).map(|block| Vector::first_outsider::<S>(&block)) {
-        Some(Some(place)) => pos + place,
-        Some(None) => scan_blocks::<S, Vector>(bytes, pos + size_of::<<Vector as Block>::Bytes>()),
-        None => scan_blocks::<S, Vector>(bytes, pos),
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        S::contains(byte)
     }
-}
-
-#[inline(never)]
-fn scan_blocks<S: ByteClass, B: Block>(bytes: &[u8], mut pos: usize) -> usize {
-    const LONG_RUN: usize = 64;
-    let long: usize = pos.wrapping_add(LONG_RUN);
-    while let Some(block) = block_at::<S, B>(bytes, pos) {
-        if let Some(place) = B::first_outsider::<S>(&block) {
-            return pos + place;
-        }
-        pos += size_of::<B::Bytes>();
-        if pos == long {
-            pos = B::pass_long_run::<S>(bytes, pos);
-        }
-    }
-    while next_in::<S>(bytes, pos) {
-        pos += 1;
-    }
-    pos
 }

@@ -1,11 +1,11 @@
 //! Each way to scan must stop where a plain count does. `tests/wasm/` runs this file too.
 
-use super::{ByteClass, scan, scan_portable};
+use super::{ByteClass, Scanner, scan, scan_portable};
 
 /// Gives the number of inputs.
 fn compare<S: ByteClass>() -> usize {
     let members: std::vec::Vec<u8> = (0..=255).filter(|&byte| S::contains(byte)).collect();
-    let mut compared = 0;
+    let (scanner, mut compared) = (Scanner::new(S::RANGES, S::INVERTED), 0);
     // The long ones end in and around the blocks of a long run.
     for length in (0..36).chain([79, 80, 81, 82, 83, 113, 114, 115, 200]) {
         for stop in 0..=255 {
@@ -22,6 +22,7 @@ fn compare<S: ByteClass>() -> usize {
                 S::RANGES
             );
             assert_eq!(scan::<S>(&bytes, bytes.len() + 3), bytes.len() + 3);
+            assert_eq!(scanner.scan(&bytes, 0), want);
             compared += 1;
         }
     }

@@ -8,6 +8,8 @@
 mod inner_rule;
 pub(crate) mod together;
 
+pub use inner_rule::Longest;
+
 use crate::action::lists::make_room;
 use crate::log::ParseLog;
 use crate::log::growth::Growth;

@@ -77,6 +77,21 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// One outside any corpus. The seed also picks the feature that it exercises.
+    pub fn from_seed(seed: u64) -> Self {
+        Self::exercising(&FEATURES[seed as usize % FEATURES.len()], Random::new(seed))
+    }
+
+    /// The same with a changed grammar, if that is valid.
+    pub fn changed(&self, change: impl FnOnce(&mut Grammar)) -> Option<Self> {
+        let mut grammar: Grammar = self.grammar.clone();
+        change(&mut grammar);
+        analysis::is_valid(&grammar).then_some(Self {
+            grammar,
+            input_seed: self.input_seed,
+        })
+    }
+
     fn exercising(feature: &Feature, mut random: Random) -> Self {
         loop {
             let sample = Self {

@@ -1,6 +1,6 @@
 //! Every variant of every grammar agrees with the reference interpreter.
 
-use pegwright_property::disagreement;
+use pegwright_property::{disagreement, loaded};
 
 use crate::{SAMPLES, compiled};
 
@@ -24,4 +24,21 @@ fn generated_parsers_agree_with_the_reference() {
         "{} grammars disagree under {settings:?}",
         reports.len()
     );
+}
+
+#[test]
+fn the_vm_agrees_with_the_reference() {
+    let samples: Vec<_> = SAMPLES.iter().filter_map(loaded::runnable).collect();
+    assert!(
+        samples.len() * 10 >= SAMPLES.len() * 7,
+        "only {} of {} can be loaded",
+        samples.len(),
+        SAMPLES.len()
+    );
+    let reports: Vec<_> = samples
+        .iter()
+        .filter_map(|sample| loaded::disagreement(&sample.grammar, &sample.inputs()))
+        .take(MAX_REPORTS)
+        .collect();
+    assert!(reports.is_empty(), "{}", reports.join("\n\n"));
 }

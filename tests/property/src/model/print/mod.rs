@@ -11,6 +11,15 @@ use expression::Binding;
 
 /// The grammar's module is named `parser`.
 pub fn source(grammar: &Grammar) -> String {
+    let (header, rules) = (header(grammar), rules(grammar));
+    match grammar.surface {
+        Surface::Tokens => format!("{header}\n{rules}"),
+        Surface::Text => format!("{header}\n#text(r##\"\n{rules}\n\"##)"),
+    }
+}
+
+/// All but the header.
+pub fn rules(grammar: &Grammar) -> String {
     let mut lines = Vec::new();
     if let Some(skip) = &grammar.skip {
         let printer = Printer {
@@ -33,11 +42,7 @@ pub fn source(grammar: &Grammar) -> String {
             );
         }
     }
-    let (header, rules) = (header(grammar), lines.join("\n"));
-    match grammar.surface {
-        Surface::Tokens => format!("{header}\n{rules}"),
-        Surface::Text => format!("{header}\n#text(r##\"\n{rules}\n\"##)"),
-    }
+    lines.join("\n")
 }
 
 fn header(grammar: &Grammar) -> String {

@@ -1,19 +1,17 @@
 //! The tables behind the tests of the next four bytes. Several tests share one, a bit for each
 //! opening, so that those of one choice look the bytes up once.
 
-use super::names::numbered;
-use pegwright_core::plan::{MOST_OPENINGS, Opening};
-use proc_macro2::{Ident, Literal, TokenStream};
+use super::openings::{LENGTH, MOST, Opening};
 
 #[derive(Default)]
 pub struct OpeningTables(Vec<Vec<Opening>>);
 
 impl OpeningTables {
-    /// A table that has them all, and their bits in it.
-    pub fn place(&mut self, openings: &[Opening]) -> (Ident, Literal) {
+    /// The number of a table that has them all, and their bits in it.
+    pub fn place(&mut self, openings: &[Opening]) -> (usize, u32) {
         let missing =
             |table: &[Opening]| openings.iter().filter(|one| !table.contains(one)).count();
-        let has_room = |table: &Vec<Opening>| table.len() + missing(table) <= MOST_OPENINGS;
+        let has_room = |table: &Vec<Opening>| table.len() + missing(table) <= MOST;
         let index: usize = self.0.iter().rposition(has_room).unwrap_or_else(|| {
             self.0.push(Vec::new());
             self.0.len() - 1
@@ -29,14 +27,15 @@ impl OpeningTables {
                 });
             bits |= 1 << bit;
         }
-        (name(index), Literal::u32_unsuffixed(bits))
+        (index, bits)
     }
 
-    pub fn emit(&self) -> TokenStream {
-        let each = self.0.iter().enumerate().map(|(index, openings)| {
-            let mut words: [[u32; 256]; 4] = [[0; 256]; 4];
+    /// Each table as the runtime reads it.
+    pub fn bytes(&self) -> impl Iterator<Item = Vec<u8>> {
+        self.0.iter().map(|openings| {
+            let mut words: [[u32; 256]; LENGTH] = [[0; 256]; LENGTH];
             // The runtime looks for bytes beyond ASCII only in the first three places.
-            words[3][128..].fill(u32::MAX);
+            words[LENGTH - 1][128..].fill(u32::MAX);
             for (bit, opening) in openings.iter().enumerate() {
                 for (row, &set) in words.iter_mut().zip(opening) {
                     let mut rest: u128 = set;
@@ -46,20 +45,11 @@ impl OpeningTables {
                     }
                 }
             }
-            let bytes = words
+            words
                 .as_flattened()
                 .iter()
-                .flat_map(|word| word.to_le_bytes());
-            let (name, bytes) = (
-                name(index),
-                Literal::byte_string(&bytes.collect::<Vec<u8>>()),
-            );
-            code!(const #name: __rt::Openings = __rt::Openings(#bytes);)
-        });
-        each.collect()
+                .flat_map(|word| word.to_le_bytes())
+                .collect()
+        })
     }
-}
-
-fn name(index: usize) -> Ident {
-    numbered("__OPENINGS", index)
 }

@@ -1,0 +1,116 @@
+//! Railroad diagrams of a grammar's rules, as they are written.
+
+mod comments;
+mod page;
+mod track;
+
+use crate::Outline;
+use crate::source::Reading;
+use pegwright_core::syntax::ast;
+use std::collections::BTreeSet;
+use track::{Track, Tracks};
+
+/// All that is shown of one rule.
+struct Figure {
+    /// Its anchor is made from this.
+    name: String,
+    /// The name with its parameters and display name.
+    title: String,
+    /// Its doc comment, by lines.
+    comment: Vec<String>,
+    track: Track,
+    calls: BTreeSet<String>,
+}
+
+impl Outline {
+    /// A page with a railroad diagram of each rule, its doc comment, and links to the rules that it
+    /// uses and is used by. It has no script, loads nothing, and follows the reader's light or dark theme.
+    pub fn diagram_html(&self) -> String {
+        page::html(&self.source.name, self.figures())
+    }
+
+    /// The same diagrams as one picture.
+    pub fn diagram_svg(&self) -> String {
+        page::svg(&self.source.name, self.figures())
+    }
+
+    fn figures(&self) -> Vec<Figure> {
+        let reading: Reading = self
+            .source
+            .read(&|_| {})
+            .expect("the same text has been read before");
+        let names: BTreeSet<&str> = self.names.iter().map(String::as_str).collect();
+        let figure = |name: &str,
+                      title: String,
+                      comment: Vec<String>,
+                      parameters: &[ast::Parameter],
+                      body: &ast::Expr| {
+            let mut tracks = Tracks {
+                reading: &reading,
+                source: &self.source,
+                names: &names,
+                parameters,
+                calls: BTreeSet::new(),
+            };
+            Figure {
+                name: name.into(),
+                title,
+                comment,
+                track: tracks.whole(body),
+                calls: tracks.calls,
+            }
+        };
+        let rules = reading.syntax.rules.iter().map(|rule| {
+            let comment: Vec<String> =
+                comments::above(&reading.span(rule.name.place, &self.source));
+            figure(
+                &rule.name.text,
+                title(rule),
+                comment,
+                &rule.parameters,
+                &rule.body,
+            )
+        });
+        let skip = reading.syntax.skip.iter().map(|body| {
+            let comment: Vec<String> =
+                vec!["May stand between any two parts of a rule that is no token.".into()];
+            figure("#skip", "#skip".into(), comment, &[], body)
+        });
+        rules.chain(skip).collect()
+    }
+}
+
+fn title(rule: &ast::Rule) -> String {
+    let mut title: String = rule.name.text.clone();
+    if !rule.parameters.is_empty() {
+        let names: Vec<&str> = rule
+            .parameters
+            .iter()
+            .map(|one| &*one.name().text)
+            .collect();
+        title += &format!("<{}>", names.join(", "));
+    }
+    title.extend(rule.display_name.iter().map(|name| format!(" \"{name}\"")));
+    title
+}
+
+/// Where a rule's diagram is found on the page. A name has no `-`, so no two are alike.
+fn anchor(name: &str) -> String {
+    name.replace('#', "-")
+}
+
+/// Spells out what could not be seen, or may not stand in XML.
+fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        match crate::message::is_unprintable(c)
+            || matches!(
+                c,
+                '\u{FFFE}' | '\u{FFFF}' | '\u{FEFF}' | '\u{2028}' | '\u{2029}'
+            ) {
+            true => shown.extend(c.escape_default()),
+            false => shown.push(c),
+        }
+    }
+    shown
+}

@@ -1,0 +1,61 @@
+use pegwright_vm::{Grammar, Severity};
+
+#[test]
+fn a_mistake_is_data_and_can_be_shown() {
+    let error = Grammar::builder()
+        .name("sum.peg")
+        .load("sum = term\r\nterm = digt\r\ndigit = [0-9]")
+        .unwrap_err();
+    let first = &error.messages()[0];
+    assert_eq!(
+        (first.severity(), first.file(), first.range()),
+        (Severity::Error, "sum.peg", 19..23)
+    );
+    assert!(first.message().contains("`digt`") && first.fix().unwrap().contains("`digit`"));
+    assert!(
+        first
+            .to_string()
+            .contains(" --> sum.peg:2:8\n  | term = digt\n  |        ^^^^\nhelp: ")
+    );
+}
+
+#[test]
+fn a_warning_does_not_keep_a_grammar_from_loading() {
+    let grammar = crate::load("op = '<' / '<='");
+    let [warning] = grammar.warnings() else {
+        panic!("{:?}", grammar.warnings())
+    };
+    assert_eq!(
+        (warning.severity(), warning.span().text()),
+        (Severity::Warning, "'<='")
+    );
+}
+
+#[test]
+fn a_shown_message_cannot_drive_a_terminal() {
+    let shown = Grammar::new("s = missing '\x1b[2J\u{202E}'")
+        .unwrap_err()
+        .to_string();
+    assert!(shown.contains("[2J") && !shown.contains(['\x1b', '\u{202E}']));
+}
+
+#[test]
+fn a_byte_order_mark_does_not_shift_a_place() {
+    let error = Grammar::new("\u{FEFF}s = missing").unwrap_err();
+    assert_eq!(error.messages()[0].span().text(), "missing");
+}
+
+#[test]
+fn every_start_of_a_grammar_gets_an_answer() {
+    let text = "\\skip(' ')\r\n#[memo] é<x, n: u8> \"é\" -> T = \\left(a:é<x, {1}> '+'i [^\\p{L}]|1..2, ','|) / &{ '}' } ~\nb <- {@} $1 {'a'}";
+    let ends = (0..=text.len()).filter(|&end| text.is_char_boundary(end));
+    let refusals: Vec<_> = ends
+        .filter_map(|end| Grammar::new(&text[..end]).err())
+        .collect();
+    assert!(
+        refusals.len() > 50
+            && refusals
+                .iter()
+                .all(|error| error.to_string().starts_with("error: "))
+    );
+}
