@@ -21,8 +21,12 @@ pub struct Options {
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let mut worst = Status::Success;
-    for path in &options.grammars {
-        let outcome: Outcome = check(path, options, console);
+    for path in options
+        .grammars
+        .iter()
+        .flat_map(|argument| load::each_grammar(argument))
+    {
+        let outcome: Outcome = check(&path, options, console);
         worst = worst.max(console.survive(outcome)?);
     }
     Ok(worst)
@@ -47,26 +51,36 @@ fn check(path: &Path, options: &Options, console: &mut Console) -> Outcome {
 
 /// As rustc draws its own, with a blank line after it.
 pub fn draw(message: &Message, is_colored: bool) -> String {
+    let renderer: Renderer = if is_colored {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     let level: Level<'_> = if message.severity() == Severity::Error {
         Level::ERROR
     } else {
         Level::WARNING
     };
-    let mut group: Group<'_> =
-        Group::with_title(level.primary_title(on_one_line(message.message())));
-    let span: &Span = message.span();
-    if !span.source().is_empty() {
-        let range = span.range();
-        let [before, marked, after] = [
-            &span.source()[..range.start],
-            span.text(),
-            &span.source()[range.end..],
-        ]
-        .map(drawable);
-        let annotation = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-        let snippet = Snippet::source(before + &marked + &after).path(on_one_line(span.file()));
-        group = group.element(snippet.annotation(annotation));
+    if message.span().source().is_empty() {
+        let fix: String = message
+            .fix()
+            .map_or(String::new(), |fix| format!("; {fix}"));
+        let title = level.primary_title(on_one_line(&format!("{}{fix}", message.message())));
+        return renderer.render(&[Group::with_title(title)]);
     }
+    let span: &Span = message.span();
+    let range = span.range();
+    let [before, marked, after] = [
+        &span.source()[..range.start],
+        span.text(),
+        &span.source()[range.end..],
+    ]
+    .map(drawable);
+    let annotation = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
+    let snippet = Snippet::source(before + &marked + &after).path(on_one_line(span.file()));
+    let title = level.primary_title(on_one_line(message.message()));
+    let mut group: Group<'_> = title.element(snippet.annotation(annotation));
+
     if let Some(fix) = message.fix() {
         // The library's own advice is about its closures.
         let fix: &str = match fix {
@@ -76,11 +90,6 @@ pub fn draw(message: &Message, is_colored: bool) -> String {
         };
         group = group.element(Level::HELP.message(on_one_line(fix)));
     }
-    let renderer: Renderer = if is_colored {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
     renderer.render(&[group]) + "\n"
 }
 

@@ -38,6 +38,21 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         (None, None) => Format::Html,
     };
     let outline: Outline = load::outline(&Grammar::builder(), &options.grammar)?;
+    let sources = outline
+        .included_files()
+        .into_iter()
+        .chain([load::split(&options.grammar).0]);
+    if let Some(path) = output.filter(|path| {
+        sources
+            .into_iter()
+            .any(|source| same_file::is_same_file(source, path).unwrap_or(false))
+    }) {
+        return Err(format!(
+            "`{}` is part of the grammar; write to another file",
+            path.display()
+        )
+        .into());
+    }
     let drawing: String = match format {
         Format::Html => outline.diagram_html(),
         Format::Svg => outline.diagram_svg(),

@@ -1,6 +1,7 @@
 //! Reading inputs, listing folders, and replacing a file in one step.
 
 use pegwright_vm::__private::decode;
+use same_file::Handle;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -98,4 +99,10 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), String> {
         Ok(())
     };
     write().map_err(|error| format!("cannot write `{}`: {}", path.display(), reason(&error)))
+}
+
+/// Whether the results are being written to this very file, so that reading it might never end.
+pub fn is_the_output(path: &Path) -> bool {
+    let is_same = |output: Handle| Handle::from_path(path).is_ok_and(|own| own == output);
+    path.is_file() && Handle::stdout().is_ok_and(is_same)
 }

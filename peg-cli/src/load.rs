@@ -1,7 +1,9 @@
 //! From the GRAMMAR argument, and the options that go with it, to a grammar.
 
+use crate::files;
 use crate::status::Failure;
 use clap::Args;
+use pegwright_vm::__private::grammars_in;
 use pegwright_vm::{Builder, Grammar, LoadError, Outline};
 use std::path::{Path, PathBuf};
 
@@ -69,10 +71,28 @@ impl Settings {
 
 pub fn outline(builder: &Builder, argument: &Path) -> Result<Outline, LoadError> {
     let (path, module) = split(argument);
-    match path.extension().is_some_and(|extension| extension == "rs") {
+    match is_rust(&path) {
         true => builder.outline_rust_file(path, module),
         false => builder.outline_file(path),
     }
+}
+
+/// For a Rust file with several grammars, an argument that picks each. Any other is the only one.
+pub fn each_grammar(argument: &Path) -> Vec<PathBuf> {
+    let text: Option<String> = (is_rust(argument) && argument.is_file())
+        .then(|| files::read_text(argument).ok())
+        .flatten();
+    match &text.as_deref().map_or(Vec::new(), grammars_in)[..] {
+        [] | [_] => vec![argument.into()],
+        names => names
+            .iter()
+            .map(|name| format!("{}:{name}", argument.display()).into())
+            .collect(),
+    }
+}
+
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
 }
 
 /// The file and the module of `file.rs:module`.

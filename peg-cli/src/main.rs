@@ -26,6 +26,7 @@ use std::process::ExitCode;
 #[command(
     name = "pegwright",
     version,
+    args_override_self = true,
     after_help = "GRAMMAR is a grammar file, or a Rust file that holds a `grammar!`; `file.rs:module` picks one of several.\n\
                   The exit code is 0 on success, 1 if the input does not match or a test fails, and 2 for a bad grammar or call."
 )]

@@ -21,6 +21,8 @@ pub struct Conditions {
     /// The first of them that has no answer.
     open: Option<TokenStream>,
     grammar: TokenStream,
+    /// No rustc will be asked.
+    guesses: bool,
 }
 
 impl Conditions {
@@ -45,13 +47,25 @@ impl Conditions {
                 met: Vec::new(),
                 open: None,
                 grammar: grammar.clone(),
+                guesses: false,
             },
             grammar,
         )
     }
 
+    /// Has every name count as set, so that exactly one of `#[cfg(x)]` and `#[cfg(not(x))]` holds.
+    pub fn guessing(self) -> Self {
+        Self {
+            guesses: true,
+            ..self
+        }
+    }
+
     /// Until it has an answer, a condition is taken to hold. `None` if it is one too many.
     pub fn holds(&mut self, condition: TokenStream) -> Option<bool> {
+        if self.guesses {
+            return Some(guess(&trees(condition)));
+        }
         let text = condition.to_string();
         let index = self
             .met
@@ -79,5 +93,22 @@ impl Conditions {
             #[cfg(not(#condition))]
             #runtime::__private::grammar! { #runtime __cfg(#(#answers)* false) #grammar }
         })
+    }
+}
+
+fn guess(condition: &[TokenTree]) -> bool {
+    let inner: Vec<TokenTree> = group(condition.get(1), Delimiter::Parenthesis)
+        .map_or(Vec::new(), |list| trees(list.stream()));
+    let is_comma =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
+    let mut each = inner
+        .split(is_comma)
+        .filter(|one| !one.is_empty())
+        .map(guess);
+    match &*condition.first().map_or(String::new(), ToString::to_string) {
+        "not" => !each.any(|holds| holds),
+        "any" => each.any(|holds| holds),
+        "all" => each.all(|holds| holds),
+        name => name != "false",
     }
 }

@@ -91,7 +91,7 @@ pub struct Resolved {
     pub spans: Vec<Span>,
 }
 
-/// Reads the input of `grammar!` as far as the core form. Every `#[cfg]` holds.
+/// Reads the input of `grammar!` as far as the core form. In a `#[cfg]`, every name counts as set.
 #[doc(hidden)]
 pub fn resolve_tokens(
     input: TokenStream,
@@ -100,7 +100,7 @@ pub fn resolve_tokens(
     diagnostics: &mut Diagnostics,
 ) -> Resolved {
     let (conditions, input) = Conditions::read(input);
-    let mut rust = UserRust::new(conditions);
+    let mut rust = UserRust::new(conditions.guessing());
     let (mut settings, items) = tokens::read(input, &mut rust, diagnostics);
     adjust(&mut settings);
     let (grammar, syntax) =

@@ -181,7 +181,8 @@ impl Builder {
     }
 
     /// The same for the `grammar!` in a Rust file. If there are several, `module` is the name in the
-    /// header of the one that is meant. Every `#[cfg]` in it is taken to hold.
+    /// header of the one that is meant, or the line of its `grammar!`. In a `#[cfg]`, every feature and
+    /// other name is taken to be set.
     ///
     /// # Errors
     ///

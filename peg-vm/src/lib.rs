@@ -53,6 +53,8 @@ pub use tree::{Children, Node, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::message::is_unprintable;
+    #[cfg(feature = "rust-files")]
+    pub use crate::source::grammars_in;
     pub use crate::source::{COUNT_FIX, PREDICATE_FIX};
     pub use pegwright_core::load::decode;
 

@@ -73,7 +73,7 @@ impl Message {
     /// The core words each as "what is wrong; what to write".
     pub(crate) fn new(severity: Severity, wording: &str, span: Span) -> Self {
         let is_outside_code =
-            |&(at, _): &(usize, &str)| wording[..at].matches('`').count() % 2 == 0;
+            |&(at, _): &(usize, &str)| wording[..at].matches('`').count().is_multiple_of(2);
         let split: Option<(usize, &str)> = wording.match_indices("; ").find(is_outside_code);
         Self {
             severity,

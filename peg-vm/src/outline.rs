@@ -95,24 +95,33 @@ impl Outline {
     ///
     /// # Errors
     ///
-    /// If there is no such start rule, or it needs a closure that was not given, or it does not read text.
+    /// If the builder names a rule that it lacks, or it needs a closure that was not given, or it does not read text.
     pub fn into_grammar(self) -> Result<Grammar, LoadError> {
-        if let Some(start) = self
-            .builder
-            .start
-            .as_ref()
-            .filter(|&start| self.rules().all(|rule| rule != start))
-        {
-            let wording: String = match did_you_mean(start, self.rules()) {
-                _ if self.names.contains(start) => {
-                    format!("the rule `{start}` has parameters; start from a rule that calls it")
-                }
-                Some(near) => format!("there is no rule `{start}`; did you mean `{near}`?"),
-                None => format!("there is no rule `{start}`"),
-            };
-            return Err(LoadError::of_file(&self.source.name, &wording));
-        }
-        Grammar::from_outline(self)
+        let Builder {
+            start,
+            predicates,
+            counts,
+            ..
+        } = &self.builder;
+        let with_closures = predicates
+            .keys()
+            .chain(counts.keys())
+            .filter(|&name| name != "skip");
+        let unknown: Option<&String> = start
+            .iter()
+            .chain(with_closures)
+            .find(|name| !self.names.contains(name));
+        let wording: String = match (unknown, start) {
+            (Some(name), _) => match did_you_mean(name, self.names.iter().map(String::as_str)) {
+                Some(near) => format!("there is no rule `{name}`; did you mean `{near}`?"),
+                None => format!("there is no rule `{name}`"),
+            },
+            (_, Some(start)) if self.rules().all(|rule| rule != start) => {
+                format!("the rule `{start}` has parameters; start from a rule that calls it")
+            }
+            _ => return Grammar::from_outline(self),
+        };
+        Err(LoadError::of_file(&self.source.name, &wording))
     }
 
     /// Reads it again, with a start for every job.

@@ -94,3 +94,14 @@ fn an_action_runs_although_the_keyword_after_it_is_missing() {
     assert_eq!(counted::parse("axxxxx", &mut count), Ok(()));
     assert_eq!(count, 1);
 }
+
+#[test]
+fn a_rule_that_goes_on_beyond_ascii_may_follow_a_keywords_start() {
+    grammar! {
+        #[with(search)]
+        mod g;
+        #skip(" " / "_" "è")
+        s -> () = "-" s {} / "A" "aa" [b] {}
+    }
+    assert_eq!(g::search::find("Aaa_èb").unwrap().unwrap().range(), 0..7);
+}

@@ -113,3 +113,17 @@ fn text_drops_the_nodes_of_a_shared_rule_in_a_grammar_that_recovers() {
         "(list 0..3 (item 0..1))"
     );
 }
+
+#[test]
+fn a_run_of_nodes_ends_where_an_earlier_alternative_matches() {
+    grammar! {
+        #[with(tree)]
+        mod g;
+        word = ("a" / letter)*
+        letter = [a-z]
+    }
+    assert_eq!(
+        g::tree::parse("bab").unwrap().to_string(),
+        "(word 0..3 (letter 0..1) (letter 2..3))"
+    );
+}

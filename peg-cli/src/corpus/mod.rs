@@ -139,7 +139,6 @@ fn run_corpus(
             Verdict::Skipped => tally.skipped += 1,
             Verdict::Differs { actual, .. } if options.update => {
                 tally.updated += 1;
-                unless_closed(heading(GOOD, "updated", corpus, case, console))?;
                 updates.push((case, actual));
             }
             failure => {
@@ -155,6 +154,11 @@ fn run_corpus(
     if !updates.is_empty() {
         corpus.update(&updates)?;
     }
+    unless_closed(
+        updates
+            .iter()
+            .try_for_each(|(case, _)| heading(GOOD, "updated", corpus, case, console)),
+    )?;
     Ok(Status::Success)
 }
 

@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::status::{Failure, Outcome, Status};
 use crate::{files, progress};
 use matcher::{Found, Matcher};
-use pieces::Pieces;
+use pieces::{Next, Piece, Pieces};
 use printer::Printer;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -59,6 +59,9 @@ fn search(
     printer: &mut Printer<'_>,
     console: &mut Console,
 ) -> Outcome {
+    if files::is_the_output(path) {
+        return Err(files::cannot_read(path, "it is also the output").into());
+    }
     let mut pieces = Pieces::open(path, options.multiline)?;
     // A folder's pictures and programs are nothing to complain of.
     if options.recursive && pieces.looks_binary() && !options.is_named(path) {
@@ -77,8 +80,13 @@ fn search(
         if pieces.may_block() {
             console.flush()?;
         }
-        let Some(piece) = pieces.next_piece()? else {
-            break;
+        let piece: Piece<'_> = match pieces.next_piece()? {
+            Next::Text(piece) => piece,
+            Next::Bytes(line) => {
+                printer.pass_over(line, console)?;
+                continue;
+            }
+            Next::End => break,
         };
         let matches: Vec<Found> = matcher.matches(piece.text).map_err(|error| {
             format!(
@@ -97,5 +105,8 @@ fn search(
         }
     }
     printer.end(selected, console)?;
-    Ok(Status::success_if(selected > 0))
+    pieces.flaw.map_or(
+        Ok(Status::success_if(selected > 0)),
+        |flaw| Err(flaw.into()),
+    )
 }

@@ -16,6 +16,15 @@ pub struct Pieces<'a> {
     /// Of the next piece.
     line: usize,
     offset: usize,
+    /// Why the first line that was passed over could not be read.
+    pub flaw: Option<String>,
+}
+
+pub enum Next<'a> {
+    Text(Piece<'a>),
+    /// A line that is not UTF-8.
+    Bytes(&'a [u8]),
+    End,
 }
 
 /// One or more whole lines.
@@ -41,6 +50,7 @@ impl<'a> Pieces<'a> {
             bytes: Vec::new(),
             line: 1,
             offset: 0,
+            flaw: None,
         };
         let start: &[u8] = pieces
             .reader
@@ -68,27 +78,38 @@ impl<'a> Pieces<'a> {
         files::is_standard_input(self.path) && !self.reader.buffer().contains(&b'\n')
     }
 
-    pub fn next_piece(&mut self) -> Result<Option<Piece<'_>>, String> {
+    pub fn next_piece(&mut self) -> Result<Next<'_>, String> {
         self.bytes.clear();
         let read = match self.is_whole {
             true => self.reader.read_to_end(&mut self.bytes),
             false => self.reader.read_until(b'\n', &mut self.bytes),
         };
         if read.map_err(|error| unreadable(self.path, &error))? == 0 {
-            return Ok(None);
+            return Ok(Next::End);
         }
         let may_be_wide: bool = self.line == 1 && matches!(self.bytes[..], [0, ..] | [_, 0, ..]);
         let Some(all) = std::str::from_utf8(&self.bytes)
             .ok()
             .filter(|_| !may_be_wide)
         else {
-            // The reason counts lines.
-            let padded: Vec<u8> = [&vec![b'\n'; self.line - 1][..], &self.bytes].concat();
-            return Err(files::cannot_read(
-                self.path,
-                &decode(&padded).err().unwrap_or_default(),
-            ));
+            let flaw: String = self.flaw.take().unwrap_or_else(|| {
+                // The reason counts lines.
+                let padded: Vec<u8> = [&vec![b'\n'; self.line - 1][..], &self.bytes].concat();
+                files::cannot_read(self.path, &decode(&padded).err().unwrap_or_default())
+            });
+            if may_be_wide || self.is_whole {
+                return Err(flaw);
+            }
+            (self.flaw, self.line, self.offset) =
+                (Some(flaw), self.line + 1, self.offset + self.bytes.len());
+            return Ok(Next::Bytes(&self.bytes));
         };
+        if self.line == 1 && !self.is_whole && !all.contains('\n') && all.trim_end().contains('\r')
+        {
+            let reason: &str =
+                "its lines end with a carriage return alone; save it with LF or CRLF, or give `-U`";
+            return Err(files::cannot_read(self.path, reason));
+        }
         let (text, ending) = if self.is_whole {
             (all, "")
         } else {
@@ -102,7 +123,7 @@ impl<'a> Pieces<'a> {
             base: 0,
         };
         (self.line, self.offset) = (self.line + 1, self.offset + all.len());
-        Ok(Some(piece))
+        Ok(Next::Text(piece))
     }
 }
 

@@ -38,19 +38,29 @@ impl<'a> Printer<'a> {
 
     /// Whether there are lines to print even though no more will be selected.
     pub fn wants_more(&self) -> bool {
+        self.owed > 0 || self.prints_all()
+    }
+
+    /// A line that is no text matches nothing, but a replacement must not lose it.
+    pub fn pass_over(&self, line: &[u8], console: &mut Console) -> io::Result<()> {
+        match (self.prints_all(), console.is_terminal) {
+            (true, true) => console.text(&String::from_utf8_lossy(line)),
+            (true, false) => console.write_all(line),
+            (false, _) => Ok(()),
+        }
+    }
+
+    fn prints_all(&self) -> bool {
         let Options {
+            only_matching,
             quiet,
             count,
             files_with_matches,
             files_without_match,
             ..
         } = *self.options;
-        self.owed > 0
-            || (self.prints_all() && !(quiet || count || files_with_matches || files_without_match))
-    }
-
-    fn prints_all(&self) -> bool {
-        self.options.replace.is_some() && !self.options.only_matching
+        self.options.replace.is_some()
+            && !(only_matching || quiet || count || files_with_matches || files_without_match)
     }
 
     pub fn block(

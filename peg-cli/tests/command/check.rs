@@ -28,7 +28,15 @@ fn a_rust_file_holds_a_grammar() {
         "grammar! { mod a; s = \"a\" }\ngrammar! { mod b for [u8]; s = &{ f() } \"b\" }",
     )]);
     folder.run("check lib.rs:a lib.rs:b").gives(0, "");
-    folder.run("check lib.rs").gives(2, "").says("lib.rs:a");
+    folder
+        .run("check lib.rs")
+        .gives(0, "")
+        .says("lib.rs:a: ok\nlib.rs:b: ok");
+    folder
+        .run("parse lib.rs -t a")
+        .gives(2, "")
+        .says("pick one of `lib.rs:a`, `lib.rs:b`");
+    folder.run("parse lib.rs:1 -t a -q").gives(0, "");
     folder
         .run("parse lib.rs:a -t a --format sexp")
         .gives(0, "(s 0..1)\n");

@@ -18,6 +18,10 @@ fn the_files_name_picks_a_page_or_a_picture() {
         .gives(2, "")
         .says("neither .html nor .svg");
     folder
+        .run("diagram sum.peg -o ./sum.peg --format svg")
+        .gives(2, "")
+        .says("part of the grammar");
+    folder
         .run("diagram sum.peg -o missing/a.svg")
         .gives(2, "")
         .says("cannot write");

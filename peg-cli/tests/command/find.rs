@@ -20,7 +20,7 @@ fn it_selects_lines_as_grep_does() {
         ("a b -c -i", 0, "a:2\nb:0\n"),
         ("a b -l", 0, "a\n"),
         ("a b -L", 0, "b\n"),
-        ("a -i -m1", 0, "x=1 y=22\n"),
+        ("a -i -m2 -m1", 0, "x=1 y=22\n"),
         ("a -i -x", 0, "Z=3\n"),
         ("a -n -A1", 0, "1:x=1 y=22\n2-none\n"),
         ("a -ix -B1", 0, "none\nZ=3\n"),
@@ -93,15 +93,43 @@ fn folders_and_encodings() {
         ("d/e/binary", "x\n\0"),
     ]);
     folder.write("d/e/wide", utf16("y\r\nx\r\n"));
-    folder.write("latin", b"x\n\xE9\n");
+    folder.write("latin", b"x\n\xE9\nx\n");
     let found = folder.run("find -rne ^'x'$ d").out.replace('\\', "/");
     assert_eq!(found, "d/a:1:x\nd/e/wide:2:x\r\n");
+    folder
+        .feed(&["find", "-e", "'x'"], "x\ry\r")
+        .gives(2, "")
+        .says("carriage return alone");
     folder
         .run("find -e 'x' d")
         .gives(2, "")
         .says("cannot read `d`");
     folder
         .run("find -e 'x' latin")
-        .gives(2, "x\n")
+        .gives(2, "x\nx\n")
         .says("line 2 has the byte 0xE9");
+    assert_eq!(
+        folder
+            .command(&["find", "-e", "'x'", "--replace", "y", "latin"])
+            .output()
+            .unwrap()
+            .stdout,
+        b"y\n\xE9\ny\n"
+    );
+}
+
+#[test]
+fn it_does_not_read_its_own_output() {
+    let folder = folder();
+    let output = std::fs::File::options()
+        .append(true)
+        .open(folder.0.path().join("b"))
+        .unwrap();
+    let status = folder
+        .command(&["find", "-e", "'no'", "b"])
+        .stdout(output)
+        .output()
+        .unwrap()
+        .status;
+    assert_eq!((status.code(), folder.read("b")), (Some(2), "no\n".into()));
 }

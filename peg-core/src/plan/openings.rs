@@ -56,8 +56,8 @@ impl Path {
         path
     }
 
-    /// This and then `next`, unless no input allows both.
-    fn then(mut self, at: usize, next: &Self) -> Option<Self> {
+    /// This and then `next`.
+    fn then(mut self, at: usize, next: &Self) -> Self {
         for index in at..LENGTH {
             self.bytes[index] &= next.bytes[index - at];
         }
@@ -65,7 +65,16 @@ impl Path {
             .consumed
             .map(|more| at + more)
             .filter(|&all| all < LENGTH);
-        self.is_possible().then_some(self)
+        self
+    }
+
+    /// Ends it at a byte that cannot be ASCII. It must be kept, as something may yet come before it:
+    /// `"_é"` is no opening, but `"abc" "_é"` is one.
+    fn stop_beyond_ascii(&mut self) {
+        if let Some(index) = self.bytes.iter().position(|&set| set == 0) {
+            self.bytes[index + 1..].fill(ANY);
+            self.consumed = None;
+        }
     }
 
     /// The last byte may always be one beyond ASCII.
@@ -86,8 +95,9 @@ impl Openings {
     }
 
     pub fn of(&self, expr: &Expr, program: &Program) -> Vec<Opening> {
-        let paths: Vec<Path> = few(ended(self.paths(expr, program)));
-        paths.iter().map(|path| path.bytes).collect()
+        let mut paths: Vec<Path> = ended(self.paths(expr, program));
+        paths.retain(Path::is_possible);
+        few(paths).iter().map(|path| path.bytes).collect()
     }
 
     fn paths(&self, expr: &Expr, program: &Program) -> Vec<Path> {
@@ -142,7 +152,7 @@ impl Openings {
             let (next, mut longer) = (self.paths(child, program), Vec::new());
             for path in &paths {
                 match path.consumed {
-                    Some(at) => longer.extend(next.iter().filter_map(|next| path.then(at, next))),
+                    Some(at) => longer.extend(next.iter().map(|next| path.then(at, next))),
                     None => longer.push(*path),
                 }
             }
@@ -196,7 +206,7 @@ fn or_empty(mut paths: Vec<Path>, may_be_empty: bool) -> Vec<Path> {
 
 /// Merges neighbours, which mostly start alike, until there are few enough.
 fn few(mut paths: Vec<Path>) -> Vec<Path> {
-    paths.retain(Path::is_possible);
+    paths.iter_mut().for_each(Path::stop_beyond_ascii);
     paths.sort_unstable();
     paths.dedup();
     if paths.len() <= MOST {

@@ -81,7 +81,7 @@ impl Expectations {
     }
 
     pub(crate) fn pair(&self, index: usize) -> (&str, usize) {
-        either!(self, table => (&table.pairs[index].0[..], table.pairs[index].1))
+        either!(self, table => (table.pairs[index].0.as_ref(), table.pairs[index].1))
     }
 
     pub(crate) fn has_one_error_a_place(&self) -> bool {

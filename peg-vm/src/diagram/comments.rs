@@ -2,38 +2,49 @@
 
 use crate::Span;
 
-/// The lines of the `///`, `##` or `/** */` comment above the rule with this name.
+/// The lines of the `///`, `##` or `/** */` comments and `#[doc]` attributes before the rule with this name.
 pub(super) fn above(name: &Span) -> Vec<String> {
-    let before: &str = &name.source()[..name.range().start];
-    let mut lines = before.split('\n').rev().map(str::trim);
-    // In `a = "x"; b = "y"`, the comment is not `b`'s.
-    let own_line: &str = lines.next().unwrap_or("");
-    let after_attributes: &str = own_line
-        .rsplit(']')
-        .next()
-        .filter(|_| own_line.starts_with("#["))
-        .unwrap_or(own_line)
-        .trim();
-    if !after_attributes.is_empty()
-        && after_attributes != "pub"
-        && !after_attributes.starts_with("pub(")
-    {
-        return Vec::new();
-    }
+    let before: String = name.source()[..name.range().start].replace("\r\n", "\n");
+    let mut lines = before.rsplit(['\n', '\r']).map(str::trim);
+    let own_line: &str = without_visibility(lines.next().unwrap_or(""));
+    let mut lines = std::iter::once(own_line).chain(lines);
     let mut found: Vec<&str> = Vec::new();
     while let Some(line) = lines.next() {
-        if let Some(text) = after_marker(line) {
+        if let Some(text) = after_marker(line).or_else(|| attribute_text(line)) {
             found.push(text);
-        } else if line.ends_with("*/") && found.is_empty() {
-            found = block(std::iter::once(line).chain(lines));
-            break;
-        } else if !(line.starts_with("#[") && line.ends_with(']')) {
+        } else if line.starts_with("//") {
+            continue;
+        } else if line.ends_with("*/") {
+            let Some(comment) = block(std::iter::once(line).chain(&mut lines)) else {
+                break;
+            };
+            found.extend(comment);
+        } else if line == ")]" {
+            lines.find(|line| line.starts_with("#["));
+        } else if !line.is_empty() && !(line.starts_with("#[") && line.ends_with(']')) {
+            // In `a = "x"; b = "y"`, what stands above is not `b`'s.
             break;
         }
     }
     let text = |line: &&str| line.strip_prefix(' ').unwrap_or(line).replace('\t', " ");
     let all: Vec<String> = found.iter().rev().map(text).collect();
     all.join("\n").trim().lines().map(String::from).collect()
+}
+
+fn without_visibility(line: &str) -> &str {
+    let before = line
+        .rsplit_once("pub")
+        .filter(|(_, rest)| rest.is_empty() || (rest.starts_with('(') && rest.ends_with(')')));
+    before.map_or(line, |(before, _)| before.trim_end())
+}
+
+fn attribute_text(line: &str) -> Option<&str> {
+    let value: &str = line
+        .strip_prefix("#[doc")?
+        .strip_suffix(']')?
+        .trim()
+        .strip_prefix('=')?;
+    value.trim().strip_prefix('"')?.strip_suffix('"')
 }
 
 /// A longer run of the marker is a ruled line, not a doc comment.
@@ -47,8 +58,9 @@ fn after_marker(line: &str) -> Option<&str> {
     })
 }
 
-/// Reads a block comment upwards. It gives nothing unless that opens with `/**`.
-fn block<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+/// Reads a block comment upwards, which has no text unless it opens with `/**`. Gives `None` if
+/// something else stands before it on its line.
+fn block<'a>(lines: impl Iterator<Item = &'a str>) -> Option<Vec<&'a str>> {
     let mut found: Vec<&str> = Vec::new();
     for line in lines {
         let line: &str = line.strip_suffix("*/").unwrap_or(line).trim_end();
@@ -57,12 +69,12 @@ fn block<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
             .filter(|text| !text.starts_with('*'))
         {
             found.push(text);
-            return found;
+            return Some(found);
         }
         if line.contains("/*") {
-            break;
+            return line.starts_with("/*").then(Vec::new);
         }
         found.push(line.strip_prefix('*').unwrap_or(line));
     }
-    Vec::new()
+    None
 }

@@ -5,6 +5,7 @@ mod page;
 mod track;
 
 use crate::Outline;
+use crate::message::is_unprintable;
 use crate::source::Reading;
 use pegwright_core::syntax::ast;
 use std::collections::BTreeSet;
@@ -26,12 +27,17 @@ impl Outline {
     /// A page with a railroad diagram of each rule, its doc comment, and links to the rules that it
     /// uses and is used by. It has no script, loads nothing, and follows the reader's light or dark theme.
     pub fn diagram_html(&self) -> String {
-        page::html(&self.source.name, self.figures())
+        page::html(self.title(), self.figures())
     }
 
     /// The same diagrams as one picture.
     pub fn diagram_svg(&self) -> String {
-        page::svg(&self.source.name, self.figures())
+        page::svg(self.title(), self.figures())
+    }
+
+    /// A page that is published should not show its author's folders.
+    fn title(&self) -> &str {
+        self.source.name.rsplit(['/', '\\']).next().unwrap_or("")
     }
 
     fn figures(&self) -> Vec<Figure> {
@@ -103,11 +109,8 @@ fn anchor(name: &str) -> String {
 fn visible(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
-        match crate::message::is_unprintable(c)
-            || matches!(
-                c,
-                '\u{FFFE}' | '\u{FFFF}' | '\u{FEFF}' | '\u{2028}' | '\u{2029}'
-            ) {
+        let is_odd_blank: bool = (c.is_whitespace() && c != ' ') || c == '\u{FEFF}';
+        match is_unprintable(c) || is_odd_blank || matches!(c, '\u{FFFE}' | '\u{FFFF}') {
             true => shown.extend(c.escape_default()),
             false => shown.push(c),
         }

@@ -70,7 +70,11 @@ impl Kind {
             Self::Repeat {
                 item, delimiter, ..
             } => delimiter.iter().copied().chain([*item]).collect(),
-            Self::Capture(body) => vec![*body],
+            Self::Capture(body)
+            | Self::Lookahead {
+                negated: false,
+                body,
+            } => vec![*body],
             _ => Vec::new(),
         }
     }

@@ -63,7 +63,11 @@ fn costs(nodes: &[Node], parents: &[Vec<NodeId>]) -> Vec<u64> {
                     .map_or(Some(0), |one| times(min.saturating_sub(1), one));
                 times(*min, item)?.saturating_add(between?)
             }
-            Kind::Capture(body) => of(body)?,
+            Kind::Capture(body)
+            | Kind::Lookahead {
+                negated: false,
+                body,
+            } => of(body)?,
             _ => 0,
         };
         inner.checked_add(1).map(|cost| Reverse((cost, id)))

@@ -2,6 +2,8 @@
 //!
 //! It keeps the bytes that must not come next. In `"let" ![a-z] " "* [a-z]+`, the lookahead rules out
 //! letters. If the loop then writes no space, the name is stuck, and the loop is given a round after all.
+//!
+//! What a `&e` writes is taken back and *promised*: the parts after it have to write that text again.
 
 use super::recipe::{Kind, NodeId, Recipe};
 use super::shape::MOST_STEPS;
@@ -43,6 +45,9 @@ enum Task {
         next: NodeId,
         is_unused: bool,
     },
+    EndLookahead {
+        start: usize,
+    },
     EndCapture {
         slot: usize,
         start: usize,
@@ -58,6 +63,8 @@ struct Writer<'a, 'u> {
     tasks: Vec<Task>,
     steps: usize,
     captures: Vec<String>,
+    /// The text that must come next.
+    promised: String,
     /// The bytes that must not come next.
     banned: ByteSet,
     /// The loops left out since the last byte, each with what was banned before it.
@@ -79,6 +86,7 @@ pub(super) fn write(
         tasks: Vec::new(),
         steps: 0,
         captures: Vec::new(),
+        promised: String::new(),
         banned: ByteSet::EMPTY,
         left_out: Vec::new(),
     };
@@ -149,9 +157,29 @@ impl Writer<'_, '_> {
                 budget,
                 on_path,
             } => self.write(id, budget, on_path)?,
+            Task::Stop { next, .. }
+                if self.is_promised(self.recipe.shapes[next].takes)
+                    && self.recipe.nodes[next].can_fail =>
+            {
+                self.tasks.extend([
+                    task,
+                    Task::Write {
+                        id: next,
+                        budget: 0,
+                        on_path: None,
+                    },
+                ]);
+            }
+            Task::EndLookahead { start } => {
+                let seen: String = self.draft.text.split_off(start);
+                self.promised.insert_str(0, &seen);
+                if !seen.is_empty() {
+                    self.ban_anew();
+                }
+            }
             Task::Stop { next, is_unused } => {
-                self.left_out
-                    .extend(is_unused.then_some((next, self.banned)));
+                let is_free: bool = is_unused && self.promised.is_empty();
+                self.left_out.extend(is_free.then_some((next, self.banned)));
                 self.ban_start_of(next);
             }
             Task::EndCapture { slot, start } => {
@@ -194,12 +222,12 @@ impl Writer<'_, '_> {
             on_path.and_then(|at| Some((*self.aim.path.get(at + 1)?, at + 1)));
         match &node.kind {
             Kind::Text { text, ignores_case } => match *ignores_case && self.one_in(3) {
-                true => self.put(&text.to_ascii_uppercase()),
-                false => self.put(text),
+                true => self.put(&text.to_ascii_uppercase())?,
+                false => self.put(text)?,
             },
             Kind::Class(ranges) => {
                 let member: char = self.member(ranges, node.first)?;
-                self.put(member.encode_utf8(&mut [0; 4]));
+                self.put(member.encode_utf8(&mut [0; 4]))?;
             }
             Kind::Sequence(parts) => self.share(parts, budget, onward),
             Kind::Choice(alternatives) => {
@@ -223,7 +251,10 @@ impl Writer<'_, '_> {
                 body,
             } => self.ban_start_of(*body),
             Kind::Lookahead { body, .. } => {
-                self.banned = self.banned | !self.recipe.nodes[*body].needs
+                self.tasks.push(Task::EndLookahead {
+                    start: self.draft.text.len(),
+                });
+                self.share(&[*body], 0, onward);
             }
             Kind::End => self.banned = ByteSet::ALL,
             Kind::Capture(body) => {
@@ -241,22 +272,48 @@ impl Writer<'_, '_> {
                 } else {
                     number.checked_sub(1)
                 };
-                self.put(&self.captures.get(index?)?.clone());
+                self.put(&self.captures.get(index?)?.clone())?;
             }
         }
         Some(())
     }
 
-    fn put(&mut self, text: &str) {
+    fn put(&mut self, text: &str) -> Option<()> {
         if !text.is_empty() {
+            let is_kept: bool = text.starts_with(&self.promised);
+            self.promised = if is_kept {
+                ""
+            } else {
+                self.promised.strip_prefix(text)?
+            }
+            .into();
             self.draft.text.push_str(text);
-            self.banned = ByteSet::EMPTY;
-            self.left_out.clear();
+            self.ban_anew();
         }
+        Some(())
+    }
+
+    fn ban_anew(&mut self) {
+        self.banned = self
+            .promised
+            .bytes()
+            .next()
+            .map_or(ByteSet::EMPTY, |next| !ByteSet::of(next));
+        self.left_out.clear();
+    }
+
+    fn is_promised(&self, bytes: ByteSet) -> bool {
+        self.promised
+            .bytes()
+            .next()
+            .is_some_and(|next| bytes.contains(next))
     }
 
     /// Mostly one that is easy to read.
     fn member(&mut self, ranges: &[(char, char)], first: ByteSet) -> Option<char> {
+        if let Some(next) = self.promised.chars().next() {
+            return Some(next);
+        }
         let allowed: ByteSet = first - self.banned;
         let among = |last: u8, least: u8| {
             (least..=last)

@@ -12,6 +12,8 @@ mod strip;
 pub use conditions::{COUNT_FIX, PREDICATE_FIX};
 pub(crate) use conditions::{Condition, Conditions};
 pub(crate) use includes::Includes;
+#[cfg(feature = "rust-files")]
+pub use rust_file::grammars_in;
 pub(crate) use strip::strip;
 
 use crate::{Builder, LoadError, Span};
@@ -36,7 +38,7 @@ pub(crate) struct Source {
 
 pub(crate) enum Surface {
     Text,
-    /// The `grammar!` with this module in a Rust file, or the only one.
+    /// The `grammar!` with this module or line in a Rust file, or the only one.
     #[cfg(feature = "rust-files")]
     Rust(Option<String>),
 }

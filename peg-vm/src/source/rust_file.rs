@@ -4,10 +4,17 @@ use super::Source;
 use crate::{LoadError, Message, Severity};
 use proc_macro2::{LexError, TokenStream, TokenTree};
 
-/// The input of the one whose header names `module`, or of the only one.
+/// One call of `grammar!`.
+struct Call {
+    line: usize,
+    module: Option<String>,
+    input: TokenStream,
+}
+
+/// The input of the one that `choice` names by its module or its line, or of the only one.
 pub(super) fn find_grammar(
     source: &Source,
-    module: Option<&str>,
+    choice: Option<&str>,
 ) -> Result<TokenStream, LoadError> {
     let tokens: TokenStream = source.text.parse().map_err(|error: LexError| {
         let wording =
@@ -18,33 +25,51 @@ pub(super) fn find_grammar(
             source.span(error.span().byte_range()),
         )])
     })?;
-    let mut all: Vec<(Option<String>, TokenStream)> = calls(tokens);
-    let names: Vec<String> = all.iter().filter_map(|(name, _)| name.clone()).collect();
-    all.retain(|(name, _)| module.is_none() || name.as_deref() == module);
-    let (file, list) = (&source.name, names.join("`, `"));
-    let wording: String = match (all.len(), module, names.first()) {
-        (1, ..) => return Ok(all.remove(0).1),
-        (0, Some(module), Some(_)) => {
-            format!("`{file}` has no grammar `{module}`; it has `{list}`")
-        }
-        (0, Some(module), None) => {
-            format!("`{file}` has no grammar whose header is `mod {module};`")
-        }
-        (0, None, _) => format!("`{file}` has no `grammar!`"),
-        (_, Some(module), _) => format!("`{file}` has several grammars `{module}`; rename one"),
-        (_, None, Some(first)) => {
-            format!("`{file}` has several grammars; pick one of `{list}`, as in `{file}:{first}`")
-        }
-        (_, None, None) => format!(
-            "`{file}` has several grammars; give one a header, `mod name;`, and write `{file}:name`"
-        ),
+    let mut all: Vec<Call> = calls(tokens);
+    let (file, names): (&str, Vec<String>) = (&source.name, names(&all));
+    all.retain(|call| {
+        choice.is_none_or(|choice| {
+            call.module.as_deref() == Some(choice) || call.line.to_string() == choice
+        })
+    });
+    let list: String = names
+        .iter()
+        .map(|name| format!("`{file}:{name}`"))
+        .collect::<Vec<String>>()
+        .join(", ");
+    let wording: String = match (all.len(), choice) {
+        (1, _) => return Ok(all.remove(0).input),
+        _ if names.is_empty() => format!("`{file}` has no `grammar!`"),
+        (0, Some(choice)) => format!("`{file}` has no grammar `{choice}`; it has {list}"),
+        _ => format!("`{file}` has several grammars; pick one of {list}"),
     };
     Err(LoadError::of_file(file, &wording))
 }
 
-/// Each call's module and input, in the order of the file.
-fn calls(file: TokenStream) -> Vec<(Option<String>, TokenStream)> {
-    let mut found: Vec<(usize, TokenStream)> = Vec::new();
+/// What picks each grammar in a Rust file's text.
+pub fn grammars_in(text: &str) -> Vec<String> {
+    names(&text.parse().map_or(Vec::new(), calls))
+}
+
+/// Its module if no other has that, and else its line.
+fn names(all: &[Call]) -> Vec<String> {
+    let name = |call: &Call| {
+        let is_own: bool = all
+            .iter()
+            .filter(|other| other.module == call.module)
+            .count()
+            == 1;
+        call.module
+            .clone()
+            .filter(|_| is_own)
+            .unwrap_or_else(|| call.line.to_string())
+    };
+    all.iter().map(name).collect()
+}
+
+/// In the order of the file.
+fn calls(file: TokenStream) -> Vec<Call> {
+    let mut found: Vec<Call> = Vec::new();
     let mut unvisited: Vec<TokenStream> = vec![file];
     while let Some(stream) = unvisited.pop() {
         let trees: Vec<TokenTree> = stream.into_iter().collect();
@@ -56,17 +81,19 @@ fn calls(file: TokenStream) -> Vec<(Option<String>, TokenStream)> {
                 [.., TokenTree::Ident(name), TokenTree::Punct(bang)]
                     if name == "grammar" && bang.as_char() == '!' =>
                 {
-                    found.push((group.span().byte_range().start, group.stream()));
+                    let input: TokenStream = group.stream();
+                    found.push(Call {
+                        line: name.span().start().line,
+                        module: module_of(&input),
+                        input,
+                    });
                 }
                 _ => unvisited.push(group.stream()),
             }
         }
     }
-    found.sort_by_key(|&(offset, _)| offset);
+    found.sort_by_key(|call| call.line);
     found
-        .into_iter()
-        .map(|(_, input)| (module_of(&input), input))
-        .collect()
 }
 
 /// Only attributes and a visibility can stand before a header's `mod`.

@@ -82,7 +82,29 @@ fn give_text(part: &mut Expr, is_wanted: bool) {
             give_text(body, is_wanted);
         }
         Kind::Cut => {}
-        _ if is_wanted => *part = part.take().wrapped(Wrapper::Text),
+        _ if is_wanted => {
+            let (skip, place) = (first_skip(part).cloned(), part.place);
+            *part = part.take().wrapped(Wrapper::Text);
+            if let Some(skip) = skip {
+                *part = Expr::new(
+                    Kind::Padded {
+                        skip: Box::new(skip),
+                        body: Box::new(part.take()),
+                    },
+                    place,
+                );
+            }
+        }
         _ => {}
+    }
+}
+
+/// An option or a loop has its skip inside, before each item.
+fn first_skip(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        Kind::Padded { skip, .. } => Some(skip),
+        Kind::Optional(item) => first_skip(item),
+        Kind::Repeat(repeat) => first_skip(&repeat.item),
+        _ => None,
     }
 }

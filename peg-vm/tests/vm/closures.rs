@@ -66,3 +66,35 @@ fn a_count_comes_from_its_closure() {
         r#"1:5: Expected ";" but "c" found."#
     );
 }
+
+#[test]
+fn a_labels_text_starts_after_what_is_skipped() {
+    for (part, text) in [
+        ("n+", "1 2"),
+        ("n|2|", "1 2"),
+        ("(n n)?", "1 2"),
+        ("(n* '!')? n", ""),
+        ("'!'*  n", ""),
+    ] {
+        let builder = Grammar::builder().predicate("s", move |at| at.label("a") == Some(text));
+        let grammar = builder
+            .load(&format!(
+                r"\skip(' ') s = 'x' a:{part} &{{ a }} n? '.'; n = [0-9]"
+            ))
+            .unwrap();
+        assert_eq!(grammar.check("x  1 2 ."), Ok(()), "{part}");
+    }
+}
+
+#[test]
+fn a_closure_for_no_rule_is_an_error() {
+    for builder in [
+        Grammar::builder().predicate("wrod", |_| true),
+        Grammar::builder().count("wrod", |_| 1),
+    ] {
+        assert_eq!(
+            builder.load("word = 'a'").unwrap_err().messages()[0].fix(),
+            Some("did you mean `word`?")
+        );
+    }
+}

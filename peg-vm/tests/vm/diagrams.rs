@@ -80,3 +80,27 @@ fn the_page_stands_alone_in_either_theme() {
             .all(|text| !page.contains(text))
     );
 }
+
+#[test]
+fn a_doc_comment_belongs_to_the_rule_that_rust_would_give_it_to() {
+    for before in [
+        "/// Told\n// plain\n",
+        "/// Told\n\n",
+        "/** Told */ pub ",
+        "/// Told\n#[allow(\nunused_rule\n)]\n",
+        "/// Told\r",
+        "## Told\n#[memo] ",
+        "/// Told\n/* plain */\n",
+    ] {
+        let page = Grammar::builder()
+            .outline(&format!("{before}a = b; b = c\nc = 'x'"))
+            .unwrap()
+            .diagram_html();
+        assert!(
+            page.contains("<h2>a</h2>\n<p>Told</p>")
+                && page.matches("Told").count() == 1
+                && !page.contains("plain"),
+            "{before}"
+        );
+    }
+}

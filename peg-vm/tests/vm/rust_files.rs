@@ -48,3 +48,12 @@ fn what_cannot_be_run_is_refused() {
         assert!(error.contains(cause), "{error}");
     }
 }
+
+#[test]
+fn every_name_in_a_cfg_counts_as_set() {
+    let grammar = open(
+        r#"grammar! { #[cfg(not(all(unix, feature = "x")))] s = "b" #[cfg(any(false, feature = "x"))] s = "a" }"#,
+        None,
+    );
+    assert!(grammar.unwrap().check("a").is_ok());
+}

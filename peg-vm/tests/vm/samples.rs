@@ -82,3 +82,11 @@ fn a_grammar_without_a_sentence_of_sane_length_gives_none() {
         assert!(sampler.sample(&mut Unstructured::new(&[7; 16])).is_err());
     }
 }
+
+#[test]
+fn what_a_lookahead_asks_for_is_written() {
+    let sampler = load("s = &('let' / 'const') [a-z]+ &(';' / !.) .? / [0-9]").sampler();
+    let mut sentences = sampler.sentences(0);
+    assert_eq!(sentences.by_ref().take(10).count(), 10);
+    assert_eq!(sentences.coverage().missed().count(), 0);
+}

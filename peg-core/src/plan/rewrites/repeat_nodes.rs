@@ -38,6 +38,8 @@ pub fn rewrite(body: &mut Expr, program: &Program) {
         if expr.valued || !repeat.is_plain() || !makes_nodes {
             return;
         }
+        // What the loop scans has left its item, and must still end a run: `("a" / letter)*`.
+        let units: ByteSet = units - repeat.scan.unwrap_or(ByteSet::EMPTY);
         let mut runs: Vec<Step> = Vec::new();
         for step in steps(&repeat.item, units, program, MOST_CALLS) {
             match runs.iter_mut().find(|run| run.nodes == step.nodes) {

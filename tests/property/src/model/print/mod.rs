@@ -24,7 +24,7 @@ pub fn rules(grammar: &Grammar) -> String {
     if let Some(skip) = &grammar.skip {
         let printer = Printer {
             grammar,
-            notation: Notation::PegJs,
+            notation: grammar.rules[0].notation,
         };
         lines.push(printer.directive("skip", &printer.expression(skip, Binding::Choice)));
     }
