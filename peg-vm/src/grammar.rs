@@ -3,6 +3,7 @@
 use crate::code::Code;
 use crate::job::Job;
 use crate::machine::{Observer, Parse};
+use crate::source::Conditions;
 use crate::{Builder, Error, Event, LoadError, Match, Message, Outline, Replacer, Tree};
 use pegwright_runtime::__private::{Searcher, Tried};
 use std::fmt;
@@ -11,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 
 /// A grammar that is ready to parse text. It is `Send` and `Sync`, and cheap to clone.
 ///
-/// The code for [`Self::parse`] is made on loading, and that for each other job when it is first needed.
+/// The first parse, check, prefix and search each make the code for their kind, which takes a few times as long as loading.
 #[derive(Clone)]
 pub struct Grammar(Arc<Loaded>);
 
@@ -45,13 +46,13 @@ impl Grammar {
     }
 
     pub(crate) fn from_outline(outline: Outline) -> Result<Self, LoadError> {
-        let mut jobs: [OnceLock<Code>; Job::COUNT] = Default::default();
-        jobs[Job::Parse as usize] = Job::Parse.compile(&outline)?.into();
+        // This is all that can fail in making a job's code.
+        Conditions::bind(&outline.read()?, &outline.source, &outline.builder)?;
+        let jobs: [OnceLock<Code>; Job::COUNT] = Default::default();
         Ok(Self(Arc::new(Loaded { outline, jobs })))
     }
 
-    /// The same grammar, starting from another rule. This takes about as long as loading, so keep
-    /// the result.
+    /// The same grammar, starting from another rule. It makes its own code, so keep it.
     ///
     /// # Errors
     ///
@@ -205,7 +206,7 @@ impl Grammar {
         let Loaded { outline, jobs } = &*self.0;
         let code: &Code = jobs[job as usize].get_or_init(|| {
             job.compile(outline)
-                .expect("the same text has been compiled with the same closures before")
+                .expect("the same text has been paired with the same closures before")
         });
         Parse::new(code, input, outline.builder.limits, observer)
     }

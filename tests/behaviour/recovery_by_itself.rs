@@ -256,3 +256,14 @@ fn a_bad_line_keeps_its_own_terminator() {
         Some(vec![None, Some(b'b')])
     );
 }
+
+#[test]
+fn alternatives_that_start_with_one_rule_each_recover_in_their_own_way() {
+    grammar! {
+        mod g;
+        line -> () = word "!" {} / word {}
+        word -> () = #recover("#") &{ true } [a-z] {}
+    }
+    let (value, errors) = g::recover::parse("a");
+    assert_eq!((value, errors.len()), (Some(()), 1));
+}

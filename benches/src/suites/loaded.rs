@@ -202,7 +202,7 @@ fn speeds<'a>(work: &Work<'a>, text: &'a str) -> Speeds {
     Speeds::of_jobs(jobs, text.len())
 }
 
-/// Three renamed copies of the SQL grammar, all in use, make some 600 rules or more.
+/// Three renamed copies of the SQL grammar, all in use, make over 600 rules.
 fn measure_loading(report: &mut Report) {
     let sql: &str = include_str!("../formats/sql/sql.peg");
     let names: Vec<String> = Grammar::new(sql)
@@ -233,7 +233,9 @@ fn measure_loading(report: &mut Report) {
         "Loading a grammar of {} rules (ms)",
         load().outline().rules().count()
     );
-    let milliseconds: f64 = seconds(&[Job::new(load)])[0] * 1e3;
-    Table::begin(&title, &[VM]).figures("load", &[milliseconds]);
-    report.record(title, milliseconds, Target::Below(100.0));
+    let jobs: [Job<'_>; 2] = [Job::new(load), Job::new(|| load().parse("1").is_ok())];
+    let milliseconds: Vec<f64> = seconds(&jobs).iter().map(|seconds| seconds * 1e3).collect();
+    Table::begin(&title, &["load", "load, and make the code for `parse`"])
+        .figures(VM, &milliseconds);
+    report.record(title, milliseconds[0], Target::Below(100.0));
 }

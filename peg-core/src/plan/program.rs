@@ -40,7 +40,7 @@ pub enum Product {
 #[derive(Clone)]
 pub struct Rule {
     pub head: Rc<Head>,
-    /// The rule of the core form. It can have two variants here: one gives its value, one only
+    /// The rule of the core form, or a copy that `for_errors` made of one. It can have two variants here: one gives its value, one only
     /// matches.
     pub origin: RuleId,
     pub ty: Type,

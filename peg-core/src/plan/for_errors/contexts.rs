@@ -90,7 +90,12 @@ pub fn separate(rules: &mut PerRule<Rule>, facts: &Facts, starts: &[RuleId]) {
             });
         }
         while rules.len() < next {
-            live.push(rules.push(model.clone()));
+            // It recovers in its own way, so no rewrite may take one copy's match for another's.
+            let origin = RuleId::new(rules.len());
+            live.push(rules.push(Rule {
+                origin,
+                ..model.clone()
+            }));
         }
     }
 }
