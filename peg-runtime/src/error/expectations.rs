@@ -81,7 +81,11 @@ impl Expectations {
     }
 
     pub(crate) fn pair(&self, index: usize) -> (&str, usize) {
-        either!(self, table => (table.pairs[index].0.as_ref(), table.pairs[index].1))
+        either!(self, table => {
+            let (opener, closer) = &table.pairs[index];
+            let opener: &str = opener;
+            (opener, *closer)
+        })
     }
 
     pub(crate) fn has_one_error_a_place(&self) -> bool {
