@@ -21,7 +21,7 @@ pub(super) fn above(name: &Span) -> Vec<String> {
             found.extend(comment);
         } else if line == ")]" {
             lines.find(|line| line.starts_with("#["));
-        } else if !line.is_empty() && !(line.starts_with("#[") && line.ends_with(']')) {
+        } else if !(line.is_empty() || line.starts_with("#[") && line.ends_with(']')) {
             // In `a = "x"; b = "y"`, what stands above is not `b`'s.
             break;
         }
