@@ -5,7 +5,7 @@ use super::{Body, Value};
 use crate::emit::constants::byte_pattern;
 use pegwright_core::grammar::{ByteSet, Effects};
 use pegwright_core::plan::{Expr, Kind};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 impl Body<'_> {
@@ -49,6 +49,8 @@ impl Body<'_> {
                     inside.extend(code!(#statements #value));
                     break;
                 }
+                // rustc objects to a block after a label, and clippy to `()` there.
+                let value: Value = value.filter(|value| !is_empty_block(value));
                 inside.extend(code!(#next: { #statements break #label #value; } #back));
             }
         }
@@ -187,4 +189,9 @@ impl Body<'_> {
         out.extend(code!(parse_log.tracker.unmute(#farthest);));
         outcome
     }
+}
+
+fn is_empty_block(value: &TokenStream) -> bool {
+    let first = value.clone().into_iter().next();
+    matches!(first, Some(TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace && block.stream().is_empty())
 }
