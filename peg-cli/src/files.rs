@@ -22,7 +22,20 @@ pub fn cannot_read(path: &Path, reason: &str) -> String {
     format!("cannot read `{}`: {reason}", name(path))
 }
 
-pub fn reason(error: &io::Error) -> String {
+pub fn unreadable(path: &Path, error: &io::Error) -> String {
+    cannot_read(path, &reason(error))
+}
+
+/// The text before its last LF or CRLF, and that end.
+pub fn split_ending(line: &str) -> (&str, &str) {
+    let text: &str = line
+        .strip_suffix("\r\n")
+        .or(line.strip_suffix('\n'))
+        .unwrap_or(line);
+    line.split_at(text.len())
+}
+
+fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file or folder".into(),
         io::ErrorKind::IsADirectory => "it is a folder".into(),
@@ -37,7 +50,7 @@ pub fn open(path: &Path) -> Result<Box<dyn Read>, String> {
     }
     match File::open(path) {
         Ok(file) => Ok(Box::new(file)),
-        Err(error) => Err(cannot_read(path, &reason(&error))),
+        Err(error) => Err(unreadable(path, &error)),
     }
 }
 
@@ -45,7 +58,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     let mut bytes: Vec<u8> = Vec::new();
     open(path)?
         .read_to_end(&mut bytes)
-        .map_err(|error| cannot_read(path, &reason(&error)))?;
+        .map_err(|error| unreadable(path, &error))?;
     Ok(bytes)
 }
 
@@ -75,7 +88,7 @@ pub fn under(path: &Path) -> Vec<Result<PathBuf, String>> {
                 entries.sort_by_key(fs::DirEntry::file_name);
                 pending.extend(entries.iter().rev().map(fs::DirEntry::path));
             }
-            Err(error) => found.push(Err(cannot_read(&next, &reason(&error)))),
+            Err(error) => found.push(Err(unreadable(&next, &error))),
         }
     }
     found

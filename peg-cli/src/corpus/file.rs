@@ -231,11 +231,7 @@ fn read_case(
             ),
         )
     })?;
-    let input: &str = &text[body[0].start..divider.start];
-    let input: &str = input
-        .strip_suffix("\r\n")
-        .or(input.strip_suffix('\n'))
-        .unwrap_or(input);
+    let (input, _) = files::split_ending(&text[body[0].start..divider.start]);
     case.input = if uses_crlf(text) {
         input.replace("\r\n", "\n")
     } else {

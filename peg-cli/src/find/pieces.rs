@@ -1,9 +1,9 @@
 //! Cuts an input into what is matched (each line, or all of it) and what is printed (whole lines).
 
 use super::matcher::Found;
-use crate::files;
+use crate::files::{self, split_ending, unreadable};
 use pegwright_vm::__private::decode;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -169,16 +169,4 @@ impl<'a> Piece<'a> {
             Some((block, matches.split_off(..count)?))
         })
     }
-}
-
-fn split_ending(line: &str) -> (&str, &str) {
-    let text: &str = line
-        .strip_suffix("\r\n")
-        .or(line.strip_suffix('\n'))
-        .unwrap_or(line);
-    line.split_at(text.len())
-}
-
-fn unreadable(path: &Path, error: &io::Error) -> String {
-    files::cannot_read(path, &files::reason(error))
 }

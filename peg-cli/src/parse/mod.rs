@@ -66,7 +66,8 @@ impl Options {
     }
 
     fn input_count(&self) -> usize {
-        self.paths().len() + self.text.len()
+        // With neither, there is standard input.
+        (self.files.len() + self.text.len()).max(1)
     }
 
     /// Writes a line of a trace or a profile. Beside a format for programs, it is only a message.
@@ -134,7 +135,9 @@ fn parse(
             (options.trace.then(|| Trace::new(input)), Ok(()));
         profile.begin_input();
         let found = grammar.trace(input, |event| {
-            profile.add(&event);
+            if options.profile {
+                profile.add(&event);
+            }
             if let (Some(trace), Ok(())) = (&mut trace, &written) {
                 written = options.report(&trace.line(&event), console);
             }

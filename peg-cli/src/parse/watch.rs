@@ -82,7 +82,7 @@ impl Changes {
     fn add(&mut self, path: &Path) -> Result<(), String> {
         let real: PathBuf = path
             .canonicalize()
-            .map_err(|error| files::cannot_read(path, &files::reason(&error)))?;
+            .map_err(|error| files::unreadable(path, &error))?;
         if self.files.insert(real.clone()) {
             let watched = self
                 .watcher
