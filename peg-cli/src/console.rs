@@ -160,6 +160,12 @@ pub fn on_one_line(text: &str) -> String {
     escaped(text, is_unprintable)
 }
 
+/// For a node at this depth. Indenting without end would make the output of a deep tree quadratic in size.
+pub fn indentation(depth: usize) -> String {
+    const DEEPEST: usize = 100;
+    "  ".repeat(depth.min(DEEPEST))
+}
+
 /// In double quotes, and cut after `most` characters.
 pub fn quoted(text: &str, most: usize) -> String {
     let end: usize = text

@@ -13,7 +13,6 @@ mod parse;
 mod progress;
 mod sample;
 mod status;
-mod walk;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use console::{Console, When};

@@ -47,7 +47,9 @@ impl Grammar {
 
     pub(crate) fn from_outline(outline: Outline) -> Result<Self, LoadError> {
         // This is all that can fail in making a job's code.
-        Conditions::bind(&outline.read()?, &outline.source, &outline.builder)?;
+        if !outline.is_self_sufficient {
+            Conditions::bind(&outline.read()?, &outline.source, &outline.builder)?;
+        }
         let jobs: [OnceLock<Code>; Job::COUNT] = Default::default();
         Ok(Self(Arc::new(Loaded { outline, jobs })))
     }

@@ -31,6 +31,7 @@ mod job;
 mod machine;
 mod message;
 mod outline;
+mod profile;
 #[cfg(feature = "sample")]
 mod sample;
 mod source;
@@ -49,13 +50,17 @@ pub use pegwright_runtime::{
 pub use sample::{Sampler, Sentences};
 pub use tree::{Children, Node, Tree};
 
-/// For the command. It may change in any release.
+/// For the command and the playground. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "diagram")]
+    pub use crate::diagram::{Drawing, drawings};
     pub use crate::message::is_unprintable;
+    pub use crate::profile::{Counts, Profile};
     #[cfg(feature = "rust-files")]
     pub use crate::source::grammars_in;
     pub use crate::source::{COUNT_FIX, PREDICATE_FIX};
+    pub use crate::tree::each_node;
     pub use pegwright_core::load::decode;
 
     /// What a template of `replace_all` gives for one match.

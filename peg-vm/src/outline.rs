@@ -1,6 +1,6 @@
 //! A grammar that has been read and checked.
 
-use crate::source::{Reading, Source};
+use crate::source::{Conditions, Reading, Source};
 use crate::{Builder, Grammar, LoadError, Message, Severity};
 use pegwright_core::analyse;
 use pegwright_core::diagnostics::{Diagnostic, did_you_mean};
@@ -24,6 +24,8 @@ pub struct Outline {
     pub(crate) names: Arc<[String]>,
     takes_no_arguments: Arc<[bool]>,
     warnings: Arc<[Message]>,
+    /// It reads text and has no code that decides a match, so it can run with any start and no closures.
+    pub(crate) is_self_sufficient: bool,
 }
 
 impl Outline {
@@ -70,6 +72,7 @@ impl Outline {
             names: rules().map(|rule| rule.name.text.clone()).collect(),
             takes_no_arguments: rules().map(|rule| rule.parameters.is_empty()).collect(),
             warnings: warnings.collect(),
+            is_self_sufficient: Conditions::are_needless(&reading),
             source: Arc::new(source),
         })
     }

@@ -60,6 +60,25 @@ impl<'tree, 'a> Iterator for Children<'tree, 'a> {
     }
 }
 
+/// Visits each node before its children, with its depth from 0.
+pub fn each_node<E>(
+    tree: &Tree<'_>,
+    mut visit: impl FnMut(Node<'_, '_>, usize) -> Result<(), E>,
+) -> Result<(), E> {
+    visit(tree.root(), 0)?;
+    let mut open: Vec<Children<'_, '_>> = vec![tree.root().children()];
+    while let Some(children) = open.last_mut() {
+        match children.next() {
+            Some(node) => {
+                visit(node, open.len())?;
+                open.push(node.children());
+            }
+            None => drop(open.pop()),
+        }
+    }
+    Ok(())
+}
+
 macro_rules! shown_as_inner {
     ($($how:ident for $wrapper:ty),*) => {$(
         impl fmt::$how for $wrapper {

@@ -1,6 +1,7 @@
 //! The tree that a case expects: `(sum (term) (term))`, or with ranges `(sum 0..3 (term 0..1) (term 2..3))`.
 
-use crate::walk::{each_node, indentation};
+use crate::console::indentation;
+use pegwright_vm::__private::each_node;
 use pegwright_vm::Tree;
 use std::convert::Infallible;
 use std::fmt;

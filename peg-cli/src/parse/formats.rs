@@ -1,7 +1,7 @@
 //! Writes a tree, however deep, without recursion.
 
-use crate::console::{Console, FAINT, NAME, json_string, quoted};
-use crate::walk::{each_node, indentation};
+use crate::console::{Console, FAINT, NAME, indentation, json_string, quoted};
+use pegwright_vm::__private::each_node;
 use pegwright_vm::{Error, ErrorKind, Node, Tree};
 use std::io::{self, Write};
 

@@ -9,8 +9,8 @@ use crate::console::Console;
 use crate::status::{Outcome, Status};
 use crate::{files, load, progress};
 use clap::{Args, ValueEnum};
+use pegwright_vm::__private::Profile;
 use pegwright_vm::{Error, ErrorKind, Grammar, Tree};
-use profile::Profile;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use trace::Trace;
@@ -115,8 +115,7 @@ fn parse_all(grammar: &Grammar, options: &Options, console: &mut Console) -> Out
     }
     progress::finish();
     if options.profile {
-        profile
-            .table()
+        profile::table(&profile)
             .iter()
             .try_for_each(|line| options.report(line, console))?;
     }

@@ -1,7 +1,6 @@
 //! The lines of `--trace`.
 
-use crate::console::quoted;
-use crate::walk::indentation;
+use crate::console::{indentation, quoted};
 use pegwright_vm::Event;
 
 /// Characters of a match's text.

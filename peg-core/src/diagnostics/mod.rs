@@ -53,10 +53,21 @@ impl Diagnostics {
     }
 
     pub fn warn(&mut self, lint: Lint, levels: &LintLevels, place: Place, message: &str) {
+        let message = format!("{message} (or put `#[allow({})]` on the rule)", lint.name());
+        self.warn_outside_rules(lint, levels, place, message);
+    }
+
+    /// For a warning that no rule's attribute can allow.
+    pub fn warn_outside_rules(
+        &mut self,
+        lint: Lint,
+        levels: &LintLevels,
+        place: Place,
+        message: String,
+    ) {
         if levels.allowed.contains(&lint) {
             return;
         }
-        let message = format!("{message} (or put `#[allow({})]` on the rule)", lint.name());
         if let Some(diagnostic) = self.if_new(place, message) {
             self.warnings.push(Warning {
                 lint,

@@ -1,7 +1,8 @@
 //! Sets of bytes and of characters.
 
 use crate::input::InputKind;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::ast;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind, translate::Translator};
 use std::ops::{BitAnd, BitOr, Not, Sub};
 use std::rc::Rc;
 
@@ -183,10 +184,26 @@ impl CharSet {
 
     /// `\p{name}`.
     pub fn property(name: &str) -> Option<Self> {
-        match regex_syntax::parse(&format!("\\p{{{name}}}"))
-            .ok()?
-            .into_kind()
-        {
+        // Going by way of a pattern would bring all of its parser into the playground.
+        let span = ast::Span::splat(ast::Position::new(0, 1, 1));
+        let kind = match name.split_once(['=', ':']) {
+            Some((name, value)) => ast::ClassUnicodeKind::NamedValue {
+                op: if name.ends_with('!') {
+                    ast::ClassUnicodeOpKind::NotEqual
+                } else {
+                    ast::ClassUnicodeOpKind::Equal
+                },
+                name: name.trim_end_matches('!').into(),
+                value: value.into(),
+            },
+            None => ast::ClassUnicodeKind::Named(name.into()),
+        };
+        let class = ast::Ast::class_unicode(ast::ClassUnicode {
+            span,
+            negated: false,
+            kind,
+        });
+        match Translator::new().translate("", &class).ok()?.into_kind() {
             HirKind::Class(Class::Unicode(class)) => Some(Self(Rc::new(class))),
             HirKind::Literal(only) => std::str::from_utf8(&only.0)
                 .ok()?

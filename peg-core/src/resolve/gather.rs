@@ -245,6 +245,7 @@ impl Gatherer<'_> {
             file,
             self.settings.input,
             actions,
+            &context.lints,
             self.rust,
             self.diagnostics,
         );

@@ -15,7 +15,7 @@ pub mod token;
 pub use parse::items;
 pub use text::NOT_RUST;
 
-use crate::diagnostics::{Diagnostics, Place};
+use crate::diagnostics::{Diagnostics, LintLevels, Place};
 use crate::ids::FileId;
 use crate::input::InputKind;
 use crate::rust::RustReader;
@@ -28,6 +28,7 @@ pub fn read_text(
     file: FileId,
     input: InputKind,
     actions: Actions,
+    lints: &LintLevels,
     rust: &mut dyn RustReader,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Item> {
@@ -45,6 +46,7 @@ pub fn read_text(
             input,
             braces,
             actions,
+            lints,
         };
         let (lexed, is_pattern) = text.lex(rust, diagnostics);
         if is_pattern {

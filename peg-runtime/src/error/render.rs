@@ -37,6 +37,7 @@ fn section(title: &str, error: &Error, name: &str, input: &[u8]) -> String {
 
 /// A place, as it is shown under a heading.
 pub(super) struct Snippet {
+    pub(super) range: Option<Range<usize>>,
     arrow: String,
     /// All up to the carets, and those. Tokens without a span have neither.
     lines: Option<(String, String)>,
@@ -62,6 +63,7 @@ impl Snippet {
         let Some(range) = range else {
             return Self {
                 arrow: format!(" --> {name}, token {}", start.offset),
+                range: None,
                 lines: None,
             };
         };
@@ -74,6 +76,7 @@ impl Snippet {
         let number = start.line.to_string();
         let margin = " ".repeat(number.len());
         Self {
+            range: Some(range),
             arrow: format!("{margin}--> {name}:{start}"),
             lines: Some((
                 format!("{margin} |\n{number} | {line}\n{margin} | "),

@@ -4,8 +4,7 @@ use crate::Span;
 
 /// The lines of the `///`, `##` or `/** */` comments and `#[doc]` attributes before the rule with this name.
 pub(super) fn above(name: &Span) -> Vec<String> {
-    let before: String = name.source()[..name.range().start].replace("\r\n", "\n");
-    let mut lines = before.rsplit(['\n', '\r']).map(str::trim);
+    let mut lines = lines_upwards(&name.source()[..name.range().start]).map(str::trim);
     let own_line: &str = without_visibility(lines.next().unwrap_or(""));
     let mut lines = std::iter::once(own_line).chain(lines);
     let mut found: Vec<&str> = Vec::new();
@@ -29,6 +28,17 @@ pub(super) fn above(name: &Span) -> Vec<String> {
     let text = |line: &&str| line.strip_prefix(' ').unwrap_or(line).replace('\t', " ");
     let all: Vec<String> = found.iter().rev().map(text).collect();
     all.join("\n").trim().lines().map(String::from).collect()
+}
+
+/// From the last line to the first, with any kind of line end. It reads no further than it is asked to.
+fn lines_upwards(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest: Option<&str> = Some(text);
+    std::iter::from_fn(move || {
+        let text: &str = rest?;
+        let end: Option<usize> = text.rfind(['\n', '\r']);
+        rest = end.map(|end| text[..=end].strip_suffix("\r\n").unwrap_or(&text[..end]));
+        Some(&text[end.map_or(0, |end| end + 1)..])
+    })
 }
 
 fn without_visibility(line: &str) -> &str {

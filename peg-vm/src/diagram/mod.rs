@@ -23,6 +23,34 @@ struct Figure {
     calls: BTreeSet<String>,
 }
 
+/// One rule's diagram, for a page that lays them out itself.
+pub struct Drawing {
+    /// The rule's name.
+    pub name: String,
+    /// The same with its parameters and display name.
+    pub title: String,
+    /// Its doc comment.
+    pub comment: String,
+    /// An `svg` element with the classes of `tracks.css`.
+    pub svg: String,
+    /// In pixels.
+    pub height: i64,
+}
+
+/// A drawing of each rule.
+pub fn drawings(outline: &Outline) -> impl Iterator<Item = Drawing> {
+    outline.figures().into_iter().map(|figure| {
+        let (svg, _, height) = page::picture(figure.track, 0);
+        Drawing {
+            name: figure.name,
+            title: visible(&figure.title),
+            comment: figure.comment.join("\n"),
+            svg,
+            height,
+        }
+    })
+}
+
 impl Outline {
     /// A page with a railroad diagram of each rule, its doc comment, and links to the rules that it
     /// uses and is used by. It has no script, loads nothing, and follows the reader's light or dark theme.

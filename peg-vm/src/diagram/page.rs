@@ -83,7 +83,7 @@ pub(super) fn svg(name: &str, figures: Vec<Figure>) -> String {
 }
 
 /// An `svg` element at this height, with its width and height.
-fn picture(track: Track, y: i64) -> (String, i64, i64) {
+pub(super) fn picture(track: Track, y: i64) -> (String, i64, i64) {
     let mut diagram: Diagram<Track> = Diagram::new(track);
     let size = diagram.compute_geometry();
     for (name, value) in [("y", y), ("width", size.width), ("height", size.height)] {

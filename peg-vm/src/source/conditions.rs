@@ -5,7 +5,7 @@ use crate::builder::Closure;
 use crate::{Builder, LoadError, Message, Severity};
 use pegwright_core::analyse::Graph;
 use pegwright_core::diagnostics::Place;
-use pegwright_core::grammar::{Code, Kind, Node};
+use pegwright_core::grammar::{Code, Expr, Kind, Node};
 use pegwright_core::ids::{FileId, PerRule};
 use pegwright_core::input::InputKind;
 use pegwright_core::syntax::ast;
@@ -62,12 +62,7 @@ impl Conditions {
         };
         for (_, rule) in grammar.rules.entries().filter(|&(id, _)| is_live[id]) {
             rule.body.walk(&mut |expr| {
-                let needed: Vec<&Code> = match &expr.kind {
-                    Kind::Predicate { code, .. } | Kind::Matcher(code) => vec![code],
-                    Kind::Repeat(repeat) => repeat.count.code(),
-                    _ => Vec::new(),
-                };
-                for code in needed {
+                for code in deciding_code(&expr.kind) {
                     match condition(&expr.kind, written(code), builder) {
                         Ok(condition) => drop(all.insert(key(code.place), condition)),
                         Err(wording) => refuse(code.place, &wording),
@@ -81,8 +76,26 @@ impl Conditions {
         }
     }
 
+    pub(crate) fn are_needless(reading: &Reading) -> bool {
+        let has_code = |expr: &Expr| !deciding_code(&expr.kind).is_empty();
+        reading.grammar.input() == InputKind::Text
+            && !reading
+                .grammar
+                .rules
+                .iter()
+                .any(|rule| rule.body.any(&has_code))
+    }
+
     pub(crate) fn of(&self, code: &Code) -> Option<&Condition> {
         self.0.get(&key(code.place))
+    }
+}
+
+fn deciding_code(kind: &Kind) -> Vec<&Code> {
+    match kind {
+        Kind::Predicate { code, .. } | Kind::Matcher(code) => vec![code],
+        Kind::Repeat(repeat) => repeat.count.code(),
+        _ => Vec::new(),
     }
 }
 

@@ -20,6 +20,24 @@ fn a_mistake_is_data_and_can_be_shown() {
 }
 
 #[test]
+fn an_operator_in_its_token_spelling_is_not_silently_a_comment() {
+    let grammar =
+        crate::load("#skip(' ')\n// #left(a)\n# right(a)\n#leftover(a)\na = 'x' #recover('y')");
+    let texts: Vec<_> = grammar
+        .warnings()
+        .iter()
+        .map(|warning| warning.span().text())
+        .collect();
+    assert_eq!(texts, ["#skip", "#recover"]);
+    assert!(
+        grammar.warnings()[0]
+            .fix()
+            .unwrap()
+            .starts_with("write `\\skip`")
+    );
+}
+
+#[test]
 fn a_warning_does_not_keep_a_grammar_from_loading() {
     let grammar = crate::load("op = '<' / '<='");
     let [warning] = grammar.warnings() else {

@@ -39,6 +39,11 @@ impl<'a> Cursor<'a> {
 
     /// Skips whitespace and comments, but not a comment that never ends.
     pub fn skip_trivia(&mut self) {
+        self.skip_trivia_showing(|_| {});
+    }
+
+    /// The same, showing `visit` the start of each comment that runs to the end of its line.
+    pub fn skip_trivia_showing(&mut self, mut visit: impl FnMut(Self)) {
         loop {
             self.take_while(|c| c.is_whitespace() || c == '\u{FEFF}');
             // Read as a comment, an include in the token spelling would be lost without a word.
@@ -46,6 +51,7 @@ impl<'a> Cursor<'a> {
                 .iter()
                 .any(|start| self.rest.starts_with(start));
             if self.rest.starts_with("//") || (self.rest.starts_with('#') && !is_syntax) {
+                visit(*self);
                 self.take_while(|c| !matches!(c, '\n' | '\u{2028}' | '\u{2029}'));
             } else if let Some((_, after)) = self
                 .rest

@@ -11,12 +11,17 @@ pub use embedded::split_at_commas;
 use super::ast::{BackReference, InputKind, Literal, Mode, Notation};
 use super::escape::{self, Dialect};
 use super::token::{Actions, Lexed, Tok, Token, number};
-use crate::diagnostics::{Diagnostics, Place};
+use crate::diagnostics::{Diagnostics, Lint, LintLevels, Place};
 use crate::ids::FileId;
 use crate::rust::RustReader;
 use cursor::Cursor;
 
 const TYPOGRAPHIC_QUOTES: [char; 4] = ['“', '”', '‘', '’'];
+
+/// In their token spelling, as in `#skip(" ")`, these start a comment in text.
+const OPERATORS: [&str; 9] = [
+    "call", "describe", "into", "left", "nonassoc", "recover", "right", "skip", "text",
+];
 
 /// A text to lex.
 #[derive(Clone, Copy)]
@@ -28,6 +33,7 @@ pub struct Text<'a> {
     pub input: InputKind,
     pub braces: Braces,
     pub actions: Actions,
+    pub lints: &'a LintLevels,
 }
 
 struct Lexer<'a> {
@@ -42,6 +48,8 @@ struct Lexer<'a> {
     open_parentheses: usize,
     tokens: Vec<Token>,
     mistakes: Vec<(Place, String)>,
+    /// The comments that look like an operator, and its name.
+    doubtful_comments: Vec<(Place, &'static str)>,
     has_lost_rules: bool,
 }
 
@@ -61,6 +69,12 @@ impl<'a> Text<'a> {
         while lexer.advance() {}
         for (place, message) in lexer.mistakes {
             diagnostics.error(place, message);
+        }
+        for (place, name) in lexer.doubtful_comments {
+            let message: String = format!(
+                "in text, `#{name}` starts a comment; write `\\{name}`, or put a space after the `#`"
+            );
+            diagnostics.warn_outside_rules(Lint::DoubtfulSpelling, self.lints, place, message);
         }
         let (tokens, has_lost_rules) = (lexer.tokens, lexer.has_lost_rules);
         (
@@ -86,6 +100,7 @@ impl<'a> Text<'a> {
             open_parentheses: 0,
             tokens: Vec::new(),
             mistakes: Vec::new(),
+            doubtful_comments: Vec::new(),
             has_lost_rules: false,
         }
     }
@@ -126,10 +141,25 @@ impl Lexer<'_> {
         self.text.content.len() - self.cursor.rest.len()
     }
 
+    fn skip_trivia(&mut self) {
+        let text: Text<'_> = self.text;
+        self.cursor.skip_trivia_showing(|comment| {
+            let follows_hash = |name: &&str| {
+                let mut after: Cursor<'_> = comment;
+                after.eat("#") && after.eat(name) && after.eat("(")
+            };
+            if let Some(name) = OPERATORS.into_iter().find(follows_hash) {
+                let start: usize = text.content.len() - comment.rest.len();
+                self.doubtful_comments
+                    .push((text.place(start, start + 1 + name.len()), name));
+            }
+        });
+    }
+
     /// Adds one token. Gives `false` at the end.
     fn advance(&mut self) -> bool {
         let previous_end = self.offset();
-        self.cursor.skip_trivia();
+        self.skip_trivia();
         let start = self.offset();
         let Some(first) = self.cursor.peek() else {
             return false;

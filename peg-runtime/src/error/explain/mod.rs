@@ -15,6 +15,7 @@ use alloc::{
     vec::Vec,
 };
 use core::fmt::{self, Display};
+use core::ops::Range;
 use found::Found;
 
 /// What [`Error::explain`] gives. Print it with `Display`: it is safe for a terminal, and has no final
@@ -35,6 +36,18 @@ impl Explanation {
     /// Turns a terminal's colours on or off. They are off at first.
     pub fn colored(self, is_colored: bool) -> Self {
         Self { is_colored, ..self }
+    }
+
+    /// The title, text and place of each part, for the playground. It may change in any release.
+    #[doc(hidden)]
+    pub fn parts(&self) -> impl Iterator<Item = (&str, &str, Option<Range<usize>>)> {
+        self.sections.iter().map(|section| {
+            let range = section
+                .snippet
+                .as_ref()
+                .and_then(|snippet| snippet.range.clone());
+            (section.title, section.text.as_str(), range)
+        })
     }
 }
 
