@@ -27,7 +27,7 @@ macro_rules! pages {
 
 pages! {
     tutorial grammars actions nodes extensions submodules errors
-    cost command loading pitfalls migrating comparison performance architecture
+    cost command playground loading pitfalls migrating comparison performance architecture
 }
 
 #[cfg(doctest)]
