@@ -26,7 +26,7 @@ macro_rules! pages {
 }
 
 pages! {
-    tutorial grammars actions nodes extensions submodules errors
+    tutorial grammars actions nodes extensions submodules streams errors
     cost command playground loading pitfalls migrating comparison performance architecture
 }
 

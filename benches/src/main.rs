@@ -6,6 +6,7 @@ mod harness;
 mod inputs;
 mod mistakes;
 mod options;
+mod streams;
 mod suites;
 
 use std::process::ExitCode;
@@ -30,17 +31,19 @@ fn main() -> ExitCode {
 fn run() -> Result {
     let options = Options::parse(std::env::args().skip(1))?;
     let mut report = Report::default();
-    match options.task {
+    match &options.task {
         Task::Help => {
             println!("{}", options::usage());
             return Ok(());
         }
         Task::Check => return check(&options.suites, &Inputs::load(&options.files)?),
-        Task::Mistakes { shows_reports } => return mistakes::measure(shows_reports),
+        Task::Mistakes { shows_reports } => return mistakes::measure(*shows_reports),
         Task::BuildTime => build_time::measure(&mut report)?,
-        Task::Measure if cfg!(debug_assertions) => {
+        Task::ReadStream(name) => return streams::read(name),
+        Task::Measure | Task::Streams if cfg!(debug_assertions) => {
             return Err("timings of a debug build mean nothing; add --release".into());
         }
+        Task::Streams => streams::measure(&mut report)?,
         Task::Measure => {
             let inputs = Inputs::load(&options.files)?;
             check(&options.suites, &inputs)?;

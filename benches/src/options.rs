@@ -9,7 +9,12 @@ pub enum Task {
     Measure,
     Check,
     BuildTime,
-    Mistakes { shows_reports: bool },
+    Mistakes {
+        shows_reports: bool,
+    },
+    Streams,
+    /// What `Streams` runs in a process of its own.
+    ReadStream(String),
     Help,
 }
 
@@ -30,6 +35,10 @@ impl Options {
             match argument.as_str() {
                 "check" => task = Task::Check,
                 "build-time" => task = Task::BuildTime,
+                "streams" => task = Task::Streams,
+                "read-stream" => {
+                    task = Task::ReadStream(arguments.next().ok_or("read-stream needs a parser")?)
+                }
                 "mistakes" | "reports" => {
                     task = Task::Mistakes {
                         shows_reports: argument == "reports",
@@ -66,10 +75,11 @@ pub fn usage() -> String {
         "\
 usage: cargo run --release -- [check] [FILTER]... [FILE]... [--chart FILE.svg]
        cargo run --release -- build-time [--chart FILE.svg]
-       cargo run --release -- mistakes | reports
+       cargo run --release -- streams | mistakes | reports
 
   check       only check that the parsers agree
   build-time  time the compiler instead of the parsers
+  streams     read a gigabyte of JSON Lines and of CSV through a pipe
   mistakes    measure recovery on programs with a token wrong
   reports     the same, and print some of the reports
   FILTER      run the suites whose name contains it

@@ -1,5 +1,7 @@
 //! Turns a file's bytes into text, so that no grammar has to know how the file was saved.
 
+use std::io::{self, Cursor, Read};
+
 /// Reads UTF-8, or UTF-16 with a byte-order mark. Anything else would be a guess, and is refused.
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     match bytes.as_slice() {
@@ -14,6 +16,22 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
             Err("the data is binary, or UTF-16 without a byte-order mark; save it as UTF-8".into())
         }
         _ => utf8(bytes),
+    }
+}
+
+/// The same for a stream, which checks the UTF-8 itself. Only UTF-16 is read whole.
+pub fn as_utf8<'a>(mut input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut start: Vec<u8> = Vec::new();
+    input.by_ref().take(3).read_to_end(&mut start)?;
+    match start[..] {
+        [0xEF, 0xBB, 0xBF] => Ok(Box::new(input)),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, ..] | [_, 0, ..] => {
+            input.read_to_end(&mut start)?;
+            Ok(Box::new(Cursor::new(
+                decode(start).map_err(io::Error::other)?,
+            )))
+        }
+        _ => Ok(Box::new(Cursor::new(start).chain(input))),
     }
 }
 

@@ -6,22 +6,22 @@ use std::borrow::Cow;
 pub type Record<'a> = Vec<Cow<'a, str>>;
 
 pegwright::grammar! {<
-    pub mod csv(delimiter: char);
+    #[with(stream)]
+    pub mod csv(delimiter: char, width: &mut Option<usize>);
 
-    {
-        let mut width: Option<usize> = None;
-    }
-
-    file = declaration? blank_line* @record|.., line_break| blank_line*
+    // In a table of one column, a blank line is an empty field.
+    line -> Option<Record<'input>>
+      = declaration { None }
+      / blank:$(" "*) line_end { (*width == Some(1)).then(|| vec![blank.into()]) }
+      / record:record line_end { Some(record) }
 
     #[quiet]
-    declaration = "sep="i . #n
+    declaration <- ^ "sep="i . #n
 
-    // `&.` keeps the last line break from starting an empty record.
     // A record of another width is how a wrong delimiter, a lost quote or a title line shows
     // itself.
     record -> Record<'input>
-      = &. fields:field|1.., separator| &(#n / !.) {
+      = fields:field|1.., separator| &(#n / !.) {
             let (first, this) = (*width.get_or_insert(fields.len()), fields.len());
             if this != first {
                 error(format!(
@@ -45,9 +45,6 @@ pegwright::grammar! {<
 
     separator "delimiter" = c:. &{ c == delimiter }
 
-    // In a table of one column, a blank line is an empty field.
-    line_break "end of line" = #n (&{ width != Some(1) } blank_line)*
-
     #[quiet]
-    blank_line = " "* #n
+    line_end = #n / !.
 >}

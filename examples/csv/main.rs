@@ -1,4 +1,5 @@
-//! Reads CSV as RFC 4180 has it and as spreadsheets save it, and prints each record as a list.
+//! Reads CSV as RFC 4180 has it and as spreadsheets save it, and prints each record as a list
+//! as soon as it has been read.
 //!
 //! `cargo run --example csv -- examples/csv/sample.csv`
 
@@ -7,40 +8,62 @@ mod common;
 mod delimiter;
 mod grammar;
 
-fn list(name: &str, text: &str) -> common::Outcome {
-    let delimiter = delimiter::detect(text).map_err(|cause| format!("error: {name}: {cause}"))?;
-    let records = grammar::csv::parse(text, delimiter)
-        .map_err(|error| error.explain(name, text).to_string())?;
-    Ok(records
-        .iter()
-        .map(|record| format!("{record:?}\n"))
-        .collect())
+use common::{Failure, encoding};
+use std::io::{BufReader, Read, Write};
+
+fn list(name: &str, input: &mut dyn Read, output: &mut dyn Write) -> Result<(), Failure> {
+    let unreadable = |error| Failure::Input(common::unreadable(name, &error));
+    let mut input = BufReader::new(encoding::as_utf8(input).map_err(unreadable)?);
+    let (mut start, mut width): (Vec<u8>, Option<usize>) = (Vec::new(), None);
+    let delimiter: char = delimiter::detect(&mut input, &mut start)
+        .map_err(unreadable)?
+        .map_err(|cause| Failure::Input(format!("error: {name}: {cause}")))?;
+
+    let mut lines = grammar::csv::stream::parse(start.chain(input), delimiter, &mut width);
+    let explained = |error: pegwright::Error| Failure::Input(error.explain(name, "").to_string());
+    while let Some(line) = lines.next().map_err(explained)? {
+        if let Some(record) = line {
+            writeln!(output, "{record:?}")?;
+        }
+    }
+    Ok(())
 }
 
 fn main() -> std::process::ExitCode {
-    common::run_on_text(list)
+    common::run_on_stream(list)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::list;
+    fn list(input: impl AsRef<[u8]>) -> super::common::Outcome {
+        super::common::converted(super::list, input)
+    }
+
+    #[test]
+    fn records_are_written_before_the_rest_is_read() {
+        let mut input = std::io::Read::chain(&b"a;b\n1;2\n"[..], std::io::repeat(0xFF));
+        let mut output = Vec::new();
+        assert!(super::list("", &mut input, &mut output).is_err());
+        assert_eq!(output, b"[\"a\", \"b\"]\n[\"1\", \"2\"]\n");
+    }
+
+    #[test]
+    fn a_byte_order_mark_is_dropped() {
+        for bytes in [&b"\xEF\xBB\xBFa,b"[..], b"\xFF\xFEa\0,\0b\0"] {
+            assert_eq!(list(bytes).unwrap(), "[\"a\", \"b\"]\n");
+        }
+    }
 
     #[test]
     fn quotes_protect_delimiters_quotes_and_line_ends() {
         let expected = r#"["a,b", "say \"hi\"", "c\r\nd", "", " é "]"#;
         assert_eq!(
-            list("", "\"a,b\",\"say \"\"hi\"\"\",\"c\r\nd\",, é \r\n")
+            list("\"a,b\",\"say \"\"hi\"\"\",\"c\r\nd\",, é \r\n")
                 .unwrap()
                 .trim_end(),
             expected
         );
-        assert_eq!(
-            list("", include_str!("sample.csv"))
-                .unwrap()
-                .lines()
-                .count(),
-            4
-        );
+        assert_eq!(list(include_str!("sample.csv")).unwrap().lines().count(), 4);
     }
 
     #[test]
@@ -55,7 +78,7 @@ mod tests {
             "sep=:\r\na:b\r\n1,5:2\r\n",
         ] {
             assert_eq!(
-                list("", text).unwrap(),
+                list(text).unwrap(),
                 "[\"a\", \"b\"]\n[\"1,5\", \"2\"]\n",
                 "{text:?}"
             );
@@ -65,15 +88,15 @@ mod tests {
     #[test]
     fn later_records_settle_a_mixed_first_line() {
         assert_eq!(
-            list("", "a, b;c\n1;2\n").unwrap(),
+            list("a, b;c\n1;2\n").unwrap(),
             "[\"a, b\", \"c\"]\n[\"1\", \"2\"]\n"
         );
     }
 
     #[test]
     fn a_single_column_keeps_its_empty_fields() {
-        assert_eq!(list("", "a\n\nb\n").unwrap(), "[\"a\"]\n[\"\"]\n[\"b\"]\n");
-        assert_eq!(list("", "").unwrap(), "");
+        assert_eq!(list("a\n\nb\n").unwrap(), "[\"a\"]\n[\"\"]\n[\"b\"]\n");
+        assert_eq!(list("").unwrap(), "");
     }
 
     #[test]
@@ -85,7 +108,7 @@ mod tests {
             ("a,b\n1,5\" disk\n", "must start with a quote"),
             ("a,b\n\"1\"x,2\n", "expected delimiter, found `x`"),
         ] {
-            let message = list("", text).unwrap_err();
+            let message = list(text).unwrap_err();
             assert!(message.contains(cause), "{message}");
         }
     }

@@ -4,9 +4,11 @@ use crate::request::{Header, Request, body_length, number};
 use std::borrow::Cow;
 
 pegwright::grammar! {<
+    #[with(stream)]
     pub mod http for [u8];
 
-    requests = crlf* @(@request crlf*)*
+    // Blank lines may stand between requests.
+    message -> Option<Request<'input>> = crlf { None } / request:request { Some(request) }
 
     request -> Request<'input>
       = method:method " " target:target " " version:version crlf

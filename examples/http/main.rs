@@ -1,4 +1,4 @@
-//! Parses HTTP/1.1 requests from bytes, and prints their parts.
+//! Parses pipelined HTTP/1.1 requests as they arrive, and prints their parts.
 //!
 //! `printf 'PUT /a HTTP/1.1\r\nHost: example.com\r\nContent-Length: 2\r\n\r\nhi' | cargo run
 //! --example http`
@@ -8,19 +8,57 @@ mod common;
 mod grammar;
 mod request;
 
-fn describe(name: &str, bytes: &[u8]) -> common::Outcome {
-    let requests =
-        grammar::http::parse(bytes).map_err(|error| error.explain(name, bytes).to_string())?;
-    Ok(requests.iter().map(ToString::to_string).collect())
+use common::Failure;
+use std::io::{ErrorKind, Read, Write};
+
+/// A feed does no I/O itself, so this loop would be the same around an async socket.
+fn describe(name: &str, connection: &mut dyn Read, output: &mut dyn Write) -> Result<(), Failure> {
+    let (mut messages, mut piece) = (grammar::http::stream::feed::parse(), [0_u8; 8192]);
+    let explained = |error: pegwright::Error| Failure::Input(error.explain(name, "").to_string());
+    while !messages.is_done() {
+        match connection.read(&mut piece) {
+            Ok(0) => messages.finish(),
+            Ok(length) => messages.push(&piece[..length]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(Failure::Input(common::unreadable(name, &error))),
+        }
+        while let Some(message) = messages.next().map_err(explained)? {
+            if let Some(request) = message {
+                write!(output, "{request}")?;
+            }
+        }
+    }
+    Ok(())
 }
 
 fn main() -> std::process::ExitCode {
-    common::run_on_bytes(describe)
+    common::run_on_stream(describe)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{describe, grammar::http};
+    use super::grammar::http;
+
+    fn describe(input: impl AsRef<[u8]>) -> super::common::Outcome {
+        super::common::converted(super::describe, input)
+    }
+
+    #[test]
+    fn a_pipelined_request_comes_with_its_last_byte() {
+        let mut messages = http::stream::feed::parse();
+        for request in [
+            "GET / HTTP/1.1\r\n\r\n",
+            "PUT / HTTP/1.1\r\nContent-Length: 2\r\n\r\nhi",
+        ] {
+            for (index, byte) in request.bytes().enumerate() {
+                messages.push(&[byte]);
+                assert_eq!(
+                    messages.next().unwrap().is_some(),
+                    index + 1 == request.len()
+                );
+            }
+        }
+    }
 
     #[test]
     fn the_length_says_where_the_next_request_starts() {
@@ -32,14 +70,14 @@ GET /b HTTP/1.1
   X: \xe9
   body of 0 bytes: ""
 "#;
-        assert_eq!(describe("", bytes).unwrap(), expected);
+        assert_eq!(describe(bytes).unwrap(), expected);
     }
 
     #[test]
     fn chunks_are_joined() {
         let bytes =
             b"PUT / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n2;x=1\r\nab\r\nA\r\n0123456789\r\n0\r\nX: 1\r\n\r\n";
-        assert_eq!(*http::parse(bytes).unwrap()[0].body, *b"ab0123456789");
+        assert_eq!(*http::parse(bytes).unwrap().unwrap().body, *b"ab0123456789");
     }
 
     #[test]
@@ -66,7 +104,7 @@ GET /b HTTP/1.1
             ("Content-Length : 0\r\n\r\n", "expected `:`"),
             ("Host: example.com\n\n", "expected CRLF, found `\\n`"),
         ] {
-            let message = describe("", format!("PUT / HTTP/1.1\r\n{rest}").as_bytes()).unwrap_err();
+            let message = describe(format!("PUT / HTTP/1.1\r\n{rest}").as_bytes()).unwrap_err();
             assert!(message.contains(cause), "{message}");
         }
     }

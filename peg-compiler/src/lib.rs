@@ -20,6 +20,7 @@ mod emit;
 mod report;
 mod rust;
 mod spans;
+mod streaming;
 mod tokens;
 mod trees;
 
@@ -126,7 +127,6 @@ fn compile_for(audience: Audience, input: TokenStream, options: &Options) -> Out
         };
     }
     let analysis = analyse::analyse(&grammar, &mut diagnostics);
-    diagnostics.sort();
     let will_run = diagnostics.errors.is_empty() && audience == Audience::Rustc;
     let plan = plan::plan(
         &grammar,
@@ -137,6 +137,8 @@ fn compile_for(audience: Audience, input: TokenStream, options: &Options) -> Out
             Rewrite::ALL
         },
     );
+    streaming::check(&grammar, &rust, &plan, &mut diagnostics);
+    diagnostics.sort();
     let context = Context::new(
         &grammar,
         &analysis.typing,

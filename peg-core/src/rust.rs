@@ -95,6 +95,8 @@ pub struct VariableFacts {
     pub name: String,
     /// It is marked `#[pure]`, so naming it does not make code stateful.
     pub is_pure: bool,
+    /// It is that, or nothing can change it, as with `delimiter: char`.
+    pub is_constant: bool,
 }
 
 pub struct TypeFacts {

@@ -45,6 +45,7 @@ pub struct Settings {
     pub with_tree: bool,
     pub with_search: bool,
     pub with_check: bool,
+    pub with_stream: bool,
     pub collapse: bool,
     pub memo: bool,
     pub trace: bool,

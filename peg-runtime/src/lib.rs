@@ -12,7 +12,7 @@
 //! | `verdicts` | what the user's code decided, for the recheck that finds an error |
 //! | `action` | what stands around the user's code |
 //! | `outcome`, `error` | the end of a parse, and its errors |
-//! | `tree`, `search` | what those submodules of a grammar give |
+//! | `tree`, `search`, `stream` | what those submodules of a grammar give |
 
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
@@ -31,6 +31,7 @@ mod resume;
 mod retry;
 mod search;
 mod state;
+mod stream;
 mod tables;
 mod tree;
 mod verdicts;
@@ -78,6 +79,9 @@ pub mod __private {
     pub use crate::state::depth::level_bytes;
     pub use crate::state::stack::DEFAULT_STACK;
     pub use crate::state::trace::{trace_enter, trace_leave};
+    pub use crate::stream::{
+        Attempt as RecordAttempt, DEFAULT_RECORD, Parser, Pulled, Pushed, Read, Stream,
+    };
     pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::{Attempt, Memo};
     pub use crate::tables::seeds::{Longest, Seeds, together::Together};

@@ -65,3 +65,63 @@ pub fn offsets(errors: &[pegwright::Error]) -> Vec<usize> {
         .map(|error| error.location().start.offset)
         .collect()
 }
+
+/// A reader that gives these pieces in turn, and then ends.
+pub struct Pieces(pub std::collections::VecDeque<std::io::Result<Vec<u8>>>);
+
+impl Pieces {
+    pub fn of(input: impl AsRef<[u8]>, size: usize) -> Self {
+        Self(
+            input
+                .as_ref()
+                .chunks(size)
+                .map(|piece| Ok(piece.to_vec()))
+                .collect(),
+        )
+    }
+}
+
+impl std::io::Read for Pieces {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let piece = self.0.pop_front().transpose()?.unwrap_or_default();
+        buffer[..piece.len()].copy_from_slice(&piece);
+        Ok(piece.len())
+    }
+}
+
+/// All that a stream or a feed gives for now: values by `Debug`, and errors by `Display`.
+macro_rules! drain {
+    ($records:expr) => {{
+        let (records, mut all) = (&mut $records, Vec::<String>::new());
+        while let Some(item) = records.next().transpose() {
+            all.push(item.map_or_else(|error| error.to_string(), |value| format!("{value:?}")));
+        }
+        all
+    }};
+}
+pub(crate) use drain;
+
+/// What a rule's stream gives, which must be the same from a reader and a feed in pieces of any size.
+macro_rules! streamed {
+    ($module:ident::$rule:ident($input:expr $(, $argument:expr)*)) => {{
+        use crate::support::{Pieces, drain};
+        let input = &$input;
+        let input: &[u8] = input.as_ref();
+        let whole = drain!($module::stream::$rule(input $(, $argument)*));
+        for size in 1..=input.len().min(40) {
+            let read = drain!($module::stream::$rule(Pieces::of(input, size) $(, $argument)*));
+            assert_eq!(read, whole, "read in pieces of {size}");
+            let (mut feed, mut fed) = ($module::stream::feed::$rule($($argument),*), Vec::new());
+            for piece in input.chunks(size) {
+                feed.push(piece);
+                fed.extend(drain!(feed));
+            }
+            feed.finish();
+            fed.extend(drain!(feed));
+            assert!(feed.is_done());
+            assert_eq!(fed, whole, "fed in pieces of {size}");
+        }
+        whole
+    }};
+}
+pub(crate) use streamed;

@@ -72,7 +72,8 @@ fn function(signatures: &Signatures<'_>, id: RuleId, constants: &mut Constants) 
     let closures = closures_called(signatures, id, &mut BTreeSet::new(), constants);
     let body = body(signatures, id, constants);
     // What reads a pattern's binding or changes a label may have been left out.
-    let partial = (signatures.program.product == Product::Check).then(|| code!(#[allow(unused)]));
+    let partial = matches!(signatures.program.product, Product::Check | Product::Extent)
+        .then(|| code!(#[allow(unused)]));
     code! {
         #lints
         #partial

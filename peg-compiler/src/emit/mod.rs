@@ -29,9 +29,18 @@ use std::path::PathBuf;
 pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStream {
     let mut constants = Constants::default();
     let values = Signatures::new(context, &plan.values, Product::Values);
-    let [tree, check, recheck, tree_recheck, check_recheck, questions] = [
+    let [
+        tree,
+        check,
+        extent,
+        recheck,
+        tree_recheck,
+        check_recheck,
+        questions,
+    ] = [
         (&plan.tree, Product::Tree),
         (&plan.check, Product::Check),
+        (&plan.extent, Product::Extent),
         (&plan.expectations, Product::Values),
         (&plan.tree_expectations, Product::Tree),
         (&plan.check_expectations, Product::Check),
@@ -41,6 +50,7 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
     let others = [
         &tree,
         &check,
+        &extent,
         &recheck,
         &tree_recheck,
         &check_recheck,
@@ -57,6 +67,7 @@ pub fn emit(context: &Context<'_>, plan: &Plan, files: &[PathBuf]) -> TokenStrea
         recheck: recheck.as_ref(),
         tree_recheck: tree_recheck.as_ref(),
         check: check.as_ref(),
+        extent: extent.as_ref(),
         check_recheck: check_recheck.as_ref(),
         remembers_at_once: plan.remembers_at_once,
     };

@@ -36,14 +36,17 @@ fn function(signatures: &Signatures<'_>, id: ResumeId, resumption: &Resumption) 
     let [repeats, is_terminated] =
         [Question::Start, Question::Terminator].map(|question| resumption.asks(question));
     let pairs: u8 = resumption.pairs();
-    let skips: bool = resumption.skips;
+    let (skips, is_in_record): (bool, bool) = (resumption.skips, resumption.is_in_record);
     let bytes: TokenStream = context
         .bytes()
         .map_or_else(|| code!(__rt::None), |bytes| code!(__rt::Some(#bytes)));
     code! {
         #[allow(dead_code, unused_variables, clippy::match_same_arms, clippy::extra_unused_lifetimes)]
         fn #name #generics(state: &mut __rt::State, input: &'input #input, pos: usize) -> __rt::Option<usize> {
-            let habits = __rt::Habits { repeats: #repeats, is_terminated: #is_terminated, skips: #skips, pairs: #pairs };
+            let habits = __rt::Habits {
+                repeats: #repeats, is_terminated: #is_terminated, skips: #skips, pairs: #pairs,
+                is_in_record: #is_in_record,
+            };
             __rt::resume(state, #bytes, input.len(), pos, habits, &mut |state, question, pos| {
                 #parse_log
                 #tables

@@ -5,7 +5,7 @@ use super::{Context, borrowing};
 use crate::rust::{Variable, plain_name};
 use pegwright_core::grammar::{Effects, Role};
 use pegwright_core::ids::{ParameterId, PerRule, RuleId};
-use pegwright_core::plan::{Product, Program, Rule};
+use pegwright_core::plan::{Checkpoints, Product, Program, Rule};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -26,6 +26,8 @@ pub struct Signatures<'a> {
     /// type, and still sees the names around its `impl`.
     pub unit: Option<Ident>,
     pub parameter_types: BTreeMap<ParameterId, TokenStream>,
+    /// Only an extent program has them.
+    pub checkpoints: Option<Checkpoints<'a>>,
 }
 
 impl<'a> Signatures<'a> {
@@ -37,10 +39,11 @@ impl<'a> Signatures<'a> {
             (Product::Values, _) => "read",
             (Product::Tree, _) => "tree",
             (Product::Check, _) => "check",
+            (Product::Extent, _) => "extent",
             (Product::Expectations, Product::Expectations) => "ask",
             (Product::Expectations, Product::Tree) => "tree_recheck",
             (Product::Expectations, Product::Check) => "check_recheck",
-            (Product::Expectations, Product::Values) => "recheck",
+            (Product::Expectations, _) => "recheck",
         };
         let name = |rule: &Rule| {
             let verb: &str = if job == "read" && !rule.valued {
@@ -58,6 +61,7 @@ impl<'a> Signatures<'a> {
             Product::Values => "__PegwrightTables",
             Product::Tree => "__PegwrightTreeTables",
             Product::Check => "__PegwrightCheckTables",
+            Product::Extent => "__PegwrightExtentTables",
             Product::Expectations if serves == Product::Expectations => "__PegwrightQuestionTables",
             Product::Expectations if serves == Product::Tree => "__PegwrightTreeRecheckTables",
             Product::Expectations if serves == Product::Check => "__PegwrightCheckRecheckTables",
@@ -77,7 +81,14 @@ impl<'a> Signatures<'a> {
             unit: (program.product != Product::Values)
                 .then(|| ident(&format!("__pegwright_{job}"))),
             parameter_types: borrowing::parameter_types(context, program),
+            checkpoints: (program.product == Product::Extent)
+                .then(|| Checkpoints::new(program, context.grammar)),
         }
+    }
+
+    /// An extent program always does, as that is how it stops once it has starved.
+    pub fn counts_steps(&self) -> bool {
+        self.context.rust.header.step_limit.is_some() || self.checkpoints.is_some()
     }
 
     /// Whether it reads the verdicts of the user's code instead of running that.
@@ -105,7 +116,7 @@ impl<'a> Signatures<'a> {
         let (rule, facts) = (&self.program.rules[id], &self.program.facts);
         !rule.valued
             && rule.head.role != Role::Start
-            && self.context.rust.header.step_limit.is_none()
+            && !self.counts_steps()
             && !facts
                 .effects_of_call(id)
                 .has(Effects::HALTS | Effects::NESTS | Effects::TABLES)

@@ -67,6 +67,7 @@ impl Generated {
             (_, None) if is_function(first) => Capture::Perhaps,
             (_, None) | ("tree", Some("Rule")) => Capture::None,
             _ if !self.submodules.iter().any(|submodule| submodule == first) => Capture::None,
+            ("stream", Some("feed")) => Capture::None,
             ("search", Some(name)) if SEARCH_FUNCTIONS.contains(&name) => Capture::Perhaps,
             (_, Some(name)) if first != "search" && is_function(name) => Capture::Perhaps,
             _ => Capture::Wrongly,

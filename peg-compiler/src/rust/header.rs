@@ -1,10 +1,11 @@
 //! What a grammar's header says of Rust.
 
 use super::names::{identifier, plain_name};
+use super::statics;
 use super::types::{self, Elided};
 use super::walk::Environment;
 use crate::trees::{flatten, group, is_punct, is_word, split_attributes};
-use pegwright_core::diagnostics::LintLevels;
+use pegwright_core::diagnostics::{LintLevels, Place};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 #[derive(Default)]
@@ -21,6 +22,7 @@ pub struct Header {
     pub stack_limit: Option<TokenStream>,
     pub step_limit: Option<TokenStream>,
     pub depth_limit: Option<TokenStream>,
+    pub record_limit: Option<(TokenStream, Place)>,
     /// The insides of the attributes that give every derived type its derives.
     pub derives: Vec<TokenStream>,
 }
@@ -52,6 +54,7 @@ impl Header {
             .iter_mut()
             .chain(&mut self.step_limit)
             .chain(&mut self.depth_limit)
+            .chain(self.record_limit.iter_mut().map(|(limit, _)| limit))
         {
             *limit = environment.in_expression(limit.clone(), &visible);
         }
@@ -115,6 +118,16 @@ impl Variable {
                 ty: types::unknown(),
             })
             .collect()
+    }
+
+    /// Whether no code can change it, or its writer has promised that it does not matter.
+    pub fn is_constant(&self) -> bool {
+        self.is_pure || !(self.mutable || self.may_share_state())
+    }
+
+    /// Whether changing it may show elsewhere, as with a `&mut`, an `Rc` or a type that is not known.
+    pub fn may_share_state(&self) -> bool {
+        statics::can_change(self.ty.clone())
     }
 
     /// Whether it is a shared reference that never changes, and so can be passed as it is.

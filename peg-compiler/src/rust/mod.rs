@@ -104,6 +104,27 @@ impl UserRust {
         self.environment.in_type(self.tokens(id))
     }
 
+    /// Whether running the initializer's statements may show after the parse.
+    pub fn has_lasting_initializer(&self) -> bool {
+        let is_changeable = |name: &String| {
+            let mut parameters = self.header.parameters.iter();
+            parameters
+                .any(|parameter| !parameter.is_constant() && plain_name(&parameter.name) == *name)
+        };
+        self.initializer.statements.iter().any(|statement| {
+            statement.names.iter().any(is_changeable)
+                || self.statics.are_named_in(statement.tokens.clone())
+        })
+    }
+
+    /// Whether the variable is a header parameter.
+    pub fn is_parameter(&self, variable: &Variable) -> bool {
+        self.initializer
+            .variables
+            .iter()
+            .all(|own| own.name != variable.name)
+    }
+
     /// Whether the condition in `cfg(condition)` holds.
     fn holds(
         &mut self,
@@ -179,6 +200,7 @@ impl RustReader for UserRust {
             .map(|variable| VariableFacts {
                 name: plain_name(&variable.name),
                 is_pure: variable.is_pure,
+                is_constant: variable.is_constant(),
             })
             .collect()
     }

@@ -87,15 +87,17 @@ fn changing(code: TokenStream) -> BTreeSet<String> {
     names
 }
 
-fn can_change(ty: TokenStream) -> bool {
+pub(super) fn can_change(ty: TokenStream) -> bool {
     let mut found = false;
     for_each_level(ty, &mut |level| {
-        // The modules of a path, and an array's length, say nothing.
+        // Lifetimes, the modules of a path, and an array's length say nothing.
         let types = level
             .iter()
             .enumerate()
             .take_while(|(_, tree)| !is_punct(Some(tree), ';'));
-        for (_, tree) in types.filter(|&(index, _)| !is_punct(level.get(index + 1), ':')) {
+        for (_, tree) in types.filter(|&(index, _)| {
+            !is_punct(level.get(index + 1), ':') && !is_punct(before(level, index), '\'')
+        }) {
             found |= matches!(tree, TokenTree::Ident(name) if !is_primitive(&name.to_string()))
                 && !is_any_word(Some(tree), UNCHANGING);
         }

@@ -35,6 +35,15 @@ fn visited(ty: TokenStream, visitor: &mut impl VisitMut) -> TokenStream {
 
 /// The type with `'name` for lifetimes that it leaves out, as `&str` and `Name<'_>` do.
 pub fn name_elided(ty: TokenStream, name: &str, which: Elided) -> TokenStream {
+    name_each_elided(ty, which, &mut || name.into())
+}
+
+/// The same with a name for each.
+pub fn name_each_elided(
+    ty: TokenStream,
+    which: Elided,
+    name: &mut dyn FnMut() -> String,
+) -> TokenStream {
     visited(
         ty,
         &mut Namer {
@@ -46,26 +55,25 @@ pub fn name_elided(ty: TokenStream, name: &str, which: Elided) -> TokenStream {
 }
 
 struct Namer<'a> {
-    name: &'a str,
+    name: &'a mut dyn FnMut() -> String,
     which: Elided,
     is_inner: bool,
 }
 
 impl Namer<'_> {
-    fn lifetime(&self, span: Span) -> Option<Lifetime> {
+    fn lifetime(&mut self, span: Span) -> Option<Lifetime> {
         let applies = self.which == Elided::All || self.is_inner;
         applies.then(|| Lifetime {
             apostrophe: span,
-            ident: Ident::new(self.name, span),
+            ident: Ident::new(&(self.name)(), span),
         })
     }
 }
 
 impl VisitMut for Namer<'_> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if let Some(named) = self
-            .lifetime(lifetime.span())
-            .filter(|_| lifetime.ident == "_")
+        if lifetime.ident == "_"
+            && let Some(named) = self.lifetime(lifetime.span())
         {
             *lifetime = named;
         }
@@ -100,17 +108,21 @@ impl VisitMut for Namer<'_> {
 
 /// The type with its lifetimes left to rustc, for a value that may live less long than they do.
 pub fn with_inferred_lifetimes(ty: TokenStream) -> TokenStream {
-    struct Eraser(Vec<String>);
+    with_renamed_lifetimes(ty.clone(), &free_lifetimes(ty), "_")
+}
 
-    impl VisitMut for Eraser {
+pub fn with_renamed_lifetimes(ty: TokenStream, old: &[String], new: &str) -> TokenStream {
+    struct Renamer<'a>(&'a [String], &'a str);
+
+    impl VisitMut for Renamer<'_> {
         fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
             if self.0.contains(&lifetime.ident.to_string()) {
-                lifetime.ident = Ident::new("_", lifetime.ident.span());
+                lifetime.ident = Ident::new(self.1, lifetime.ident.span());
             }
         }
     }
 
-    visited(ty.clone(), &mut Eraser(free_lifetimes(ty)))
+    visited(ty, &mut Renamer(old, new))
 }
 
 /// The lifetimes that `ty` names and a function would have to declare.

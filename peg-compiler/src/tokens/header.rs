@@ -148,6 +148,7 @@ impl Reader<'_> {
             "tree" => settings.with_tree = true,
             "search" => settings.with_search = true,
             "check" => settings.with_check = true,
+            "stream" => settings.with_stream = true,
             "recover" => {
                 return self.error(
                     argument,
@@ -158,7 +159,7 @@ impl Reader<'_> {
                 return self.error(
                     argument,
                     format!(
-                        "unknown submodule `{name}`; write `check`, `prefix`, `tree` or `search`"
+                        "unknown submodule `{name}`; write `check`, `prefix`, `tree`, `search` or `stream`"
                     ),
                 );
             }
@@ -183,9 +184,13 @@ impl Reader<'_> {
                 settings.for_nodes.push((self.place_of(&argument), "depth"));
                 self.rust.header.depth_limit = value;
             }
+            Some(_) if is_word(name.first(), "record") => {
+                let place = self.place_of(&argument);
+                self.rust.header.record_limit = value.map(|value| (value, place));
+            }
             _ => self.error(
                 &argument,
-                "write a limit as `stack = BYTES`, `steps = N` or `depth = N`",
+                "write a limit as `stack = BYTES`, `steps = N`, `depth = N` or `record = BYTES`",
             ),
         }
     }

@@ -16,7 +16,7 @@ pub use identity::{Identities, Identity};
 pub use rereading::{Concern, GivenBack, Rereading};
 pub use types::{
     Build, Cardinality, Collection, Conversion, Field, Form, Layout, Source, Type, Typing, Variant,
-    words,
+    upper_camel, words,
 };
 
 use crate::diagnostics::Diagnostics;

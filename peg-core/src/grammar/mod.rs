@@ -39,9 +39,10 @@ pub use rule::{Declared, Head, Level, Parameter, Role, Rule, is_plain, is_primit
 pub use sets::{ByteSet, CharSet};
 pub use terminal::{Expectation, Expects, Terminal};
 
-use crate::ids::{DefinitionId, IdVec, PerRule, RuleId};
+use crate::ids::{DefinitionId, IdVec, PerRule, RuleId, VariableId};
 use crate::input::InputKind;
 use crate::written::Settings;
+use std::collections::BTreeSet;
 
 pub struct Grammar {
     pub settings: Settings,
@@ -51,6 +52,10 @@ pub struct Grammar {
     pub definitions: IdVec<DefinitionId, Definition>,
     /// What `#skip` was given, if anything.
     pub skip: WrittenBody,
+    /// For a stream: the start that matches an input with nothing but that.
+    pub blank: Option<RuleId>,
+    /// The variables that no code changes.
+    pub constants: BTreeSet<VariableId>,
 }
 
 /// A public function, with the small rules that start it in each module.
@@ -61,6 +66,7 @@ pub struct Entry {
     pub is_default: bool,
     pub rule: RuleId,
     pub whole: RuleId,
+    /// It also starts each record of a stream.
     pub prefix: Option<RuleId>,
     pub search: Option<RuleId>,
 }
@@ -69,6 +75,11 @@ impl Grammar {
     /// Whether a `#[memo]` on the rule or on the header covers it.
     pub fn asks_for_memo(&self, head: &Head) -> bool {
         head.memo || (self.settings.memo && head.role.is_written())
+    }
+
+    /// Whether the code names a `static` or a variable that can change.
+    pub fn can_change_state(&self, code: &Code) -> bool {
+        code.names_static || code.variables.iter().any(|id| !self.constants.contains(id))
     }
 
     pub fn input(&self) -> InputKind {

@@ -19,6 +19,7 @@
 //! Planning reports nothing, and never fails: a mistake stays a [`Kind::Invalid`].
 
 mod blanks;
+mod checkpoints;
 mod expr;
 mod for_errors;
 mod handover;
@@ -35,6 +36,7 @@ mod tidy;
 mod unfold;
 mod wrapper;
 
+pub use checkpoints::Checkpoints;
 pub use expr::{Action, Expr, Kind, Pair, Part, Repeat, Sequence, Take};
 pub use for_errors::{Keywords, Question, Resumption};
 pub use opening_tables::OpeningTables;
@@ -59,6 +61,8 @@ pub struct Plan {
     pub check: Option<Program>,
     /// The same for `check`.
     pub check_expectations: Option<Program>,
+    /// Tells a stream whether a record is all there.
+    pub extent: Option<Program>,
     /// Answers the questions of each `#recover(e)`, if there is any.
     pub questions: Option<Program>,
     pub resumptions: IdVec<ResumeId, Resumption>,
@@ -85,6 +89,8 @@ struct Starts {
     /// Those of the tree and the check, if they are wanted.
     tree: Vec<RuleId>,
     check: Vec<RuleId>,
+    /// Those that a stream matches again and again.
+    records: Vec<RuleId>,
     /// Those whose tokens errors and recovery allow for.
     known: Vec<RuleId>,
 }
@@ -108,6 +114,10 @@ pub fn plan(grammar: &Grammar, analysis: &Analysis, disabled: &[Rewrite]) -> Pla
         search: entries().find_map(|entry| entry.search),
         tree: wholes(grammar.settings.with_tree),
         check: wholes(grammar.settings.with_check),
+        records: entries()
+            .filter_map(|entry| entry.prefix)
+            .filter(|_| grammar.settings.with_stream)
+            .collect(),
     };
     plan_from(grammar, analysis, starts, disabled)
 }
@@ -134,6 +144,7 @@ pub fn plan_one(
         search,
         tree: Vec::new(),
         check: Vec::new(),
+        records: Vec::new(),
     };
     plan_from(grammar, analysis, starts, disabled)
 }
@@ -145,6 +156,7 @@ fn plan_from(grammar: &Grammar, analysis: &Analysis, starts: Starts, disabled: &
         search,
         tree,
         check,
+        records,
         known,
     } = starts;
     let [all, all_known]: [Vec<RuleId>; 2] =
@@ -153,7 +165,7 @@ fn plan_from(grammar: &Grammar, analysis: &Analysis, starts: Starts, disabled: &
     let keywords: Keywords =
         for_errors::mark_pairs_and_list_keywords(&mut rules, &analysis.facts, &known);
     let (resumptions, bare_rules) =
-        for_errors::plan_resumptions(&mut rules, &analysis.facts, &all_known);
+        for_errors::plan_resumptions(&mut rules, &analysis.facts, &all_known, &records);
     let planner = Planner {
         grammar,
         rules,
@@ -183,6 +195,9 @@ fn plan_from(grammar: &Grammar, analysis: &Analysis, starts: Starts, disabled: &
     };
     let (tree, tree_expectations) = optional(&tree, Product::Tree);
     let (check, check_expectations) = optional(&check, Product::Check);
+    let extent: Option<Program> = grammar.blank.filter(|_| !records.is_empty()).map(|blank| {
+        planner.apart(planner.begin(Product::Extent, &[&records[..], &[blank]].concat(), false))
+    });
     let asked: Vec<RuleId> = resumptions
         .iter()
         .flat_map(|one| &one.questions)
@@ -195,6 +210,7 @@ fn plan_from(grammar: &Grammar, analysis: &Analysis, starts: Starts, disabled: &
     let questions =
         (!asked.is_empty()).then(|| bare.apart(bare.begin(Product::Expectations, &asked, false)));
     Plan {
+        extent,
         questions,
         resumptions,
         keywords,

@@ -32,6 +32,9 @@ pub enum Product {
     Tree,
     /// Only whether the input matches. It runs no code that has no bearing on that.
     Check,
+    /// Only how much of the input a match looks at. It is a check that also leaves out the actions
+    /// which can only end the parse.
+    Extent,
     /// What was expected, once another program has failed. It runs none of the user's code: code
     /// that is left in it stands for the verdict that the other program logged.
     Expectations,

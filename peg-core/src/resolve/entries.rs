@@ -71,6 +71,17 @@ impl Resolver<'_> {
         });
         let call = || Expr::call(rule, Vec::new(), place);
         let settings = self.settings;
+        // By way of a rule of its own, a record gets its own copy of a `#recover(e)`, which may go on
+        // at the next record.
+        let record: RuleId = if settings.with_stream {
+            self.add(helper_rule(
+                format!("record_{}", self.rules[rule].head.name),
+                Role::Helper,
+                call(),
+            ))
+        } else {
+            rule
+        };
         let mut start = |goal: &str, body: Expr| -> RuleId {
             self.add(helper_rule(
                 format!("{goal}_{}", self.rules[rule].head.name),
@@ -86,7 +97,8 @@ impl Resolver<'_> {
                 "whole",
                 Expr::sequence([(call(), true), (terminals::end(place), false)], place),
             ),
-            prefix: settings.with_prefix.then(|| start("prefix", call())),
+            prefix: (settings.with_prefix || settings.with_stream)
+                .then(|| start("prefix", Expr::call(record, Vec::new(), place))),
             search: (settings.with_search && is_default).then(|| {
                 start(
                     "search",

@@ -19,7 +19,7 @@ mod terminals;
 
 use crate::diagnostics::Diagnostics;
 use crate::grammar::{Expr, Grammar, Head, Kind, Node, Role, Rule};
-use crate::ids::{ExprId, Id, PerRule, RuleId};
+use crate::ids::{ExprId, Id, PerRule, RuleId, VariableId};
 use crate::load::Loader;
 use crate::rust::{RustReader, Surroundings, VariableFacts};
 use crate::syntax::ast::{self, Item};
@@ -88,6 +88,18 @@ pub fn resolve_with_syntax(
     resolver.lower_all();
     let models: BTreeMap<usize, RuleId> = resolver.node_models();
     let entries = resolver.entries();
+    let blank: Option<RuleId> = settings.with_stream.then(|| {
+        resolver.add(helper_rule(
+            "blank".into(),
+            Role::Start,
+            terminals::end(settings.place),
+        ))
+    });
+    let variables = resolver.variables.iter().enumerate();
+    let constants = variables
+        .filter(|(_, variable)| variable.is_constant)
+        .map(|(index, _)| VariableId::new(index))
+        .collect();
     let mut rules = resolver.rules;
     if resolver.is_overgrown {
         // Neither the later stages nor rustc should spend time on thousands of copies that lead
@@ -108,6 +120,8 @@ pub fn resolve_with_syntax(
         settings,
         rules,
         entries,
+        blank,
+        constants,
         skip: gathered
             .skip
             .as_ref()

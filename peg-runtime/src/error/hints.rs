@@ -1,6 +1,7 @@
 //! What an error knows beyond PEG.js's message.
 
 use super::expectations::Expectations;
+use super::in_stream::Excerpt;
 use crate::action::raising::Kept;
 use crate::{Error, Expected};
 
@@ -16,6 +17,8 @@ pub(super) struct Hints {
     /// The keyword that matched here, but for a lookahead inside the word, as `then` does in `thenn`.
     pub(super) keyword: Option<Expected>,
     pub(super) raised: Option<Kept>,
+    /// In a stream, the text around it.
+    pub(super) excerpt: Option<Excerpt>,
 }
 
 /// Errors with one message and place are equal, whatever else they know.

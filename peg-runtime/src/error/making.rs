@@ -80,15 +80,7 @@ pub(crate) fn mismatch(
     table: &Expectations,
 ) -> Error {
     let at = |offset: usize, expected: Vec<Expected>| {
-        let range = source.unit_at(offset);
-        let location = state.locate(source, range.start, range.end);
-        let mut error = expecting(
-            ErrorKind::Mismatch,
-            location,
-            expected,
-            source.excerpt(range),
-            source,
-        );
+        let mut error: Error = mismatch_at(state, source, offset, expected);
         error.0.hints.table = Some(table.clone());
         error
     };
@@ -131,6 +123,23 @@ pub(crate) fn mismatch(
         .map(Expected::Literal);
     error.0.hints.lookahead = lookahead.map(|offset| at(offset, Vec::new()));
     error
+}
+
+pub(super) fn mismatch_at(
+    state: &State,
+    source: Source<'_>,
+    offset: usize,
+    expected: Vec<Expected>,
+) -> Error {
+    let range: Range<usize> = source.unit_at(offset);
+    let location: Location = state.locate(source, range.start, range.end);
+    expecting(
+        ErrorKind::Mismatch,
+        location,
+        expected,
+        source.excerpt(range),
+        source,
+    )
 }
 
 fn is_one_word(source: Source<'_>, range: Range<usize>) -> bool {
@@ -189,7 +198,12 @@ fn expecting(
     error
 }
 
-fn error(kind: ErrorKind, location: Location, message: String, source: Source<'_>) -> Error {
+pub(super) fn error(
+    kind: ErrorKind,
+    location: Location,
+    message: String,
+    source: Source<'_>,
+) -> Error {
     Error(Box::new(Details {
         kind,
         location,

@@ -4,6 +4,7 @@ pub(crate) mod expectations;
 pub(crate) mod expected;
 mod explain;
 mod hints;
+pub(crate) mod in_stream;
 pub(crate) mod making;
 #[cfg(feature = "miette")]
 mod miette;
@@ -48,6 +49,12 @@ pub enum ErrorKind {
     OutOfSteps,
     /// A grammar that was loaded at run time needed more memory than it is allowed.
     OutOfMemory,
+    /// A stream's reader failed. [`Error::raised`] gives its `std::io::Error`.
+    Read,
+    /// A stream of text has bytes that are not UTF-8.
+    InvalidUtf8,
+    /// A stream's record is longer than `#[limits(record = …)]` allows.
+    TooLarge,
 }
 
 impl Error {
@@ -95,7 +102,8 @@ impl Error {
     /// The message, the line with a caret under the place, and the cause: text that is safe to
     /// print to a terminal. It has no final newline.
     ///
-    /// `input` is the text or bytes that were parsed or, for tokens, their source.
+    /// `input` is the text or bytes that were parsed or, for tokens, their source. An error from a stream
+    /// has the text around it, so give that `""`.
     pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
         render::render(self, &source_name, input.as_ref())
     }

@@ -31,7 +31,7 @@ pub(crate) fn render(error: &Error, source_name: &dyn Display, input: &[u8]) -> 
 
 fn section(title: &str, error: &Error, name: &str, input: &[u8]) -> String {
     let heading = format!("{title}: {}", printable(error.message().as_bytes()));
-    let snippet = Snippet::new(error, error.source_range(), name, input);
+    let snippet = Snippet::new(error, error.shown_range(), name, input);
     format!("{heading}\n{}", snippet.painted("", ""))
 }
 
@@ -52,7 +52,7 @@ impl Snippet {
         }
     }
 
-    /// `range` starts where `error` does.
+    /// `range` starts where that which `error` shows does.
     pub(super) fn new(
         error: &Error,
         range: Option<Range<usize>>,
@@ -67,6 +67,7 @@ impl Snippet {
                 lines: None,
             };
         };
+        let input: &[u8] = error.shown_text(input);
         // The caller may pass another input than the one parsed.
         let first = range.start.min(input.len());
         if error.0.unit == Unit::Token {
@@ -154,7 +155,8 @@ fn is_invisible(c: char, previous: Option<char>) -> bool {
 
 /// The cause, where it lies in how the file was saved.
 pub(super) fn encoding_note(error: &Error, input: &[u8]) -> Option<&'static str> {
-    let offset = error.cause().unwrap_or(error).source_range()?.start;
+    let last: &Error = error.cause().unwrap_or(error);
+    let (input, offset): (&[u8], usize) = (last.shown_text(input), last.shown_range()?.start);
     let here = input.get(offset..)?;
     if offset == 0 && input.starts_with("\u{FEFF}".as_bytes()) {
         Some("the input starts with a byte-order mark, which the grammar does not allow")

@@ -42,6 +42,17 @@ impl Position {
         column: 1,
     };
 
+    /// The same place in a text that has so many lines before it, and columns on its first line.
+    pub(crate) fn after(self, lines: usize, columns: usize) -> Self {
+        Self {
+            line: self.line.saturating_add(lines),
+            column: self
+                .column
+                .saturating_add(if self.line == 1 { columns } else { 0 }),
+            ..self
+        }
+    }
+
     /// The position at `offset`, which is not before this one.
     pub(crate) fn advanced(mut self, input: &[u8], offset: usize, utf8: bool) -> Self {
         let mut passed = input.get(self.offset..offset).unwrap_or_default();

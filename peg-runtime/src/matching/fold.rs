@@ -55,6 +55,25 @@ pub fn folded_bytes(
     matched.then(|| input.len() - rest.len())
 }
 
+/// Whether all of `text` could be the start of `wanted`.
+pub(crate) fn is_start_of_text(text: &str, wanted: &str, skip_underscores: bool) -> bool {
+    let counts = |c: &char| !(skip_underscores && *c == '_');
+    let mut wanted = wanted.chars().filter(counts);
+    text.chars()
+        .filter(counts)
+        .all(|b| wanted.next().is_some_and(|a| same_letter(a, b)))
+}
+
+/// The same for bytes.
+pub(crate) fn is_start_of_bytes(bytes: &[u8], wanted: &[u8], skip_underscores: bool) -> bool {
+    let counts = |byte: &&u8| !(skip_underscores && **byte == b'_');
+    let mut wanted = wanted.iter().filter(counts);
+    bytes
+        .iter()
+        .filter(counts)
+        .all(|b| wanted.next().is_some_and(|a| a.eq_ignore_ascii_case(b)))
+}
+
 fn same_letter(a: char, b: char) -> bool {
     const DOTLESS_I: char = '\u{131}';
     if a.is_ascii() && b.is_ascii() {

@@ -70,7 +70,7 @@ impl Reader<'_, '_> {
             .collect();
         while !open.is_empty() {
             let pos: usize = self.after_blanks(last.end);
-            if pos >= self.length || self.state.halted() {
+            if self.is_at_end(pos) || self.state.halted() {
                 return self.give_up(&mut open, &mut counts, pos, |_| true);
             }
             let new_line = self.new_line(pos);
@@ -84,6 +84,12 @@ impl Reader<'_, '_> {
                 // A closer further left belongs to something around.
                 if matches!(token.sort, Sort::Closer(_)) {
                     self.give_up(&mut open, &mut counts, pos, |opener| opener.indent > indent);
+                } else if self.is_in_record
+                    && indent <= open[0].indent
+                    && self.has(super::Question::Start, pos)
+                {
+                    // The next record has begun.
+                    return self.give_up(&mut open, &mut counts, pos, |_| true);
                 }
             }
             match token.sort {
@@ -120,7 +126,7 @@ impl Reader<'_, '_> {
     fn is_closed_later(&mut self, opener: &Open, indent: usize, pos: usize) -> bool {
         indent > opener.indent && {
             let end: usize = self.end_of_block(pos, opener.indent + 1);
-            end < self.length
+            !self.is_at_end(end)
                 && self.line(end).indent == opener.indent
                 && self.has(super::Question::Closes(opener.pair), end)
         }

@@ -56,6 +56,8 @@ pub struct Habits {
     pub skips: bool,
     /// How many pairs of brackets there are.
     pub pairs: u8,
+    /// It is in a record of a stream, which has no end to look for a closer in.
+    pub is_in_record: bool,
 }
 
 /// How many times `e` may be tried in vain, each of which can take as long as the rest of the input.
@@ -82,16 +84,20 @@ pub fn resume(
         bytes,
         length,
         pairs: habits.pairs,
+        is_in_record: habits.is_in_record,
         ask,
     };
     let end: Option<usize> = if !reader.is_error(start) {
         None
     } else if habits.repeats && reader.survey().nesting.is_hopeless(start) {
-        Some(length)
+        reader.is_at_end(length).then_some(length)
     } else {
         Wreckage::new(reader, start, habits).end()
     };
     (state.retries, state.reached) = (retries, reached);
+    if state.record.is_starved {
+        state.note_work(length - start);
+    }
     end.filter(|_| !state.halted())
 }
 
@@ -130,7 +136,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
             let pos: usize = self.reader.after_blanks(end);
             let stop: usize = if self.habits.skips { end } else { pos };
             let follows: bool = self.reader.has(Question::Follow, pos);
-            if pos >= self.reader.length {
+            if self.reader.is_at_end(pos) {
                 return (follows || self.habits.repeats).then_some(stop);
             }
             let new_line: Option<Line> = last.and_then(|_| self.reader.new_line(pos));
@@ -178,6 +184,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
         }
         let (next, indent) = lines::next_shallower(self.reader.bytes?, pos, self.line.indent + 1);
         self.searched = next;
+        self.reader.state.look(next, self.reader.length);
         let end: usize = self
             .reader
             .matches(Question::Closer, next)
@@ -198,7 +205,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
             && new_line.is_none_or(|line| line.indent >= indent);
         is_doubtful && self.reader.has(Question::Closer, pos) && {
             let end: usize = self.reader.end_of_block(pos, indent);
-            end < self.reader.length && self.reader.has(Question::Follow, end)
+            !self.reader.is_at_end(end) && self.reader.has(Question::Follow, end)
         }
     }
 

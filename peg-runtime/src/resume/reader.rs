@@ -17,6 +17,7 @@ pub(super) struct Reader<'a, 'b> {
     pub(super) bytes: Option<&'a [u8]>,
     pub(super) length: usize,
     pub(super) pairs: u8,
+    pub(super) is_in_record: bool,
     pub(super) ask: &'a mut Ask<'b>,
 }
 
@@ -50,15 +51,19 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// In a stream, the answer may change with more input.
+    pub(super) fn is_at_end(&mut self, pos: usize) -> bool {
+        self.state.look(pos, self.length);
+        pos >= self.length
+    }
+
     /// The same, but `end` does not match the start of `ending`.
     pub(super) fn matches(&mut self, question: Question, pos: usize) -> Option<usize> {
         let end: usize = self.ask(question, pos)?;
-        let around = self
+        let word = self
             .bytes
-            .filter(|_| end > pos + 1)
-            .and_then(|bytes| bytes.get(end - 1..=end));
-        around
-            .is_none_or(|pair| !pair.iter().all(is_word_byte))
+            .filter(|bytes| end > pos + 1 && is_word_byte(&bytes[end - 1]));
+        word.is_none_or(|bytes| self.is_at_end(end) || !is_word_byte(&bytes[end]))
             .then_some(end)
     }
 
@@ -72,7 +77,7 @@ impl Reader<'_, '_> {
 
     /// Whether `e` was wanted here. At the end of `{ a; b; }` it was only tried.
     pub(super) fn is_error(&mut self, pos: usize) -> bool {
-        pos < self.length
+        !self.is_at_end(pos)
             && (self.ask(Question::Instead, pos).is_none() || self.is_after_delimiter(pos))
     }
 

@@ -3,6 +3,7 @@
 pub(crate) mod depth;
 mod interpreted;
 mod last_matches;
+mod record;
 pub(crate) mod stack;
 pub(crate) mod trace;
 
@@ -17,6 +18,7 @@ use crate::verdicts::Verdicts;
 use alloc::{boxed::Box, format};
 use core::{cell::RefCell, ops::Range};
 use last_matches::LastMatches;
+use record::Record;
 use stack::{Budget, Limit};
 
 /// A failure that no alternative may swallow.
@@ -44,6 +46,7 @@ pub struct State {
     pub(crate) trace_depth: usize,
     lines: RefCell<LineIndex>,
     pub(crate) survey: Option<Box<Survey>>,
+    pub(crate) record: Record,
 }
 
 impl State {
@@ -63,6 +66,7 @@ impl State {
             trace_depth: 0,
             lines: RefCell::default(),
             survey: None,
+            record: Record::default(),
         }
     }
 
@@ -211,8 +215,8 @@ impl State {
         };
         let mut lines = self.lines.borrow_mut();
         Location {
-            start: lines.position(bytes, start, utf8),
-            end: lines.position(bytes, end, utf8),
+            start: self.position_in_stream(lines.position(bytes, start, utf8)),
+            end: self.position_in_stream(lines.position(bytes, end, utf8)),
         }
     }
 }

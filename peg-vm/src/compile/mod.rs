@@ -52,6 +52,7 @@ pub(crate) fn compile(plan: &Plan, start: RuleId, conditions: &Conditions) -> Co
             is_terminated: planned.asks(plan::Question::Terminator),
             skips: planned.skips,
             pairs: planned.pairs(),
+            is_in_record: planned.is_in_record,
         },
         questions: planned
             .questions

@@ -161,3 +161,19 @@ renamed::grammar! {<
     pub set = #into(alloc::collections::BTreeSet<char>, [a-z]*)
     pub started -> usize = all:#into({ Vec::with_capacity(1) }, name*) { all.len() }
 >}
+
+renamed::grammar! {<
+    #[with(stream)]
+    #[limits(record = most)]
+    pub mod streamed(seen: &mut Vec<usize>, names: &[&str], most: usize);
+    #skip([" \n"])
+    { let mut count: usize = 0; }
+
+    record -> usize = #recover(item) ";" { seen.push(offset()); location().start.line + range().len() }
+    pub item = name {} / "(" item* ")" {} / "<end>"i {} / n:[0-9] .|{ n as usize }| { count += 1; }
+    #[node(span)]
+    pub name = word:$[a-z]+ !{ names.contains(&word) }
+    pub echo <- {[a-z]} $1 $
+>}
+
+renamed::grammar! { #[with(stream)] pub mod fed for [u8]; frame = #letter "ab"i }

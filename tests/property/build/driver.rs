@@ -35,6 +35,24 @@ pub fn source(sample: &Sample, variant: &Variant) -> String {
     )
 }
 
+/// The grammar's `streamed::Feed`.
+pub fn feed(grammar: &Grammar) -> String {
+    let log = if grammar.takes_log() { "&mut log" } else { "" };
+    format!(
+        "pub fn feed(pieces: &[&[u8]]) -> Vec<(usize, Outcome)> {{
+            let (mut log, mut all, mut pushed) = (Log, Vec::new(), 0);
+            let mut records = parser::stream::feed::parse({log});
+            for piece in pieces.iter().map(Some).chain([None]) {{
+                pushed += piece.map_or(1, |piece| piece.len());
+                match piece {{ Some(piece) => records.push(piece), None => records.finish() }}
+                while let Some(record) = records.recover() {{ all.push((pushed, observe::recovery(record))); }}
+            }}
+            assert!(records.is_done());
+            all
+        }}"
+    )
+}
+
 pub fn is_cloneable(sample: &Sample, variant: &Variant) -> bool {
     variant.memo || sample.needs_clone()
 }
@@ -69,6 +87,7 @@ fn call(grammar: &Grammar, function: Function) -> String {
         Function::Recover => ("recovery", "recover::parse"),
         Function::MatchAtSecond => ("search", "search::match_at"),
         Function::Find => ("search", "search::find"),
+        Function::Record(_) => unreachable!("`feed` makes those"),
     };
     let offset = match function {
         Function::MatchAtSecond => "text.chars().next().map_or(0, char::len_utf8),",

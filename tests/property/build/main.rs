@@ -23,6 +23,7 @@ fn main() {
     let settings = Settings::from_environment();
 
     let (mut modules, mut grammars, mut tables) = (String::new(), String::new(), String::new());
+    let mut feeds = String::new();
     // A file each, so that an error from rustc names the grammar at fault.
     let mut add_module = |name: &str, contents: &str| {
         write(&folder, name, contents);
@@ -40,10 +41,26 @@ fn main() {
                 ""
             };
             let source: String = format!("{derive}{source}");
-            add_module(
-                &name,
-                &module(&source, &driver::source(&sample, variant), variant),
-            );
+            let driver: String = driver::source(&sample, variant);
+            // One variant also streams, unless the grammar is refused for that.
+            let streaming = (number == Variant::streaming_for(index)).then(|| {
+                try_module(
+                    &format!("#[with(stream)] {source}"),
+                    &(driver.clone() + &driver::feed(&sample.grammar)),
+                    variant,
+                )
+            });
+            if let Some(Ok(contents)) = streaming {
+                add_module(&name, &contents);
+                feeds += &format!("({index}, {number}, {name}::feed),");
+            } else {
+                let is_refusal = |message: &String| message.contains("a stream");
+                assert!(
+                    streaming.and_then(Result::err).iter().all(is_refusal),
+                    "{source}"
+                );
+                add_module(&name, &module(&source, &driver, variant));
+            }
             let Variant {
                 description, memo, ..
             } = variant;
@@ -72,6 +89,7 @@ fn main() {
         {modules}
         pub const SETTINGS: Settings = {settings:?};
         pub const VARIANTS: &[&[Variant]] = &[{grammars}];
+        pub const FEEDS: &[(usize, usize, pegwright_property::streamed::Feed)] = &[{feeds}];
         pub const NESTS: &[(&str, [[fn(&str, u64) -> String; 2]; 3])] = &[{nests}];
         pub const TABLE_VARIANTS: &[&[(&str, fn(&str) -> Option<String>)]] = &[{tables}];"
     );
@@ -83,6 +101,16 @@ fn write(folder: &Path, name: &str, contents: &str) {
 }
 
 fn module(source: &str, driver: &str, variant: &Variant) -> String {
+    try_module(source, driver, variant).unwrap_or_else(|message| {
+        for line in format!("{source}\nrefused: {message}").lines() {
+            println!("cargo::error={line}");
+        }
+        String::new()
+    })
+}
+
+/// Gives the first error of a grammar that is refused.
+fn try_module(source: &str, driver: &str, variant: &Variant) -> Result<String, String> {
     let attribute = if variant.memo { "#[memo] " } else { "" };
     let source = attribute.to_string() + source;
     let options = Options {
@@ -96,14 +124,12 @@ fn module(source: &str, driver: &str, variant: &Variant) -> String {
         &options,
     );
     if let Some(report) = output.errors.first() {
-        for line in source
-            .lines()
-            .chain([format!("refused: {}", report.message).as_str()])
-        {
-            println!("cargo::error={line}");
-        }
+        return Err(report.message.clone());
     }
     let comment: String = source.lines().map(|line| format!("// {line}\n")).collect();
     let code: String = output.code.to_string();
-    format!("{comment}{driver}\n{}{code}\n", driver::shows(&code))
+    Ok(format!(
+        "{comment}{driver}\n{}{code}\n",
+        driver::shows(&code)
+    ))
 }

@@ -29,6 +29,11 @@ impl Variant {
         ]
     }
 
+    /// Which of those also has `#[with(stream)]`. The variant that users get stays without.
+    pub fn streaming_for(grammar_index: usize) -> usize {
+        [2, 0, 4, 1, 2, 5][grammar_index % 6]
+    }
+
     fn without(description: String, disabled: Vec<Rewrite>) -> Self {
         Self {
             description,

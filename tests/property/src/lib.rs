@@ -9,6 +9,7 @@
 //! | `build/` | compiles each grammar in six ways |
 //! | `src/` | what those parsers call, and how their answers are compared |
 //! | `src/loaded.rs` | loads each grammar into the VM, and compares that too |
+//! | `src/streamed.rs` | feeds inputs in pieces to each grammar that can stream |
 //! | `tests/` | the comparisons, the nesting of trees, the bound on steps, and what the corpus covers |
 //!
 //! `PEGWRIGHT_SEED` and `PEGWRIGHT_GRAMMARS` choose another corpus:
@@ -22,6 +23,7 @@ pub mod elements;
 pub mod loaded;
 pub mod model;
 pub mod observe;
+pub mod streamed;
 pub mod weigh;
 
 mod comparison;

@@ -151,6 +151,7 @@ fn call(grammar: &Grammar, function: Function, input: &str, want: &Answer<'_>) -
         })
     };
     outcome(match function {
+        Function::Record(_) => unreachable!("the VM has no streams"),
         Function::Tree => grammar.parse(input).map(|tree| Some(tree.to_string())),
         Function::Check | Function::Parse(_) => grammar.check(input).map(|()| Some(wanted.clone())),
         Function::Prefix => grammar.prefix(input).map(|(_, rest)| {

@@ -63,7 +63,16 @@ fn indented_lines(
 
 /// Like a feed of posts: prose with some escapes and some text beyond ASCII.
 pub fn string_heavy(size: usize) -> String {
-    let posts = Random::seeded().fill(size, ",\n", |random| {
+    format!("[{}]", posts(size, ",\n"))
+}
+
+/// The same as JSON Lines.
+pub fn lines(size: usize) -> String {
+    posts(size, "\n") + "\n"
+}
+
+fn posts(size: usize, separator: &str) -> String {
+    Random::seeded().fill(size, separator, |random| {
         format!(
             r#"{{"id": {}, "author": "{}", "link": "https://example.com/{}", "text": "{}", "tags": [{}], "pinned": {}}}"#,
             random.digits(10..=18),
@@ -73,8 +82,7 @@ pub fn string_heavy(size: usize) -> String {
             random.list(0..=4, ", ", |random| format!("\"{}\"", random.word())),
             random.one_in(5),
         )
-    });
-    format!("[{posts}]")
+    })
 }
 
 fn prose_word(random: &mut Random) -> String {

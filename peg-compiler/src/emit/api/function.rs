@@ -91,7 +91,7 @@ impl Api<'_> {
     }
 
     /// All up to the name.
-    fn head(&self, function: &Function<'_>) -> TokenStream {
+    pub(super) fn head(&self, function: &Function<'_>) -> TokenStream {
         let (grammar, entry) = (self.context.grammar, function.entry);
         let definition = entry
             .definition
@@ -129,7 +129,7 @@ impl Api<'_> {
         }
     }
 
-    fn name(&self, entry: &Entry) -> Ident {
+    pub(super) fn name(&self, entry: &Entry) -> Ident {
         let definition = entry.definition.filter(|_| !entry.is_default);
         let own = definition.and_then(|definition| {
             self.context
@@ -138,7 +138,7 @@ impl Api<'_> {
         own.unwrap_or_else(|| Ident::new("parse", Span::call_site()))
     }
 
-    fn lints(&self, entry: &Entry) -> TokenStream {
+    pub(super) fn lints(&self, entry: &Entry) -> TokenStream {
         self.context
             .lints(&self.context.grammar.rules[entry.rule].head.lints.attributes)
     }

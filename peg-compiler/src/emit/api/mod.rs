@@ -3,6 +3,7 @@
 mod function;
 mod search;
 mod start;
+mod stream;
 mod tree;
 
 use super::Context;
@@ -22,6 +23,7 @@ pub struct Api<'a> {
     pub recheck: Option<&'a Signatures<'a>>,
     pub tree_recheck: Option<&'a Signatures<'a>>,
     pub check: Option<&'a Signatures<'a>>,
+    pub extent: Option<&'a Signatures<'a>>,
     pub check_recheck: Option<&'a Signatures<'a>>,
     pub remembers_at_once: bool,
 }
@@ -47,6 +49,11 @@ impl Api<'_> {
             out.extend(self.recover_module());
         }
         out.extend(self.tree.map(|tree| self.tree_module(tree)));
+        out.extend(
+            self.extent
+                .filter(|_| self.context.bytes().is_some())
+                .map(|extent| self.stream_module(extent)),
+        );
         out.extend(self.check.map(|check| self.check_module(check)));
         out.extend(grammar.entries.iter().find_map(|entry| {
             Some(self.search_module(entry, entry.search?, search_start, constants))

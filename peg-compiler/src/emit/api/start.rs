@@ -15,11 +15,14 @@ impl Api<'_> {
         is_search: bool,
     ) -> (TokenStream, TokenStream) {
         let rust = self.context.rust;
-        let steps = rust
-            .header
-            .step_limit
-            .as_ref()
-            .map_or_else(|| code!(0), |steps| code!((#steps) as u64));
+        // An extent program counts its steps in any case, and needs the initializer only for its variables.
+        let is_extent: bool = signatures.checkpoints.is_some();
+        let initializes: bool = !is_extent || signatures.program.effects().has(Effects::VARIABLES);
+        let steps: TokenStream = match &rust.header.step_limit {
+            Some(steps) => code!((#steps) as u64),
+            None if is_extent => code!(u64::MAX),
+            None => code!(0),
+        };
         let stack = rust
             .header
             .stack_limit
@@ -29,6 +32,7 @@ impl Api<'_> {
             .initializer
             .statements
             .iter()
+            .filter(|_| initializes)
             .map(|statement| &statement.tokens);
         let remember = self
             .remembers_at_once
@@ -39,12 +43,12 @@ impl Api<'_> {
             .as_ref()
             .map(|depth| code!(state.limit_depth(#depth);));
         let mut owners = code! {
-                    let mut state = __rt::State::new(#steps);
-        #remember
+            let mut state = __rt::State::new(#steps);
+            #remember
             #depth
-                    let stack: usize = #stack;
-                    #(#statements)*
-                };
+            let stack: usize = #stack;
+            #(#statements)*
+        };
         let mut borrows = code!(let state = &mut state; let _stack = state.claim_stack(stack););
         if signatures.has_log || is_search {
             let parse_log = if signatures.program.tracks && !is_search {
@@ -59,7 +63,11 @@ impl Api<'_> {
             owners.extend(code!(let mut tables: #tables = __rt::Default::default();));
             borrows.extend(code!(let tables = &mut tables;));
         }
-        for variable in rust.variables.iter() {
+        for variable in rust
+            .variables
+            .iter()
+            .filter(|variable| initializes || rust.is_parameter(variable))
+        {
             let (name, holder) = (&variable.name, holder(variable));
             if variable.is_copied() {
                 owners.extend(code!(let #holder = #name;));
@@ -87,14 +95,20 @@ impl Api<'_> {
         if let Some(outcome) = self.with_errors(signatures, start) {
             return code!(({ #outcome __rt::value_or_first(outcome, errors) }));
         }
-        let (attempt, source) = (self.attempt(signatures, start), self.context.source());
+        let (attempt, error) = (
+            self.attempt(signatures, start),
+            self.only_error(signatures, start),
+        );
+        code!(#attempt.ok_or_else(|| #error))
+    }
+
+    /// The error of a failure, where there can be only one.
+    pub(super) fn only_error(&self, signatures: &Signatures<'_>, start: RuleId) -> TokenStream {
+        let source: TokenStream = self.context.source();
         let recheck = self
             .recheck_of(signatures)
             .map(|recheck| run_recheck(recheck, recheck.program.starts[&start]));
-        code! {
-            #attempt.ok_or_else(|| __rt::diagnose(state, #source, &__PEGWRIGHT_EXPECTED,
-                &mut |state, parse_log| { #recheck }))
-        }
+        code!(__rt::diagnose(state, #source, &__PEGWRIGHT_EXPECTED, &mut |state, parse_log| { #recheck }))
     }
 
     /// Statements that bind the `outcome` and its `errors`, unless there can be only one, of a
@@ -104,7 +118,20 @@ impl Api<'_> {
         signatures: &Signatures<'_>,
         start: RuleId,
     ) -> Option<TokenStream> {
-        let (attempt, source) = (self.attempt(signatures, start), self.context.source());
+        let (attempt, errors) = (
+            self.attempt(signatures, start),
+            self.all_errors(signatures, start)?,
+        );
+        Some(code!(let outcome = #attempt; let errors = #errors;))
+    }
+
+    /// Those errors, of an `outcome` that is bound.
+    pub(super) fn all_errors(
+        &self,
+        signatures: &Signatures<'_>,
+        start: RuleId,
+    ) -> Option<TokenStream> {
+        let source: TokenStream = self.context.source();
         let given = code!(outcome.is_some(), state, parse_log, #source, &__PEGWRIGHT_EXPECTED);
         let errors = match self.recheck_of(signatures) {
             None => code!(__rt::all_errors(#given)),
@@ -128,7 +155,7 @@ impl Api<'_> {
                 }
             }
         };
-        Some(code!(let outcome = #attempt; let errors = #errors;))
+        Some(errors)
     }
 
     fn recheck_of(&self, signatures: &Signatures<'_>) -> Option<&Signatures<'_>> {

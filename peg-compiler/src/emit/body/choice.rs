@@ -64,7 +64,8 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Value {
-        let otherwise = self.mismatch(expr, exits);
+        let (look, mismatch) = (self.look_for_dispatch(arms), self.mismatch(expr, exits));
+        let otherwise: TokenStream = code!(#look #mismatch);
         if let [(bytes, only)] = arms {
             self.require_byte(*bytes, &otherwise, out);
             return self.expr(only, exits, out);
@@ -142,6 +143,7 @@ impl Body<'_> {
     ) -> Value {
         if let Some(test) = self.next_byte_test(body).filter(|_| !body.valued) {
             let (not, mismatch) = ((!negated).then(|| code!(!)), self.mismatch(expr, exits));
+            out.extend(self.look());
             out.extend(code!(if #not #test { #mismatch }));
             return None;
         }

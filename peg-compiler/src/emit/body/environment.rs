@@ -102,6 +102,15 @@ impl Body<'_> {
         let (input, source) = (&self.context.input, self.context.source());
         let closure = match name.to_string().as_str() {
             "text" => code!(move || -> &'input #input { &input[#start..pos] }),
+            "range" | "offset" if self.context.grammar.settings.with_stream => {
+                let [start, end] = [start, code!(pos)].map(|offset| self.shown_offset(&offset));
+                let given: TokenStream = if name == "range" {
+                    code!(start..end)
+                } else {
+                    code!(start)
+                };
+                code!({ #[allow(unused_variables)] let (start, end) = (#start, #end); move || #given })
+            }
             "range" => code!(move || #start..pos),
             "offset" => code!(move || #start),
             _ => code!(|| state.locate(#source, #start, pos)),

@@ -16,6 +16,7 @@ mod report;
 mod sequence;
 mod site;
 mod spare;
+mod stream;
 mod table;
 mod terminal;
 mod user_code;
@@ -58,10 +59,7 @@ pub struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(signatures: &'a Signatures<'a>, id: RuleId, constants: &'a mut Constants) -> Self {
-        let (program, counts_steps) = (
-            signatures.program,
-            signatures.context.rust.header.step_limit.is_some(),
-        );
+        let (program, counts_steps) = (signatures.program, signatures.counts_steps());
         let (mut value_labels, mut slot_labels) = (BTreeMap::new(), BTreeMap::new());
         program.rules[id].body.walk(&mut |expr| {
             let Kind::Sequence(sequence) = &expr.kind else {
@@ -111,6 +109,7 @@ impl<'a> Body<'a> {
             }));
         }
         self.charge(None, &exits, &mut out);
+        let checkpoint: Option<TokenStream> = self.jump_over_rule(&mut out);
         let (take_spare, keep_spare) = self.spare().unzip();
         if self.rule.head.has_levels() {
             out.extend(code!(let mut levels = u64::MAX;));
@@ -128,15 +127,18 @@ impl<'a> Body<'a> {
         } else {
             code!(__rt::Some(pos))
         };
-        let body: TokenStream = self.with_own_height(code!('rule: { #out #keep_spare #outcome }));
+        let body: TokenStream =
+            self.with_own_height(code!('rule: { #out #checkpoint #keep_spare #outcome }));
         code!(#bytes #take_spare #body)
     }
 
     fn expr(&mut self, expr: &Expr, exits: &Exits, out: &mut TokenStream) -> Value {
         // The borrow checker must see that it cannot fail, or a slot's value would seem used up too
         // soon.
-        let certain = (!self.facts.can_fail(expr)).then(|| Exits::both(exits.halt.clone()));
-        let exits = certain.as_ref().unwrap_or(exits);
+        let certain: Option<Exits> =
+            (!self.facts.can_fail(expr)).then(|| Exits::both(exits.halt.clone()));
+        let own: Option<Exits> = certain.or_else(|| self.refusing(expr, exits));
+        let exits = own.as_ref().unwrap_or(exits);
         let value = match &expr.kind {
             Kind::Empty | Kind::Cut => None,
             Kind::Fail | Kind::Invalid => self.impossible(expr, exits, out),

@@ -42,7 +42,10 @@ impl Body<'_> {
             .fields
             .iter()
             .map(|field| self.context.ident(&field.name));
-        let span = start.map(|start| code!(span: #start..pos));
+        let span = start.map(|start| {
+            let (start, end) = (self.shown_offset(&start), self.shown_offset(&code!(pos)));
+            code!(span: #start..#end)
+        });
         let own_span = span.as_ref().filter(|_| !layout.is_enum);
         let fields: TokenStream = match variant.form {
             Form::Unit if own_span.is_none() => TokenStream::new(),

@@ -25,6 +25,13 @@ impl Body<'_> {
         let resumes: bool = skip.any(&|part| matches!(part.kind, Kind::Resume { .. }));
         let [before, on_match, on_failure, if_skip_fails, record] =
             match region.filter(|_| !self.signatures.program.tracks) {
+                _ if self.signatures.checkpoints.is_some() => [
+                    code!(),
+                    code!(),
+                    code!(parse_log.rewind(#mark);),
+                    code!(),
+                    code!(state.note_recovery();),
+                ],
                 Some(region) => {
                     let region = number(region.index());
                     let keep = resumes

@@ -34,6 +34,17 @@ impl Body<'_> {
         self.begin_collecting(repeat, items.as_ref(), exits, out);
         let [before, mut round, after] = self.side_by_side(expr);
         let label: TokenStream = self.label("repeat");
+        let host = self.id;
+        if let Some(part) =
+            self.part_with_checkpoints(|checkpoints| checkpoints.allow_loop(host, expr, repeat))
+        {
+            round.extend(self.jump_over_rounds(
+                &part,
+                is_counted.then_some(&count),
+                max.as_ref(),
+                out,
+            ));
+        }
         round.extend(max.map(|max| code!(if #count >= #max { break #label; })));
         if let Some(bytes) = repeat.scan {
             let start = self.scan(bytes, has_min || expr.valued, exits, &mut round);
@@ -122,6 +133,12 @@ impl Body<'_> {
         self.hold(expr, slot, base, exits, out);
         let (label, held, mut round) =
             (self.label("grow"), self.slot_name(slot), TokenStream::new());
+        let host = self.id;
+        if let Some(part) = self
+            .part_with_checkpoints(|checkpoints| checkpoints.allow_growth(host, slot, base, step))
+        {
+            round.extend(self.jump_over_rounds(&part, None, None, out));
+        }
         self.charge(None, exits, &mut round);
         let (_, back) = self.checkpoint(step, &mut round);
         let exits_of_round = exits.failing_to(Exit::new(code!(#back break #label;)));

@@ -44,15 +44,19 @@ impl Body<'_> {
                 } else {
                     self.folded(&code!(#wanted), *skips_underscores)
                 };
-                out.extend(code!(let __rt::Some(end) = #folded else { #mismatch }; pos = end;));
+                let look = self.look_for_folded(&code!(#wanted), *skips_underscores);
+                out.extend(
+                    code!(let __rt::Some(end) = #folded else { #look #mismatch }; pos = end;),
+                );
             }
             Terminal::Class(set) => self.class(set, &mismatch, out),
             Terminal::Utf8(set) => {
                 let ranges = self.constants.char_ranges(set);
+                let look = self.if_streaming(|| code!(state.look_for_utf8(input, pos);));
                 out.extend(code! {
                     let __rt::Some(found) =
                         __rt::utf8_at(input, pos).filter(|&found| __rt::in_ranges(found, #ranges))
-                        else { #mismatch };
+                        else { #look #mismatch };
                     pos += found.len_utf8();
                 });
             }
@@ -64,8 +68,14 @@ impl Body<'_> {
                 out.extend(code!(if !#is_token { #mismatch } pos += 1;));
             }
             Terminal::AnyToken => out.extend(code!(if pos >= input.len() { #mismatch } pos += 1;)),
-            Terminal::Start => out.extend(code!(if pos != 0 { #mismatch })),
-            Terminal::End => out.extend(code!(if pos < input.len() { #mismatch })),
+            Terminal::Start => {
+                let offset: TokenStream = self.shown_offset(&code!(pos));
+                out.extend(code!(if #offset != 0 { #mismatch }));
+            }
+            Terminal::End => {
+                let look: Option<TokenStream> = self.look();
+                out.extend(code!(if pos < input.len() { #mismatch } #look));
+            }
             Terminal::BackReference {
                 number,
                 from_last,
@@ -93,11 +103,12 @@ impl Body<'_> {
 
     fn literal(&mut self, bytes: &[u8], mismatch: &TokenStream, out: &mut TokenStream) {
         if let [byte] = bytes {
-            self.require_byte(ByteSet::of(*byte), mismatch, out);
+            self.require_byte(ByteSet::of(*byte), &self.after_look(mismatch), out);
         } else {
             let wanted = Literal::byte_string(bytes);
             self.uses_bytes = true;
-            out.extend(code!(if !__rt::literal(bytes, pos, #wanted) { #mismatch }));
+            let look = self.if_streaming(|| code!(state.look_for(bytes, pos, #wanted);));
+            out.extend(code!(if !__rt::literal(bytes, pos, #wanted) { #look #mismatch }));
         }
         let length = number(bytes.len());
         out.extend(code!(pos += #length;));
@@ -112,6 +123,17 @@ impl Body<'_> {
         code!(__rt::#function(input, pos, #wanted, #skips_underscores))
     }
 
+    fn look_for_folded(
+        &self,
+        wanted: &TokenStream,
+        skips_underscores: bool,
+    ) -> Option<TokenStream> {
+        self.if_streaming(|| match self.is_text() {
+            true => code!(state.look_for_folded_text(input, pos, #wanted, #skips_underscores);),
+            false => code!(state.look_for_folded_bytes(input, pos, #wanted, #skips_underscores);),
+        })
+    }
+
     fn class(&mut self, set: &CharSet, mismatch: &TokenStream, out: &mut TokenStream) {
         let Some(bytes) = set.as_bytes(self.facts.input) else {
             let (ascii, ranges) = (
@@ -119,16 +141,17 @@ impl Body<'_> {
                 self.constants.char_ranges(set),
             );
             self.uses_bytes = true;
+            let look: Option<TokenStream> = self.look();
             return out.extend(code! {
                 if __rt::next_in::<#ascii>(bytes, pos) {
                     pos += 1;
                 } else {
-                    let __rt::Some(end) = __rt::char_in(input, pos, #ranges) else { #mismatch };
+                    let __rt::Some(end) = __rt::char_in(input, pos, #ranges) else { #look #mismatch };
                     pos = end;
                 }
             });
         };
-        self.require_byte(bytes, mismatch, out);
+        self.require_byte(bytes, &self.after_look(mismatch), out);
         out.extend(if self.is_text() && bytes.meets(ByteSet::NON_ASCII) {
             code!(pos += __rt::char_width(bytes[pos]);)
         } else {
@@ -219,8 +242,15 @@ impl Body<'_> {
         let start = (needs_start || self.counts_steps).then(|| self.here(out));
         let set = self.constants.byte_set(set);
         self.uses_bytes = true;
-        out.extend(code!(pos = __rt::scan::<#set>(bytes, pos);));
-        self.charge(start.as_ref(), exits, out);
+        let part: Option<Literal> = self.part_with_checkpoints(|_| true);
+        out.extend(match &part {
+            Some(part) => {
+                code!(pos = state.scan_on(#part, pos, |pos| __rt::scan::<#set>(bytes, pos));)
+            }
+            None => code!(pos = __rt::scan::<#set>(bytes, pos);),
+        });
+        out.extend(self.look());
+        self.charge(start.as_ref().filter(|_| part.is_none()), exits, out);
         start
     }
 
@@ -252,9 +282,17 @@ impl Body<'_> {
                 .then(|| code!(parse_log.missed_capture(#source, pos, capture);)),
             exits.fail.take(),
         );
+        let look: Option<TokenStream> = match mode {
+            Mode::Verbatim => {
+                self.if_streaming(|| code!(state.look_for(bytes, pos, &bytes[range]);))
+            }
+            _ => self.look_for_folded(&code!(&input[range]), mode == Mode::IgnoreStyle),
+        };
+        let look = look
+            .map(|look| code!(if let __rt::Some(range) = __rt::Clone::clone(&capture) { #look }));
         out.extend(code! {
             let __rt::Some(end) =
-                __rt::Clone::clone(&capture).and_then(|range| #compared) else { #record #fail };
+                __rt::Clone::clone(&capture).and_then(|range| #compared) else { #look #record #fail };
             pos = end;
         });
     }

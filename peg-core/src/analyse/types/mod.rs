@@ -13,7 +13,9 @@ mod ty;
 mod value_graph;
 
 pub use collecting::Collection;
-pub use nodes::{Build, Cardinality, Field, Form, Layout, Layouts, Source, Variant, words};
+pub use nodes::{
+    Build, Cardinality, Field, Form, Layout, Layouts, Source, Variant, upper_camel, words,
+};
 pub use ty::Type;
 
 use super::Facts;

@@ -24,11 +24,15 @@ pub struct Context<'a> {
     pub instead: Edge<'a>,
     /// What stands before it in a list, unless that may also end the list.
     pub delimiter: Edge<'a>,
+    /// A stream's next record may follow.
+    pub is_in_record: bool,
 }
 
 impl Context<'_> {
     fn add(&mut self, other: &Self) -> bool {
-        self.follow.add(&other.follow)
+        let is_new: bool = other.is_in_record && !std::mem::replace(&mut self.is_in_record, true);
+        is_new
+            | self.follow.add(&other.follow)
             | self.instead.add(&other.instead)
             | self.delimiter.add(&other.delimiter)
     }
@@ -115,9 +119,19 @@ struct Finder<'a, 'b> {
     has_grown: bool,
 }
 
-/// Each `#recover(e)` of the `live` rules, in the order they are written.
-pub fn find<'a>(tokens: &Tokens<'a>, live: &[RuleId]) -> Vec<(&'a Expr, Context<'a>)> {
-    let mut found: Found<'a> = Finder::new(tokens, live, false).run();
+/// Each `#recover(e)` of the `live` rules, in the order they are written. A stream matches each of the
+/// starts in `records` again and again.
+pub fn find<'a>(
+    tokens: &Tokens<'a>,
+    live: &[RuleId],
+    records: &[RuleId],
+) -> Vec<(&'a Expr, Context<'a>)> {
+    let mut finder = Finder::new(tokens, live, false);
+    for &start in records {
+        let context: &mut Context<'a> = &mut finder.of_rules[start];
+        (context.follow, context.is_in_record) = (tokens.first(&[tokens.body(start)]).0, true);
+    }
+    let mut found: Found<'a> = finder.run();
     let mut all: Vec<(&Expr, Context<'a>)> = Vec::new();
     for &rule in live {
         tokens

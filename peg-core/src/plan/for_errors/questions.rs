@@ -36,6 +36,8 @@ pub struct Resumption {
     pub questions: Vec<(Question, RuleId)>,
     /// `#skip` applies there.
     pub skips: bool,
+    /// A stream's next record may follow.
+    pub is_in_record: bool,
 }
 
 impl Resumption {
@@ -72,6 +74,7 @@ pub fn plan_resumptions(
     rules: &mut PerRule<Rule>,
     facts: &Facts,
     starts: &[RuleId],
+    records: &[RuleId],
 ) -> (IdVec<ResumeId, Resumption>, PerRule<Rule>) {
     let resumes = |rule: &Rule| {
         rule.body
@@ -90,7 +93,7 @@ pub fn plan_resumptions(
     let live: Vec<RuleId> = rules.ids().filter(|&rule| is_live[rule]).collect();
     let mut asker = Asker::new(Tokens::new(rules, &facts), &live);
     let (mut resumptions, mut numbers) = (IdVec::default(), BTreeMap::<usize, ResumeId>::new());
-    for (recover, context) in contexts::find(&asker.tokens, &live) {
+    for (recover, context) in contexts::find(&asker.tokens, &live, records) {
         if let Some((body, leaf)) = resumed(recover)
             && let Kind::Resume { blank, .. } = leaf.kind
         {
@@ -306,6 +309,7 @@ impl<'a> Asker<'a> {
         Resumption {
             questions,
             skips: skip.is_some(),
+            is_in_record: context.is_in_record,
         }
     }
 

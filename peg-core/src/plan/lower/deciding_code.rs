@@ -9,9 +9,9 @@
 //! parse. They read values, and variables that any other code which names them may have changed.
 
 use super::values;
-use crate::grammar::{Argument, Call, Code, LabelUse, Node};
+use crate::grammar::{Argument, Call, Code, Grammar, LabelUse, Node};
 use crate::ids::{ParameterId, PerRule, RustId, VariableId};
-use crate::plan::{Expr, Kind, Program, Rule, Sequence};
+use crate::plan::{Expr, Kind, Product, Program, Rule, Sequence};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -23,10 +23,16 @@ pub struct Needs {
     parameters: BTreeSet<ParameterId>,
     /// Code that could change a label or a parameter which is read, as `{ n += 1 }` does.
     meddlers: BTreeSet<RustId>,
+    /// For an extent: neither ending the parse nor naming one of these is a reason to run.
+    ignores_halts: bool,
+    constants: BTreeSet<VariableId>,
 }
 
-pub fn specialise(program: &mut Program) -> PerRule<Rule> {
+pub fn specialise(program: &mut Program, grammar: &Grammar) -> PerRule<Rule> {
     let (starts, mut needs) = (program.starts.clone(), Needs::default());
+    if program.product == Product::Extent {
+        (needs.ignores_halts, needs.constants) = (true, grammar.constants.clone());
+    }
     // Arguments tell one seed from another.
     for rule in program.rules.iter().filter(|rule| rule.cycle.is_some()) {
         needs
@@ -49,7 +55,7 @@ impl Needs {
     /// Whether the code must run even if nobody reads its value.
     fn has(&self, code: &Code) -> bool {
         code.fails
-            || code.halts
+            || (code.halts && !self.ignores_halts)
             || code.variables.iter().any(|id| self.variables.contains(id))
             || (self.statics && code.names_static)
             || self.meddlers.contains(&code.id)
@@ -58,7 +64,11 @@ impl Needs {
     fn add_read_by(&mut self, rule: &Rule) {
         rule.body.walk(&mut |expr| {
             for code in expr.own_code() {
-                self.variables.extend(&code.variables);
+                self.variables.extend(
+                    code.variables
+                        .iter()
+                        .filter(|id| !self.constants.contains(id)),
+                );
                 self.parameters.extend(&code.parameters);
                 self.statics |= code.names_static;
             }

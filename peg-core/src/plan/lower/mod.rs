@@ -44,11 +44,12 @@ pub fn lower(program: &mut Program, grammar: &Grammar) {
     memo::drop_needless(program);
     apply_attributes(
         program,
-        grammar.settings.trace && program.product != Product::Expectations,
+        grammar.settings.trace
+            && !matches!(program.product, Product::Expectations | Product::Extent),
     );
     expectations::drop_unheard(program);
-    program.rules = if program.product == Product::Check {
-        deciding_code::specialise(program)
+    program.rules = if matches!(program.product, Product::Check | Product::Extent) {
+        deciding_code::specialise(program, grammar)
     } else {
         values::specialise(program, None)
     };

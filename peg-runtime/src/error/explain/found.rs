@@ -21,7 +21,8 @@ pub(super) struct Found {
 
 impl Found {
     pub(super) fn at(error: &Error, input: &[u8]) -> Self {
-        let mut range: Option<Range<usize>> = error.source_range();
+        let (input, mut range): (&[u8], Option<Range<usize>>) =
+            (error.shown_text(input), error.shown_range());
         let Some(first) = error.found() else {
             return Self {
                 name: "end of input".into(),

@@ -61,7 +61,7 @@ pub(super) fn explain(error: &Error, source_name: &dyn Display, input: &[u8]) ->
     let shown = |title: &'static str, text: &str, error: &Error| Section {
         title,
         text: printable(text.as_bytes()),
-        snippet: Some(Snippet::new(error, error.source_range(), &name, input)),
+        snippet: Some(Snippet::new(error, error.shown_range(), &name, input)),
     };
     let remark = |title: &'static str, text: &str| Section {
         title,
@@ -133,7 +133,7 @@ fn missing_at_line_end(error: &Error, input: &[u8]) -> Option<String> {
     if error.expected().contains(&Expected::EndOfInput) {
         return None;
     }
-    let before: &[u8] = input.get(..error.source_range()?.start)?;
+    let before: &[u8] = error.shown_text(input).get(..error.shown_range()?.start)?;
     let text: &[u8] = before.trim_ascii_end();
     let breaks: usize = memchr::memchr_iter(b'\n', &before[text.len()..]).count();
     let is_closed_next: bool =

@@ -26,7 +26,7 @@ pub(super) fn help(error: &Error, found: &Found, input: &[u8]) -> Option<String>
         return Some(format!("did you mean `{meant}`?"));
     }
     // `whle x` fails only at `x`, as `whle` could be a name.
-    let before: &str = first_word_of_line(input, found.range.as_ref()?.start)?;
+    let before: &str = first_word_of_line(error.shown_text(input), found.range.as_ref()?.start)?;
     let meant: &str = nearest(before, &keywords).filter(|_| {
         !is_keyword(before)
             && found

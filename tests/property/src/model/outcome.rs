@@ -16,6 +16,8 @@ pub enum Function {
     /// `match_at`, after the input's first element if it has one.
     MatchAtSecond,
     Find,
+    /// One record of a stream, from the element with this index.
+    Record(usize),
 }
 
 #[derive(Debug, Default, PartialEq)]

@@ -1,6 +1,6 @@
 //! Every variant of every grammar agrees with the reference interpreter.
 
-use pegwright_property::{disagreement, loaded};
+use pegwright_property::{disagreement, loaded, streamed};
 
 use crate::{SAMPLES, compiled};
 
@@ -41,4 +41,29 @@ fn the_vm_agrees_with_the_reference() {
         .take(MAX_REPORTS)
         .collect();
     assert!(reports.is_empty(), "{}", reports.join("\n\n"));
+}
+
+#[test]
+fn streams_agree_with_the_reference_however_the_input_is_cut() {
+    let compare = |&(index, variant, feed): &(usize, usize, streamed::Feed)| {
+        streamed::disagreement(
+            &SAMPLES[index],
+            feed,
+            compiled::VARIANTS[index][variant].memo,
+        )
+    };
+    let (counts, reports): (Vec<_>, Vec<_>) =
+        compiled::FEEDS.iter().map(compare).partition(Result::is_ok);
+    let reports: Vec<_> = reports
+        .into_iter()
+        .filter_map(Result::err)
+        .take(MAX_REPORTS)
+        .collect();
+    assert!(reports.is_empty(), "{}", reports.join("\n\n"));
+    let records: usize = counts.into_iter().flatten().sum();
+    assert!(
+        records >= SAMPLES.len() * 15,
+        "only {records} records of {} grammars",
+        compiled::FEEDS.len()
+    );
 }

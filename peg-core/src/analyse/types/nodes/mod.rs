@@ -15,7 +15,7 @@ mod layout;
 mod names;
 mod refusals;
 
-pub use names::{NodeNames, words};
+pub use names::{NodeNames, upper_camel, words};
 
 use super::Type;
 use crate::ids::{DefinitionId, RustId};

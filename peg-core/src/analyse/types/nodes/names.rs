@@ -260,7 +260,7 @@ pub(super) fn is_type_name(name: &str) -> bool {
 }
 
 /// `IfStatement` for `if_statement` or `ifStatement`, and `JsonText` for `JSON_text` or `JSONText`.
-pub(super) fn upper_camel(name: &str) -> String {
+pub fn upper_camel(name: &str) -> String {
     let mut out = String::new();
     for piece in name.split(|c: char| !c.is_alphanumeric()) {
         let letters: Vec<char> = piece.chars().collect();

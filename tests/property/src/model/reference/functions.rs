@@ -17,25 +17,36 @@ impl Parser<'_, '_> {
                 end,
             }),
             Function::Tree => self.tree(),
+            Function::Record(at) => {
+                self.spaced(at, |parser, start| parser.call(0, None, None, start))
+            }
             Function::MatchAtSecond => return self.first_match_among([self.input.len().min(1)]),
             Function::Find => return self.first_match_among(0..=self.input.len()),
         };
         let mut errors = std::mem::take(&mut self.effects.recovered);
+        self.end = attempt.as_ref().ok().map(|found| found.end);
         let value = attempt.as_ref().ok().map(|found| found.value.clone());
         if let Err(stop) = attempt {
-            errors.push(self.final_fault(stop)?);
+            errors.push(self.final_fault(stop, function)?);
         }
         errors.sort_by_key(|fault| fault.offset);
         Some(match errors.first() {
-            Some(first) if function != Function::Recover => Err(first.clone()).into(),
+            Some(first) if !matches!(function, Function::Recover | Function::Record(_)) => {
+                Err(first.clone()).into()
+            }
             _ => Outcome { value, errors },
         })
     }
 
-    fn final_fault(&self, stop: Stop) -> Option<Fault> {
+    fn final_fault(&self, stop: Stop, function: Function) -> Option<Fault> {
+        let start: usize = if let Function::Record(at) = function {
+            at
+        } else {
+            0
+        };
         match stop {
-            Stop::Mismatch | Stop::Committed => Some(self.fault(&self.failures, 0)),
-            Stop::BrokenSkip(failures) => Some(self.fault(&failures, 0)),
+            Stop::Mismatch | Stop::Committed => Some(self.fault(&self.failures, start)),
+            Stop::BrokenSkip(failures) => Some(self.fault(&failures, start)),
             Stop::Raised(fault) => Some(fault),
             Stop::GaveUp => None,
         }
@@ -77,7 +88,7 @@ impl Parser<'_, '_> {
                 // Skipped text is not searched.
                 Err(Stop::Mismatch) => resume = self.skip(at).map_or(at, |start| start + 1),
                 Err(Stop::Committed | Stop::BrokenSkip(_)) => {}
-                Err(stop) => return Some(Err(self.final_fault(stop)?).into()),
+                Err(stop) => return Some(Err(self.final_fault(stop, Function::Find)?).into()),
             }
         }
         Some(Outcome::default())

@@ -53,6 +53,10 @@ pub struct Answer<'a> {
     pub runs: Runs,
     /// Each expression that was tried, and whether it matched.
     pub tried: Vec<(&'a Expr, bool)>,
+    /// The index after the match.
+    pub end: Option<usize>,
+    /// How many elements it has looked at, where the end of the input counts as one.
+    pub seen: usize,
 }
 
 impl<'a> Reference<'a> {
@@ -67,9 +71,8 @@ impl<'a> Reference<'a> {
         }
     }
 
-    /// `None` if it takes too long.
-    pub fn answer(&self, function: Function, input: &str) -> Option<Answer<'a>> {
-        let mut parser = Parser {
+    fn parser(&self, input: &str) -> Parser<'_, 'a> {
+        Parser {
             reference: self,
             grammar: self.grammar,
             input: input.chars().collect(),
@@ -81,13 +84,29 @@ impl<'a> Reference<'a> {
             runs: Runs::default(),
             tried: Vec::new(),
             nesting: 0,
-        };
+            end: None,
+            seen: 0,
+        }
+    }
+
+    /// Whether nothing but what the skip passes over comes from this index on.
+    pub fn is_blank(&self, input: &str, at: usize) -> bool {
+        self.parser(input)
+            .skip(at)
+            .is_ok_and(|end| end == input.chars().count())
+    }
+
+    /// `None` if it takes too long.
+    pub fn answer(&self, function: Function, input: &str) -> Option<Answer<'a>> {
+        let mut parser = self.parser(input);
         let outcome = parser.function(function)?;
         Some(Answer {
             outcome,
             ever_recovered: parser.ever_recovered,
             runs: parser.runs,
             tried: parser.tried,
+            end: parser.end,
+            seen: parser.seen,
         })
     }
 }
@@ -105,6 +124,8 @@ struct Parser<'r, 'a> {
     runs: Runs,
     tried: Vec<(&'a Expr, bool)>,
     nesting: usize,
+    end: Option<usize>,
+    seen: usize,
 }
 
 /// The rule being matched, and the labels in scope.

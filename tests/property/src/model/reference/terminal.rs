@@ -50,6 +50,9 @@ impl Parser<'_, '_> {
                 end: at + 1,
             })
         };
+        if matches!(terminal, Terminal::Class(_) | Terminal::Any | Terminal::End) {
+            self.seen = self.seen.max(at + 1);
+        }
         match (terminal, self.input.get(at).copied()) {
             (Terminal::Literal(text, comparison), _) => {
                 self.literal(&Vec::from_iter(text.chars()), *comparison, at)
@@ -87,6 +90,7 @@ impl Parser<'_, '_> {
                 .iter()
                 .take_while(|&&next| ignored(next))
                 .count();
+            self.seen = self.seen.max(end + 1);
             let agrees = self.input.get(end).is_some_and(|next| match comparison {
                 Comparison::Exact => *next == wanted,
                 _ => case_variants(self.grammar.input, wanted).contains(next),
