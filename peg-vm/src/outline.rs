@@ -3,7 +3,7 @@
 use crate::source::{Conditions, Reading, Source};
 use crate::{Builder, Grammar, LoadError, Message, Severity};
 use pegwright_core::analyse;
-use pegwright_core::diagnostics::{Diagnostic, did_you_mean};
+use pegwright_core::diagnostics::{Diagnostic, Lint, did_you_mean};
 use pegwright_core::grammar::Node;
 use std::fmt;
 use std::path::PathBuf;
@@ -64,7 +64,14 @@ impl Outline {
         let warnings = reading.diagnostics.warnings.iter();
         let warnings = warnings.map(|warning| message(Severity::Warning, &warning.diagnostic));
         if errors.len() > 0 {
-            return Err(LoadError(errors.collect()));
+            // A spelling that means something else may be why the rest cannot be read.
+            let doubts = reading
+                .diagnostics
+                .warnings
+                .iter()
+                .filter(|warning| warning.lint == Lint::DoubtfulSpelling);
+            let doubts = doubts.map(|warning| message(Severity::Warning, &warning.diagnostic));
+            return Err(LoadError(errors.chain(doubts).collect()));
         }
         let rules = || reading.syntax.rules.iter();
         Ok(Self {

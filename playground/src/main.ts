@@ -55,10 +55,19 @@ function fillGallery(): void {
       .flat()
       .find(({ title }) => title === list.value);
     list.options[0].disabled = true;
-    if (example) keeper.replace(example.work, `Opened “${example.title}”.`);
+    if (example) keeper.replace(example.work, "example", `Opened “${example.title}”.`);
   });
   // Going back sooner would keep the arrow keys from getting past the first example.
   list.addEventListener("blur", () => (list.selectedIndex = 0));
+}
+
+/** Names the settings that could be why there is no sample. */
+function hint(grammar: string): string {
+  const settings: string[] = [
+    ...(/\\[nr]/.test(grammar) ? ["the CRLF box"] : []),
+    ...(/[&!]\s*\{/.test(grammar) ? ["what predicates give"] : []),
+  ];
+  return settings.length > 0 ? ` Try changing ${settings.join(", or ")}.` : "";
 }
 
 async function sample(): Promise<void> {
@@ -72,8 +81,9 @@ async function sample(): Promise<void> {
   const now = controls.read();
   if (now.grammar !== grammar || now.input !== input) return;
   if ("failure" in outcome) notify(outcome.failure);
-  else if (outcome.answer.text === null) notify("No input was found that this rule matches.");
-  else keeper.replace({ ...now, input: outcome.answer.text }, "Made a sample input.");
+  else if (outcome.answer.text === null)
+    notify(`No input was found that this rule matches.${hint(now.grammar)}`);
+  else keeper.replace({ ...now, input: outcome.answer.text }, "sample", "Made a sample input.");
 }
 
 startTheme();

@@ -13,11 +13,9 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${number(count)} ${count === 1 ? one : many}`;
 }
 
-/** The start of a stretch of text, in quotes, with escapes for what cannot be seen. */
-export function excerpt(text: string, from: number, to: number): string {
-  const start: string[] = Array.from(
-    text.slice(from, Math.min(to, from + 2 * LONGEST_EXCERPT + 1)),
-  );
+/** The start of a text, in quotes, with escapes for what cannot be seen. */
+export function excerpt(text: string): string {
+  const start: string[] = Array.from(text);
   const quoted: string = JSON.stringify(start.slice(0, LONGEST_EXCERPT).join("")).replace(
     /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
     (hidden) => `\\u{${(hidden.codePointAt(0) ?? 0).toString(16)}}`,

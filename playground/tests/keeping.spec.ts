@@ -56,6 +56,7 @@ test("a link, an example and a sample do not cost the user's work", async ({ app
   await app.paste("Grammar", "mine = [a-z]+");
   await app.paste("Input", "my input");
   await app.open({ grammar: SUM });
+  await page.getByLabel("CRLF").check();
   await app.tab("Diagrams");
   await app.open();
   await expect(app.editor("Grammar")).toHaveText("mine = [a-z]+");
@@ -64,6 +65,9 @@ test("a link, an example and a sample do not cost the user's work", async ({ app
   await app.example("JSON");
   await app.button("Sample").click();
   await expect(app.at("#notice")).toContainText("Made a sample");
+  await app.button("Undo").click();
+  await expect(app.editor("Input")).toContainText("pegwright");
+  await app.button("Undo").click();
   await app.button("Undo").click();
   await page.reload();
   await expect(app.editor("Grammar")).toHaveText("mine = [a-z]+");

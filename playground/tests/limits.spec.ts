@@ -57,7 +57,7 @@ test("a parse that goes on too long is stopped, and the next one works", async (
   await app.paste("Input", QUADRATIC.input);
   await expect(async () => {
     await page.clock.fastForward(11_000);
-    expect(await app.at("#obstacle").textContent()).toBe("Stopped after 10 seconds.");
+    expect(await app.at("#obstacle").textContent()).toContain("Stopped after 10 seconds.");
   }).toPass();
   await app.paste("Input", "x!");
   await expect(app.rows()).toHaveCount(2);
@@ -69,7 +69,7 @@ test("an edit takes over from a parse that is still running", async ({ app, page
   const stopped = new Promise((resolve) => worker.once("close", resolve));
   await app.paste("Input", QUADRATIC.input);
   await expect(app.at("#result-pane")).toHaveAttribute("aria-busy", "true");
-  await page.waitForTimeout(500);
+  await expect(app.at("#input-status")).toHaveText("Parsing…");
   await app.paste("Grammar", "all = .*");
   await stopped;
   await expect(app.rows()).toContainText(["all 0..1000000"]);

@@ -68,7 +68,9 @@ test("pasted CRLF is LF unless asked for, and a byte-order mark is named", async
   await app.open({ grammar: 'lines = line|.., "\\r\\n"|\nline = [a-z]+' });
   await app.paste("Input", "ab\r\ncd");
   await expect(app.at("#input-status")).toHaveText("1 error");
+  await expect(app.at("#errors")).toContainText("unless you tick CRLF");
   await page.getByLabel("CRLF").check();
+  await expect(app.rows().first()).toHaveText('lines 0..6 "ab\\r\\ncd"');
   await expect(app.rows().last()).toHaveText('line 4..6 "cd"');
   await app.rows().last().click();
   expect(await app.marked("input", "chosen")).toBe("cd");

@@ -9,6 +9,7 @@ import { expect, type Playground, SUM, test } from "./page";
 const ROOT = resolve(import.meta.dirname, "../..");
 
 const AWKWARD: Partial<Work>[] = [
+  { grammar: "s = t\n#[transparent] t = w w\nw = [a-z]", input: "ab", start: "t" },
   { grammar: SUM, input: "(1)", start: "term", collapse: true },
   { grammar: 'start = _ self\n_ = " "*\nself = "x"', input: "x", start: "self" },
   {
@@ -31,12 +32,14 @@ async function program(app: Playground) {
   return app.clipboard();
 }
 
-/** The nodes' names and ranges, or the first error's place. */
+/** The nodes' names and ranges, or the errors' places. */
 async function result(app: Playground) {
   await app.tab("Tree");
-  const [place] = await app.at("#errors .link").allTextContents();
+  const places = await app.at("#errors p:first-child .link").allTextContents();
   const rows = await app.rows().allTextContents();
-  return place ? `input:${place}` : rows.map((row) => row.split(" ", 2).join(" ")).join(" ");
+  return places.length > 0
+    ? places.join(" ")
+    : rows.map((row) => row.split(" ", 2).join(" ")).join(" ");
 }
 
 test("each program compiles without a warning, and agrees with the page", async ({
@@ -54,6 +57,8 @@ test("each program compiles without a warning, and agrees with the page", async 
   await app.example("Rust actions");
   await page.getByLabel("Print").selectOption("value");
   cases.push({ source: await program(app), expected: "4805" });
+  await app.example("Recovering from errors");
+  cases.push({ source: await program(app), expected: await result(app) });
   for (const work of AWKWARD) {
     await app.open(work);
     await expect(app.at("#input-status"), work.grammar).toHaveText("Matches");
@@ -79,8 +84,7 @@ test("each program compiles without a warning, and agrees with the page", async 
       input,
       encoding: "utf8",
     });
-    expect(/input:\d+:\d+/.exec(stderr)?.[0] ?? stdout.replace(/[()\n]/g, ""), source).toBe(
-      expected,
-    );
+    const places = Array.from(stderr.matchAll(/^error.*\n.*input:(.*)/gm), ([, place]) => place);
+    expect(places.join(" ") || stdout.replace(/[()\n]/g, ""), source).toBe(expected);
   });
 });

@@ -35,6 +35,8 @@ fn an_operator_in_its_token_spelling_is_not_silently_a_comment() {
             .unwrap()
             .starts_with("write `\\skip`")
     );
+    let error = Grammar::new("a = #left(a '+' a) / 'x'").unwrap_err();
+    assert_eq!(error.messages().last().unwrap().span().text(), "#left");
 }
 
 #[test]

@@ -9,7 +9,7 @@ mod report;
 
 use calls::Calls;
 use pegwright_vm::__private::{Profile, drawings};
-use pegwright_vm::{Builder, Error, Grammar, LoadError, Message, Outline};
+use pegwright_vm::{Builder, Error, Grammar, LoadError, Message, Outline, Severity};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -85,11 +85,15 @@ impl Engine {
     pub fn check(&self) -> Reply {
         let errors: &[Message] = self.grammar.as_ref().err().map_or(&[], LoadError::messages);
         let warnings: &[Message] = self.outline.as_ref().map_or(&[], Outline::warnings);
-        let messages = errors.iter().chain(warnings).take(MOST_MESSAGES);
+        let messages = errors.iter().chain(warnings);
+        let error_count: usize = errors
+            .iter()
+            .filter(|message| message.severity() == Severity::Error)
+            .count();
         Reply::from(json!({
-            "messages": messages.map(|message| report::message(message, &self.text)).collect::<Value>(),
-            "errorCount": errors.len(),
-            "warningCount": warnings.len(),
+            "messages": messages.take(MOST_MESSAGES).map(|message| report::message(message, &self.text)).collect::<Value>(),
+            "errorCount": error_count,
+            "warningCount": errors.len() + warnings.len() - error_count,
             "rules": self.outline.iter().flat_map(Outline::rules).collect::<Value>(),
             "isSound": self.outline.is_some(),
             "canRun": self.grammar.is_ok(),

@@ -33,7 +33,21 @@ pub fn error(error: &Error, input: &str) -> Value {
     let parts = explanation.parts().map(|(title, text, range)| {
         json!({ "title": title, "text": text, "range": range.map(|range| vec![range.start, range.end]) })
     });
-    parts.collect()
+    let last: &Error = error.cause().unwrap_or(error);
+    let wants_cr: bool = last
+        .expected()
+        .iter()
+        .any(|one| one.to_string().contains("\\r"));
+    let help: Option<&str> = match last.found() {
+        Some("\n") if wants_cr && !input.contains('\r') => {
+            Some("line ends are LF here, unless you tick CRLF")
+        }
+        Some("\r") => Some("line ends are CRLF here, as you have ticked it"),
+        _ => None,
+    };
+    parts
+        .chain(help.map(|text| json!({ "title": "help", "text": text, "range": null })))
+        .collect()
 }
 
 /// Its message, if it is that of a limit.

@@ -69,7 +69,7 @@ export class Client {
         stop: (failure: string): void => finish({ failure }),
       };
       const deadline = setTimeout(
-        () => running.stop(`Stopped after ${MOST_SECONDS} seconds.`),
+        () => running.stop(`Stopped after ${MOST_SECONDS} seconds. Try a shorter input.`),
         MOST_SECONDS * 1000,
       );
       this.#running = running;

@@ -1,6 +1,7 @@
 // An editor's text as the engine gets it, and the way back from its byte offsets.
 
 import type { Text } from "@codemirror/state";
+import { excerpt } from "../wording";
 import type { ByteRange } from "./protocol";
 
 /** In an editor's positions: UTF-16 units, with one for any line end. */
@@ -8,6 +9,9 @@ export interface Span {
   from: number;
   to: number;
 }
+
+/** In UTF-16 units, and more than an excerpt shows. */
+const MOST_QUOTED = 200;
 
 export class Source {
   readonly doc: Text;
@@ -18,8 +22,11 @@ export class Source {
   /** The byte offset of each position. Plain ASCII needs none. */
   readonly #bytes: Uint32Array | undefined;
 
+  readonly #hasCrlf: boolean;
+
   constructor(doc: Text, hasCrlf: boolean) {
     this.doc = doc;
+    this.#hasCrlf = hasCrlf;
     this.edited = doc.toString();
     this.text = hasCrlf ? this.edited.replaceAll("\n", "\r\n") : this.edited;
     const isPlain: boolean = !hasCrlf && !/[\u0080-\uffff]/.test(this.edited);
@@ -45,6 +52,13 @@ export class Source {
 
   span([start, end]: ByteRange): Span {
     return { from: this.position(start), to: this.position(end) };
+  }
+
+  /** The start of this range, as the engine has it, in quotes. */
+  quoted(range: ByteRange): string {
+    const { from, to } = this.span(range);
+    const start: string = this.edited.slice(from, Math.min(to, from + MOST_QUOTED));
+    return excerpt(this.#hasCrlf ? start.replaceAll("\n", "\r\n") : start);
   }
 
   /** `line:column`, where a column counts characters, as in Rust. */

@@ -17,7 +17,7 @@ const MOST_LISTED = 3000;
 const JUMP_TITLE = "Go to rule…";
 
 export interface ControlsListener {
-  /** It is no edit if only the tab has changed. */
+  /** It is no edit if only the tab or a setting has changed. */
   onChange(isEdit: boolean): void;
   onGrammarMove(position: number): void;
   onInputMove(position: number): void;
@@ -56,7 +56,7 @@ export class Controls implements Desk, Editors {
       this.#start = this.#startList.selectedIndex > 0 ? this.#startList.value : "";
     });
     for (const setting of [this.#startList, this.#collapse, this.#crlf, this.#predicates]) {
-      setting.addEventListener("change", onEdit);
+      setting.addEventListener("change", () => listener.onChange(false));
     }
     this.#jumpList.addEventListener("change", () => {
       this.grammar.goToRule(this.#jumpList.value);
@@ -104,6 +104,7 @@ export class Controls implements Desk, Editors {
   listRules(starts: string[]): void {
     const names: string[] = this.grammar.rules.slice(0, MOST_LISTED).map(({ name }) => name);
     setOptions(this.#jumpList, [JUMP_TITLE, ...names]);
+    this.#startList.disabled = starts.length === 0;
     if (starts.length === 0) return;
     setOptions(
       this.#startList,

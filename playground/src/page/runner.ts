@@ -23,6 +23,8 @@ export class Runner {
   readonly #result: HTMLElement = byId("result-pane", HTMLElement);
   #isRunning = false;
   #isStale = false;
+  /** The input's status is that of the text in the editors. */
+  #hasVerdict = false;
   #shown: View | undefined;
   /** The last check, which holds for as long as only the input changes. */
   #checked: { settings: string; answer: Answers["check"] } | undefined;
@@ -39,6 +41,7 @@ export class Runner {
 
   refresh(): void {
     this.#isStale = true;
+    this.#hasVerdict = false;
     if (this.#isRunning) this.client.abandon();
     else void this.#run();
   }
@@ -46,7 +49,10 @@ export class Runner {
   async #run(): Promise<void> {
     this.#isRunning = true;
     this.#result.ariaBusy = "true";
-    const dimming = setTimeout(() => this.#result.classList.add("waiting"), NOTICEABLE);
+    const dimming = setTimeout(() => {
+      this.#result.classList.add("waiting");
+      if (!this.#hasVerdict) setStatus("input", "", "Parsing…");
+    }, NOTICEABLE);
     // An editor cannot be changed while it tells of a change.
     await Promise.resolve();
     try {
@@ -83,6 +89,7 @@ export class Runner {
     controls.input.mark("chosen", []);
     controls.input.mark("kindred", []);
     await this.#showVerdict(checked.canRun && needsParse ? pass : undefined);
+    this.#hasVerdict = true;
     const view: View = this.#views[controls.tabs.current];
     if (!checked.isSound)
       throw new Interruption("The result appears here once the grammar has no errors.");

@@ -3,7 +3,6 @@
 import { byId, make } from "../dom";
 import type { CallTable } from "../engine/protocol";
 import type { Source, Span } from "../engine/source";
-import { excerpt } from "../wording";
 import { Calls } from "./calls";
 import { Rows, type RowSource } from "./rows";
 import type { Editors } from "./view";
@@ -140,8 +139,7 @@ export class CallTree implements RowSource {
       " ",
     );
     if (calls.hasMatched(call) && this.#input) {
-      const { from, to } = this.#input.span([start, end]);
-      const text: string = excerpt(this.#input.edited, from, to);
+      const text: string = this.#input.quoted([start, end]);
       row.append(
         make("span", "range", `${start}..${end}`),
         " ",

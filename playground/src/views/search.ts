@@ -3,7 +3,7 @@
 import { byId, make, setText } from "../dom";
 import type { ByteRange } from "../engine/protocol";
 import type { Source, Span } from "../engine/source";
-import { counted, excerpt, number } from "../wording";
+import { counted, number } from "../wording";
 import { Rows, type RowSource } from "./rows";
 import type { Editors, Pass, View } from "./view";
 
@@ -84,7 +84,10 @@ export class SearchView implements View, RowSource {
   }
 
   #quoted(at: number, className: string): HTMLElement {
-    const { from, to } = this.#span(at);
-    return make("span", className, excerpt(this.#input?.edited ?? "", from, to));
+    return make(
+      "span",
+      className,
+      this.#input?.quoted([this.#table[at], this.#table[at + 1]]) ?? "",
+    );
   }
 }

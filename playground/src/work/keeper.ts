@@ -12,6 +12,8 @@ const SAVE_DELAY = 400;
 /** Mail and chat programs may cut a link with more characters. */
 const LONG_LINK = 8000;
 
+type Replacement = "link" | "example" | "sample";
+
 export interface Desk {
   read(): Work;
   write(work: Work): void;
@@ -21,8 +23,10 @@ export class Keeper {
   readonly #desk: Desk;
   #saving: number | undefined;
   #hasWarned = false;
-  /** What the user had before one or more replacements in a row. */
-  #replaced: Work | undefined;
+  /** What each replacement since the last edit took the place of. */
+  #replaced: { earlier: Work; message: string; kind: Replacement }[] = [];
+  /** The page shows a link's work, which is not yet the user's own. */
+  #isVisiting = false;
   /** It is this, and not the user, who is changing the desk. */
   #isWriting = false;
 
@@ -39,19 +43,18 @@ export class Keeper {
     await this.#openLink(saved !== undefined);
   }
 
-  /** Someone who only looks around a link's tabs keeps their own saved work. */
+  /** Someone who only tries a link's tabs and settings keeps their own saved work. */
   noteChange(isEdit: boolean): void {
-    if (this.#isWriting || (!isEdit && location.hash)) return;
+    if (this.#isWriting || (!isEdit && this.#isVisiting)) return;
     if (isEdit) {
-      this.#replaced = undefined;
+      this.#replaced = [];
       hideUndo();
     }
     this.#saveSoon();
   }
 
-  /** For an example or a sample. */
-  replace(work: Work, message: string): void {
-    this.#offerUndo(message);
+  replace(work: Work, kind: Replacement, message: string): void {
+    this.#noteReplacement(kind, message);
     this.#write(work);
     this.#saveSoon();
   }
@@ -78,17 +81,28 @@ export class Keeper {
     const { grammar, input } = this.#desk.read();
     this.#save();
     if (hasOwnWork && (grammar !== work.grammar || input !== work.input)) {
-      this.#offerUndo("Opened a link. Editing it replaces your own work.");
+      this.#noteReplacement("link", "Opened a link. Editing it replaces your own work.");
+      this.#isVisiting = true;
     }
     this.#write(work);
   }
 
-  #offerUndo(message: string): void {
-    const earlier: Work = (this.#replaced ??= this.#desk.read());
-    notify(message, () => {
+  /** Several of one kind in a row are undone together. */
+  #noteReplacement(kind: Replacement, message: string): void {
+    const same = this.#replaced.at(-1)?.kind === kind ? this.#replaced.pop() : undefined;
+    this.#replaced.push({ earlier: same?.earlier ?? this.#desk.read(), message, kind });
+    this.#offerUndo();
+  }
+
+  #offerUndo(): void {
+    const last = this.#replaced.at(-1);
+    const undo = (earlier: Work): void => {
+      this.#replaced.pop();
       this.#write(earlier);
-      this.noteChange(true);
-    });
+      this.#saveSoon();
+      this.#offerUndo();
+    };
+    notify(last?.message ?? "", last && (() => undo(last.earlier)));
   }
 
   #write(work: Work): void {
@@ -98,6 +112,7 @@ export class Keeper {
   }
 
   #saveSoon(): void {
+    this.#isVisiting = false;
     // The link no longer says what is on the page, and a reload would bring it back.
     if (location.hash) history.replaceState(null, "", location.pathname + location.search);
     clearTimeout(this.#saving);

@@ -13,6 +13,7 @@ pub struct Code {
     pub is_present: bool,
     /// There is a value parameter, a computed count or a matcher, which it cannot drop.
     pub is_needed: bool,
+    pub recovers: bool,
     /// Where each predicate is, and whether it is negated.
     pub predicates: Vec<(Range<usize>, bool)>,
 }
@@ -34,6 +35,7 @@ impl Code {
                     .predicates
                     .push((expr.place.start..expr.place.end, *negated)),
                 Kind::Matcher(_) => code.is_needed = true,
+                Kind::Recover(..) => code.recovers = true,
                 Kind::Repeat(repeat) => {
                     code.is_needed |= repeat
                         .count
