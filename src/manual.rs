@@ -9,7 +9,11 @@ macro_rules! pages {
     (@each $all:tt $($page:ident)*) => {
         $(pages!(@one $page $all);)*
     };
-    // `pegwright-vm` runs this page's examples.
+    // `pegwright-vm` runs the examples of these two.
+    (@one cookbook $all:tt) => {
+        #[cfg(not(doctest))]
+        pages!(@page cookbook $all);
+    };
     (@one loading $all:tt) => {
         #[cfg(not(doctest))]
         pages!(@page loading $all);
@@ -26,7 +30,7 @@ macro_rules! pages {
 }
 
 pages! {
-    tutorial grammars actions nodes extensions submodules streams errors
+    tutorial cookbook grammars actions nodes extensions submodules streams errors
     cost command playground loading pitfalls migrating comparison performance architecture
 }
 

@@ -73,5 +73,6 @@ pub mod __private {
 
 /// Runs the examples in the manual.
 #[cfg(all(doctest, feature = "sample"))]
+#[doc = include_str!("../../docs/cookbook.md")]
 #[doc = include_str!("../../docs/loading.md")]
 struct Manual;
