@@ -32,7 +32,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Calls `convert` with the input's name, the input and the output, so that it can write as it reads.
+/// Calls `convert` with the input's name, the input and the output, so that it can write as it
+/// reads.
 pub fn run_on_stream(
     convert: impl FnOnce(&str, &mut dyn Read, &mut dyn Write) -> Result<(), Failure>,
 ) -> ExitCode {

@@ -74,7 +74,8 @@ impl Console {
 
     /// Shows lines that are already harmless, after the results so far.
     pub fn show(&mut self, lines: impl Display) {
-        // A broken output is found by the next write of a result, and nobody can be told of the other.
+        // A broken output is found by the next write of a result, and nobody can be told of the
+        // other.
         let _ = self.out.flush();
         let _ = progress::aside(|| {
             AutoStream::always(io::stderr()).write_all(format!("{lines}\n").as_bytes())
@@ -160,7 +161,8 @@ pub fn on_one_line(text: &str) -> String {
     escaped(text, is_unprintable)
 }
 
-/// For a node at this depth. Indenting without end would make the output of a deep tree quadratic in size.
+/// For a node at this depth. Indenting without end would make the output of a deep tree quadratic
+/// in size.
 pub fn indentation(depth: usize) -> String {
     const DEEPEST: usize = 100;
     "  ".repeat(depth.min(DEEPEST))

@@ -67,7 +67,8 @@ pub fn read_text(path: &Path) -> Result<String, String> {
     decode(&read_bytes(path)?).map_err(|reason| cannot_read(path, &reason))
 }
 
-/// The path itself or, for a folder, the files under it in order. Hidden names and links are passed over.
+/// The path itself or, for a folder, the files under it in order. Hidden names and links are passed
+/// over.
 pub fn under(path: &Path) -> Vec<Result<PathBuf, String>> {
     let (mut found, mut pending): (Vec<Result<PathBuf, String>>, Vec<PathBuf>) =
         (Vec::new(), vec![path.into()]);

@@ -1,7 +1,8 @@
 //! Which grammars `#[with(stream)]` cannot serve, and which it must parse in two passes.
 //!
 //! A record that is not all there is matched again when more has come. So whatever tells where a
-//! record ends must be free to run more than once, and that depends on the Rust types of its variables.
+//! record ends must be free to run more than once, and that depends on the Rust types of its
+//! variables.
 
 use crate::rust::{UserRust, Variable, plain_name, types};
 use pegwright_core::diagnostics::{Diagnostics, Lint, LintLevels};
@@ -15,6 +16,22 @@ pub fn is_stateful(grammar: &Grammar, rust: &UserRust, values: &Program) -> bool
         || all_code(values)
             .into_iter()
             .any(|code| grammar.can_change_state(code))
+}
+
+/// Whether an extent program cannot do without the initializer. A variable that is passed on as a plain
+/// reference must be there even if nothing reads it.
+pub fn needs_initializer(rust: &UserRust, extent: &Program) -> bool {
+    let is_own = |variable: &Variable| !rust.is_parameter(variable);
+    let is_read: bool = all_code(extent)
+        .iter()
+        .flat_map(|code| &code.variables)
+        .any(|&id| is_own(&rust.variables[id]));
+    let is_passed: bool = extent.effects().has(Effects::VARIABLES)
+        && rust
+            .variables
+            .iter()
+            .any(|variable| is_own(variable) && variable.is_copied());
+    is_read || is_passed
 }
 
 pub fn all_code(program: &Program) -> Vec<&Code> {
@@ -41,12 +58,11 @@ pub fn check(grammar: &Grammar, rust: &UserRust, plan: &Plan, diagnostics: &mut 
     let mut reasons = rust.header.parameters.iter().filter_map(unfit_parameter);
     let of_header: Option<String> = if grammar.input() == InputKind::Tokens {
         Some("a stream reads text or bytes, and not tokens; remove `stream`".into())
-    } else if rust.has_lasting_initializer() && extent.effects().has(Effects::VARIABLES) {
+    } else if rust.has_lasting_initializer() && needs_initializer(rust, extent) {
         Some(
-            "in a stream, code that decides what matches may run more than once, and so then does the \
-             initializer, which names a parameter or `static` that can change; mark that parameter \
-             `#[pure]`, or name it only in actions"
-                .into(),
+            "a predicate or count needs the initializer, so a stream must run that again when more \
+             input comes, but it names a parameter or `static` that can change; mark that parameter \
+             `#[pure]`, or name it only in actions".into(),
         )
     } else {
         reasons.next()
@@ -85,7 +101,8 @@ fn unfit_parameter(parameter: &Variable) -> Option<String> {
     })
 }
 
-/// An initializer's variable is made anew for each attempt, so it matters only if it leads elsewhere.
+/// An initializer's variable is made anew for each attempt, so it matters only if it leads
+/// elsewhere.
 fn lasting_state(code: &Code, rust: &UserRust) -> Option<String> {
     const WHY: &str = "this code decides what matches, or gives what such code reads, so a stream must run it \
                        again when more input comes";
@@ -95,7 +112,7 @@ fn lasting_state(code: &Code, rust: &UserRust) -> Option<String> {
     };
     match variables.find(lasts) {
         Some(variable) => Some(format!(
-            "{WHY}, but it names `{}`, which can change; mark that `#[pure]` if running again does no harm",
+            "{WHY}, but it names `{}`, whose type may let it change; mark that `#[pure]` if running again does no harm",
             plain_name(&variable.name)
         )),
         None => code.names_static.then(|| {

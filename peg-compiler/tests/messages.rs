@@ -65,6 +65,7 @@ fn on_both_surfaces() {
 #[test]
 fn on_tokens() {
     let cases = [
+        ("a = [c if c.is_alphabetic()]", "write `c:. &{"),
         ("", "no rules"),
         (r#"a = [ ]"#, r#"write `[" "]`"#),
         (r#"a = ["a"i]"#, "has a suffix"),

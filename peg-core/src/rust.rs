@@ -112,7 +112,8 @@ pub struct PatternFacts {
     pub guard: Option<Snippet>,
 }
 
-/// For a back end that runs no Rust: code reads the names that occur in it, and never stops a parse.
+/// For a back end that runs no Rust: code reads the names that occur in it, and never stops a
+/// parse.
 #[derive(Default)]
 pub struct Unread {
     count: usize,

@@ -51,8 +51,8 @@ pub struct Settings {
     pub trace: bool,
     /// It is as if the grammar began with `#i`, and each class had an `i`.
     pub ignores_case: bool,
-    /// Text is read for a back end that runs no code, whatever its language. Of that code, only what
-    /// decides a match is kept, with the labels that it names.
+    /// Text is read for a back end that runs no code, whatever its language. Of that code, only
+    /// what decides a match is kept, with the labels that it names.
     pub runs_no_code: bool,
     /// What messages call a text that is no included file.
     pub text_name: Option<String>,

@@ -72,16 +72,14 @@ pub mod __private {
         TextToken, char_at, char_in, char_width, exact, in_ranges, literal, utf8_at,
     };
     pub use crate::outcome::{all_errors, diagnose, diagnose_all, end_try, value_or_first};
-    pub use crate::resume::{Habits, Question, resume};
+    pub use crate::resume::{Question, ResumeSettings, resume};
     pub use crate::retry::UNREMEMBERED;
     pub use crate::search::{Searcher, Starts, Tried, replace::expand, tried};
     pub use crate::state::State;
     pub use crate::state::depth::level_bytes;
     pub use crate::state::stack::DEFAULT_STACK;
     pub use crate::state::trace::{trace_enter, trace_leave};
-    pub use crate::stream::{
-        Attempt as RecordAttempt, DEFAULT_RECORD, Parser, Pulled, Pushed, Read, Stream,
-    };
+    pub use crate::stream::{DEFAULT_RECORD, Parser, Pulled, Pushed, Read, Run, Stream};
     pub use crate::tables::cloning::{Memoised, Seed};
     pub use crate::tables::memo::{Attempt, Memo};
     pub use crate::tables::seeds::{Longest, Seeds, together::Together};

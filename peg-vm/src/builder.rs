@@ -82,8 +82,8 @@ impl Builder {
         self
     }
 
-    /// The most steps for a parse or a whole search. The default is ten million, and a thousand more
-    /// for each byte of input.
+    /// The most steps for a parse or a whole search. The default is ten million, and a thousand
+    /// more for each byte of input.
     pub fn steps(mut self, steps: u64) -> Self {
         self.limits.steps = Some(steps);
         self
@@ -95,8 +95,8 @@ impl Builder {
         self
     }
 
-    /// About the most bytes for a parse's tree, captures and tables. The default is 256 MiB, and 256
-    /// more for each byte of input.
+    /// About the most bytes for a parse's tree, captures and tables. The default is 256 MiB, and
+    /// 256 more for each byte of input.
     pub fn memory(mut self, bytes: usize) -> Self {
         self.limits.memory = Some(bytes);
         self
@@ -180,9 +180,9 @@ impl Builder {
         Outline::new(self, Source::open(path.as_ref(), Surface::Text, self)?)
     }
 
-    /// The same for the `grammar!` in a Rust file. If there are several, `module` is the name in the
-    /// header of the one that is meant, or the line of its `grammar!`. In a `#[cfg]`, every feature and
-    /// other name is taken to be set.
+    /// The same for the `grammar!` in a Rust file. If there are several, `module` is the name in
+    /// the header of the one that is meant, or the line of its `grammar!`. In a `#[cfg]`, every
+    /// feature and other name is taken to be set.
     ///
     /// # Errors
     ///

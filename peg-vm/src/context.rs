@@ -18,8 +18,8 @@ impl<'a> Context<'a> {
         self.rule
     }
 
-    /// What stands between its braces, trimmed, or the label of `e|label|`. This tells apart several
-    /// in one rule.
+    /// What stands between its braces, trimmed, or the label of `e|label|`. This tells apart
+    /// several in one rule.
     pub fn code(&self) -> &'a str {
         self.code
     }
@@ -46,6 +46,7 @@ impl<'a> Context<'a> {
 #[non_exhaustive]
 pub enum Event<'a> {
     /// A rule is tried.
+    #[non_exhaustive]
     Try {
         /// Its name.
         rule: &'a str,
@@ -53,6 +54,7 @@ pub enum Event<'a> {
         start: usize,
     },
     /// The innermost rule being tried has matched.
+    #[non_exhaustive]
     Match {
         /// Its name.
         rule: &'a str,
@@ -60,6 +62,7 @@ pub enum Event<'a> {
         range: Range<usize>,
     },
     /// It has failed.
+    #[non_exhaustive]
     Fail {
         /// Its name.
         rule: &'a str,

@@ -1,6 +1,7 @@
 //! Finds the alternatives that no input has matched.
 //!
-//! Each alternative gets a probe at its end: a predicate that always holds, and tells that it was reached.
+//! Each alternative gets a probe at its end: a predicate that always holds, and tells that it was
+//! reached.
 
 use crate::job::Job;
 use crate::machine::Observer;
@@ -62,8 +63,8 @@ impl Grammar {
 }
 
 impl Coverage {
-    /// Checks an input, and notes each alternative that matches on the way, even on a branch that is
-    /// then given up.
+    /// Checks an input, and notes each alternative that matches on the way, even on a branch that
+    /// is then given up.
     ///
     /// # Errors
     ///

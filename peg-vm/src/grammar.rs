@@ -12,7 +12,8 @@ use std::sync::{Arc, OnceLock};
 
 /// A grammar that is ready to parse text. It is `Send` and `Sync`, and cheap to clone.
 ///
-/// The first parse, check, prefix and search each make the code for their kind, which takes a few times as long as loading.
+/// The first parse, check, prefix and search each make the code for their kind, which takes a few
+/// times as long as loading.
 #[derive(Clone)]
 pub struct Grammar(Arc<Loaded>);
 
@@ -84,8 +85,8 @@ impl Grammar {
         first_error(self.recover(input))
     }
 
-    /// The same, going on after an error where the grammar has `\recover`. It gives the tree if there
-    /// is one, and every error in order.
+    /// The same, going on after an error where the grammar has `\recover`. It gives the tree if
+    /// there is one, and every error in order.
     pub fn recover<'a>(&'a self, input: &'a str) -> (Option<Tree<'a>>, Vec<Error>) {
         self.tree(Job::Parse, input, Observer::Nobody)
     }
@@ -111,8 +112,8 @@ impl Grammar {
         first_error((found.map(|(tree, end)| (tree, &input[end..])), errors))
     }
 
-    /// [`Self::recover`], telling `observe` of each rule as it is tried, matches or fails. The rules
-    /// then run exactly as they are written.
+    /// [`Self::recover`], telling `observe` of each rule as it is tried, matches or fails. The
+    /// rules then run exactly as they are written.
     pub fn trace<'a>(
         &'a self,
         input: &'a str,

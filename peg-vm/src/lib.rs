@@ -7,8 +7,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Trees, errors and matches are those that `grammar!` gives. Actions are ignored, and a [`Builder`]
-//! takes closures for predicates and counts. The manual's page on grammars at run time has more.
+//! Trees, errors and matches are those that `grammar!` gives. Actions are ignored, and a
+//! [`Builder`] takes closures for predicates and counts. The manual's page on grammars at run time
+//! has more.
 //!
 //! | Feature | Adds |
 //! |---|---|

@@ -125,8 +125,8 @@ impl LoadError {
         Self(vec![Message::new(Severity::Error, wording, span)])
     }
 
-    /// The errors, of which there is at least one. After them come the warnings of a doubtful spelling;
-    /// other warnings wait until the errors are mended.
+    /// The errors, of which there is at least one. After them come the warnings of a doubtful
+    /// spelling; other warnings wait until the errors are mended.
     pub fn messages(&self) -> &[Message] {
         &self.0
     }

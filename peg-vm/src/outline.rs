@@ -24,7 +24,8 @@ pub struct Outline {
     pub(crate) names: Arc<[String]>,
     takes_no_arguments: Arc<[bool]>,
     warnings: Arc<[Message]>,
-    /// It reads text and has no code that decides a match, so it can run with any start and no closures.
+    /// It reads text and has no code that decides a match, so it can run with any start and no
+    /// closures.
     pub(crate) is_self_sufficient: bool,
 }
 
@@ -78,7 +79,7 @@ impl Outline {
             builder: builder.clone(),
             names: rules().map(|rule| rule.name.text.clone()).collect(),
             takes_no_arguments: rules().map(|rule| rule.parameters.is_empty()).collect(),
-            warnings: warnings.collect(),
+            warnings: warnings.chain(node_mistakes(&source)).collect(),
             is_self_sufficient: Conditions::are_needless(&reading),
             source: Arc::new(source),
         })
@@ -96,7 +97,8 @@ impl Outline {
             .map(|(name, _)| name.as_str())
     }
 
-    /// The files that it includes.
+    /// The files that it includes, which the command watches.
+    #[doc(hidden)]
     pub fn included_files(&self) -> Vec<PathBuf> {
         self.source.includes.paths()
     }
@@ -105,7 +107,8 @@ impl Outline {
     ///
     /// # Errors
     ///
-    /// If the builder names a rule that it lacks, or it needs a closure that was not given, or it does not read text.
+    /// If the builder names a rule that it lacks, or it needs a closure that was not given, or it
+    /// does not read text.
     pub fn into_grammar(self) -> Result<Grammar, LoadError> {
         let Builder {
             start,
@@ -143,6 +146,39 @@ impl Outline {
             settings.start.clone_from(&self.builder.start);
         })
     }
+}
+
+/// What `grammar!` would say of the `#[node]` rules in a text. Running it needs none of that, so the
+/// usual reading drops their labels and variants, and these are only warnings.
+fn node_mistakes(source: &Source) -> Vec<Message> {
+    let is_wanted: bool = source.is_text() && source.text.contains("#[node");
+    let reading = is_wanted.then(|| source.read(&|settings| settings.runs_no_code = false).ok());
+    let Some(mut reading) = reading
+        .flatten()
+        .filter(|reading| reading.diagnostics.errors.is_empty())
+    else {
+        return Vec::new();
+    };
+    analyse::analyse(&reading.grammar, &mut reading.diagnostics);
+    let errors = reading.diagnostics.errors.iter().map(|error| {
+        (
+            format!("`grammar!` will refuse this: {}", error.message),
+            error.place,
+        )
+    });
+    let dropped = reading
+        .diagnostics
+        .warnings
+        .iter()
+        .filter(|warning| warning.lint == Lint::DroppedValue);
+    let dropped =
+        dropped.map(|warning| (warning.diagnostic.message.clone(), warning.diagnostic.place));
+    errors
+        .chain(dropped)
+        .map(|(wording, place)| {
+            Message::new(Severity::Warning, &wording, reading.span(place, source))
+        })
+        .collect()
 }
 
 impl fmt::Debug for Outline {

@@ -267,3 +267,19 @@ fn alternatives_that_start_with_one_rule_each_recover_in_their_own_way() {
     let (value, errors) = g::recover::parse("a");
     assert_eq!((value, errors.len()), (Some(()), 1));
 }
+
+#[test]
+fn the_end_of_a_line_that_may_be_empty_is_no_blank() {
+    pegwright::grammar! {<
+        mod lines;
+        file = #recover(@pair? &("\n" / !.))|.., "\n"|
+        pair = @[a-z] "=" [0-9]
+    >}
+    let input = "a=1\nb=?\n\nd=?\nf=1";
+    let (pairs, errors) = lines::recover::parse(input);
+    assert_eq!(
+        pairs.unwrap(),
+        [Some(Some('a')), None, Some(None), None, Some(Some('f'))]
+    );
+    assert_eq!(errors.len(), 2);
+}

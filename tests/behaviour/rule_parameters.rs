@@ -100,3 +100,13 @@ fn a_rule_takes_expressions_and_values_together() {
     }
     assert_eq!(parse("2ab"), Ok(vec!['a', 'b']));
 }
+
+#[test]
+fn an_argument_keeps_all_its_temporaries_for_the_call() {
+    grammar! {
+        start = n:$[0-9] @one_of<{ &String::from("a b").split(' ').collect::<Vec<_>>() }, { n.repeat(2).as_str() }>
+        one_of<words: &[&str], end: &str> -> usize = word:$[a-z] &{ words.contains(&word) } { end.len() }
+    }
+    assert_eq!(parse("1b"), Ok(2));
+    assert!(parse("1c").is_err());
+}

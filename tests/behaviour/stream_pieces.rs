@@ -12,6 +12,8 @@ pegwright::grammar! {<
     pub sized = length:number ":" @$(look .)|length|
     pub checked = names:(look @name ",")* ";" &{ !names.is_empty() }
     pub stateless = (look "a")* ";" / (look .)* "!"
+    pub block = "{" #recover(look name ";")* "}"
+    pub guarded = #recover(list "\n")
     terms = terms "+" digit / digit
     digit = look [0-9]
     number -> usize = [0-9]+ { text().parse()? }
@@ -48,6 +50,8 @@ fn loops_and_recursion_go_on_where_they_stopped() {
         ),
         fed!(parse, format!("[\"{}\"]", "ab\\\"".repeat(20_000)), 16),
         fed!(tree, tree, 16),
+        fed!(guarded, format!("[{}a]\n", "[a],".repeat(15_000)), 16),
+        fed!(block, format!("{{{}}}", "ab;".repeat(20_000)), 16),
         fed!(sum, "1+".repeat(30_000) + "1;", 16),
         fed!(sized, format!("60000:{}", "x".repeat(60_000)), 16),
         fed!(stateless, "a".repeat(60_000) + ";", 16),

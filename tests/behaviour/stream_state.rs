@@ -98,3 +98,50 @@ fn an_actions_error_comes_however_the_record_ends() {
         );
     }
 }
+
+#[test]
+fn no_code_sees_a_word_that_is_cut_short() {
+    pegwright::grammar! {<
+        #[with(stream)]
+        mod interned(#[pure] known: &mut Vec<String>);
+        record = @word ";"
+        pub tested = @n:word &{ n < 9 } ";"
+        word -> usize = name:$[a-z]+ {
+            known.iter().position(|other| other == name).unwrap_or_else(|| { known.push(name.into()); known.len() - 1 })
+        }
+    >}
+    let mut known = Vec::new();
+    assert_eq!(
+        drain!(interned::stream::parse(
+            Pieces::of("abc;de;ab;", 1),
+            &mut known
+        )),
+        ["0", "1", "2"]
+    );
+    assert_eq!(
+        drain!(interned::stream::tested(
+            Pieces::of("de;xyz;", 1),
+            &mut known
+        )),
+        ["1", "3"]
+    );
+}
+
+#[test]
+fn a_predicate_does_not_need_an_initializer_that_it_does_not_read() {
+    pegwright::grammar! {<
+        #[with(stream)]
+        mod counting(count: &mut usize, end: char);
+        { let number: usize = { *count += 1; *count }; }
+        record -> usize = [a-z]+ c:. &{ c == end } { number }
+    >}
+    let mut count = 0;
+    assert_eq!(
+        drain!(counting::stream::parse(
+            Pieces::of("ab;c;", 1),
+            &mut count,
+            ';'
+        )),
+        ["1", "2"]
+    );
+}

@@ -1,4 +1,5 @@
-//! Reads a gigabyte through a pipe. Each parser has a process of its own, whose peak memory is its own too.
+//! Reads a gigabyte through a pipe. Each parser has a process of its own, whose peak memory is its
+//! own too.
 
 mod with_csv;
 mod with_pegwright;
@@ -68,7 +69,8 @@ pub fn measure(report: &mut Report) -> Result {
             Ok((block.len() * BLOCKS) as f64 / 1e6 / start.elapsed().as_secs_f64())
         };
         let (_, ours) = format.readers[0];
-        // For each round: the speeds in memory, from a slice and of the pipe alone, and then each reader's.
+        // For each round: the speeds in memory, from a slice and of the pipe alone, and then each
+        // reader's.
         let mut rounds: Vec<Vec<f64>> = Vec::new();
         let mut peaks: Vec<f64> = vec![0.0; format.readers.len()];
         for _ in 0..ROUNDS {

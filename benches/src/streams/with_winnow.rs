@@ -1,5 +1,5 @@
-//! As winnow's guide to partial input advises: parse a record from the buffer, and on `Incomplete` read
-//! more and try again. It parses bytes, and each buffer is checked as UTF-8 once.
+//! As winnow's guide to partial input advises: parse a record from the buffer, and on `Incomplete`
+//! read more and try again. It parses bytes, and each buffer is checked as UTF-8 once.
 
 use std::borrow::Cow;
 use std::io::Read;

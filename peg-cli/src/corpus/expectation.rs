@@ -1,4 +1,5 @@
-//! The tree that a case expects: `(sum (term) (term))`, or with ranges `(sum 0..3 (term 0..1) (term 2..3))`.
+//! The tree that a case expects: `(sum (term) (term))`, or with ranges
+//! `(sum 0..3 (term 0..1) (term 2..3))`.
 
 use crate::console::indentation;
 use pegwright_vm::__private::each_node;

@@ -10,8 +10,8 @@
 //! (the (expected tree))
 //! ```
 //!
-//! The input ends at the case's longest line of dashes, or the last of several that long. If the file's
-//! first `===` has a suffix, such as `===|||`, only lines with that suffix count.
+//! The input ends at the case's longest line of dashes, or the last of several that long. If the
+//! file's first `===` has a suffix, such as `===|||`, only lines with that suffix count.
 
 use super::expectation::Shape;
 use crate::files;
@@ -63,7 +63,8 @@ impl Corpus {
         })
     }
 
-    /// Puts these trees in their cases' places. All else stays: comments, line ends and the encoding.
+    /// Puts these trees in their cases' places. All else stays: comments, line ends and the
+    /// encoding.
     pub fn update(&self, trees: &[(&Case, String)]) -> Result<(), String> {
         let (mut new, mut done): (String, usize) = (String::new(), 0);
         for (case, tree) in trees {
@@ -150,7 +151,8 @@ fn read_cases(text: &str) -> Result<Vec<Case>, (usize, String)> {
         .find_map(|line| line.rule_of('='))
         .ok_or_else(no_case)?;
     let headers: Vec<Range<usize>> = headers(&lines, suffix);
-    // Such a line in an input would make one case of two, and an update would then lose the first's tree.
+    // Such a line in an input would make one case of two, and an update would then lose the first's
+    // tree.
     let is_in_header = |index: usize| {
         headers
             .get(headers.partition_point(|header| header.end <= index))

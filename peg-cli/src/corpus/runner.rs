@@ -99,7 +99,8 @@ impl Runner {
         }
     }
 
-    /// How many alternatives the main start can reach, and those that no case has taken from any start.
+    /// How many alternatives the main start can reach, and those that no case has taken from any
+    /// start.
     pub fn coverage(&self) -> (usize, Vec<&Alternative>) {
         let key = |one: &Alternative| {
             (

@@ -21,7 +21,8 @@ pub struct Options {
         allow_hyphen_values = true
     )]
     pub patterns: Vec<String>,
-    /// Print all the input, with this in place of each match; $0 is the match and $1 its first capture
+    /// Print all the input, with this in place of each match; $0 is the match and $1 its first
+    /// capture
     #[arg(long, value_name = "TEMPLATE", allow_hyphen_values = true, conflicts_with_all = ["invert_match", "after_context", "before_context", "context"])]
     pub replace: Option<String>,
     /// Let a match run over several lines

@@ -10,7 +10,8 @@ pub struct Trace<'a> {
     input: &'a str,
     depth: usize,
     line_starts: Vec<usize>,
-    /// The last offset that was located, and its column. Counting from there keeps a long line cheap.
+    /// The last offset that was located, and its column. Counting from there keeps a long line
+    /// cheap.
     last: (usize, usize),
 }
 
@@ -27,7 +28,7 @@ impl<'a> Trace<'a> {
 
     pub fn line(&mut self, event: &Event<'_>) -> String {
         match event {
-            Event::Try { rule, start } => {
+            Event::Try { rule, start, .. } => {
                 self.depth += 1;
                 format!(
                     "{}try {rule} at {}",
@@ -35,7 +36,7 @@ impl<'a> Trace<'a> {
                     self.locate(*start)
                 )
             }
-            Event::Match { rule, range } => self.close(&format!(
+            Event::Match { rule, range, .. } => self.close(&format!(
                 "matched {rule} {}",
                 quoted(&self.input[range.clone()], LONGEST_TEXT)
             )),

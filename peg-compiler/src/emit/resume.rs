@@ -43,11 +43,11 @@ fn function(signatures: &Signatures<'_>, id: ResumeId, resumption: &Resumption) 
     code! {
         #[allow(dead_code, unused_variables, clippy::match_same_arms, clippy::extra_unused_lifetimes)]
         fn #name #generics(state: &mut __rt::State, input: &'input #input, pos: usize) -> __rt::Option<usize> {
-            let habits = __rt::Habits {
+            let settings = __rt::ResumeSettings {
                 repeats: #repeats, is_terminated: #is_terminated, skips: #skips, pairs: #pairs,
                 is_in_record: #is_in_record,
             };
-            __rt::resume(state, #bytes, input.len(), pos, habits, &mut |state, question, pos| {
+            __rt::resume(state, #bytes, input.len(), pos, settings, &mut |state, question, pos| {
                 #parse_log
                 #tables
                 match question { #(#arms)* _ => __rt::None }

@@ -22,8 +22,8 @@ pub struct Signatures<'a> {
     pub names: PerRule<Ident>,
     /// The module of the type that its functions belong to, unless they stand free.
     ///
-    /// rustc optimises each module as one unit, on one core. A function belongs to the module of its
-    /// type, and still sees the names around its `impl`.
+    /// rustc optimises each module as one unit, on one core. A function belongs to the module of
+    /// its type, and still sees the names around its `impl`.
     pub unit: Option<Ident>,
     pub parameter_types: BTreeMap<ParameterId, TokenStream>,
     /// Only an extent program has them.
@@ -91,6 +91,13 @@ impl<'a> Signatures<'a> {
         self.context.rust.header.step_limit.is_some() || self.checkpoints.is_some()
     }
 
+    /// In a stream, a parse that has starved halts before any code.
+    pub fn halting_effects(&self) -> Effects {
+        Effects::HALTS
+            | Effects::NESTS
+            | Effects::CODE.when(self.context.grammar.settings.with_stream)
+    }
+
     /// Whether it reads the verdicts of the user's code instead of running that.
     pub fn replays(&self) -> bool {
         self.program.product == Product::Expectations
@@ -119,7 +126,7 @@ impl<'a> Signatures<'a> {
             && !self.counts_steps()
             && !facts
                 .effects_of_call(id)
-                .has(Effects::HALTS | Effects::NESTS | Effects::TABLES)
+                .has(self.halting_effects() | Effects::TABLES)
             && !facts.can_fail(&rule.body)
             && !self.program.starts.values().any(|&start| start == id)
     }

@@ -146,8 +146,8 @@ impl UserRust {
     }
 }
 
-/// What is configured out would leave a site without its types, and the walk takes `let T = …` for a
-/// constant's pattern.
+/// What is configured out would leave a site without its types, and the walk takes `let T = …` for
+/// a constant's pattern.
 fn can_have_sites(code: &str) -> bool {
     let binds_capital = |rest: &str| {
         let rest: &str = rest.trim_start().trim_start_matches("mut ");
@@ -213,5 +213,11 @@ fn root(expr: &Expr, is_borrowed: bool) -> Option<Root> {
             name: plain_name(name),
             is_borrowed,
         }),
+    }
+}
+
+impl Block {
+    pub fn is_one_expression(&self) -> bool {
+        super::depth::parse(<Expr as syn::parse::Parse>::parse, self.tokens.stream()).is_some()
     }
 }

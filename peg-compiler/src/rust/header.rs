@@ -125,7 +125,8 @@ impl Variable {
         self.is_pure || !(self.mutable || self.may_share_state())
     }
 
-    /// Whether changing it may show elsewhere, as with a `&mut`, an `Rc` or a type that is not known.
+    /// Whether changing it may show elsewhere, as with a `&mut`, an `Rc` or a type that is not
+    /// known.
     pub fn may_share_state(&self) -> bool {
         statics::can_change(self.ty.clone())
     }

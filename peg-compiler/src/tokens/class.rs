@@ -3,7 +3,7 @@
 
 use super::spacing::touching;
 use crate::trees::flatten;
-use crate::trees::{is_pair, is_punct};
+use crate::trees::{is_pair, is_punct, is_word};
 use pegwright_core::syntax::ast::{Class, ClassItem};
 use pegwright_core::syntax::class::{Atom, atoms, items};
 use pegwright_core::syntax::escape::Dialect;
@@ -17,16 +17,22 @@ struct Leaf {
     is_quoted: bool,
 }
 
-pub fn read(brackets: &Group) -> Result<Class, String> {
+pub fn read(brackets: &Group, is_for_bytes: bool) -> Result<Class, String> {
     let trees = flatten(brackets.stream());
     refuse_rust_patterns(&trees)?;
     let mut leaves = Vec::new();
     add_leaves(&trees, &mut leaves);
     let gaps = gaps(brackets, &leaves);
     if gaps.contains(&true) && !leaves.iter().any(|leaf| leaf.is_quoted) {
-        return Err(bare_whitespace(&leaves, &gaps));
+        return Err(match is_word(trees.get(1), "if") {
+            true => "a class is not a Rust pattern; write `c:. &{ … }` to test a character".into(),
+            false => bare_whitespace(&leaves, &gaps),
+        });
     }
-    let mut class = Class::default();
+    let mut class = Class {
+        is_like_pattern: is_like_pattern(&trees, is_for_bytes),
+        ..Class::default()
+    };
     let mut pending: Vec<Atom> = Vec::new();
     for (index, leaf) in leaves.iter().enumerate() {
         let quoted = Quoted::read(&leaf.source).filter(|_| leaf.is_quoted);
@@ -132,6 +138,29 @@ fn bare_whitespace(leaves: &[Leaf], gaps: &[bool]) -> String {
         "Rust drops the whitespace in this class; write `[\"{spaced}\"]` if it should match a \
          space{otherwise}"
     )
+}
+
+/// Whether someone who is used to patterns in brackets would mean another thing by it.
+fn is_like_pattern(trees: &[TokenTree], is_for_bytes: bool) -> bool {
+    let is_number = |tree: &TokenTree| {
+        tree.to_string()
+            .parse::<u8>()
+            .is_ok_and(|n| n.to_string() == tree.to_string())
+    };
+    match trees {
+        [TokenTree::Ident(name)] => {
+            let name: String = name.to_string();
+            name == "_" || (is_for_bytes && name.len() > 2 && name == name.to_uppercase())
+        }
+        [only] => is_for_bytes && is_number(only),
+        [TokenTree::Ident(_), guard, _, ..] if is_word(Some(guard), "if") => true,
+        [first, .., last] => {
+            is_number(first)
+                && is_number(last)
+                && (is_pair(trees, 1, '.', '.') || is_punct(trees.get(1), '|'))
+        }
+        [] => false,
+    }
 }
 
 fn refuse_rust_patterns(trees: &[TokenTree]) -> Result<(), String> {

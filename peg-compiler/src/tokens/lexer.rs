@@ -170,7 +170,7 @@ impl Lexer<'_> {
         let starts_something = is_punct(after.get(1), ':') || heads_rule(after, 1);
         let ignore_case = is_word(after.first(), "i")
             && touching(brackets.span(), after[0].span()).unwrap_or(!starts_something);
-        let kind = match class::read(brackets) {
+        let kind = match class::read(brackets, self.input == InputKind::Bytes) {
             Ok(class) => Tok::Class(Class {
                 ignore_case,
                 ..class

@@ -41,6 +41,8 @@ pub struct WrittenBody {
 pub enum Remark {
     /// `[0x00-0x1f]`, which holds the characters `0`, `x`, `1` and `f`.
     HexadecimalInClass,
+    /// `[_]` or `[1..=5]`, which hold those very characters.
+    PatternAsClass,
     /// `{a}'='{b}`, where the second braces are a stop.
     StopLikeCapture,
     /// `#[ignore_actions]` has dropped this kind of code, which decides what matches.

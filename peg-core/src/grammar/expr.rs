@@ -60,7 +60,8 @@ pub enum Kind {
         body: Box<Expr>,
         skip: Box<Expr>,
     },
-    /// The skip of a `#recover(e)`, which the plan works out. `blank` is the `#skip`, if that applies.
+    /// The skip of a `#recover(e)`, which the plan works out. `blank` is the `#skip`, if that
+    /// applies.
     Resume {
         blank: Option<RuleId>,
     },
@@ -324,7 +325,9 @@ macro_rules! for_each_child {
                 $visit(first);
                 $visit(second);
             }
-            _ => {}
+            Kind::Empty | Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) | Kind::Call(_) => {}
+            Kind::Predicate { .. } | Kind::Matcher(_) | Kind::Resume { .. } => {}
+            Kind::Cut | Kind::DropCapture => {}
         }
     };
 }

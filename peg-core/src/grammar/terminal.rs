@@ -30,7 +30,8 @@ pub enum Terminal {
 }
 
 impl Terminal {
-    /// A mask for the first eight bytes of an ASCII literal that leaves out the case of letters, and those bytes under it.
+    /// A mask for the first eight bytes of an ASCII literal that leaves out the case of letters,
+    /// and those bytes under it.
     pub fn word_without_case(literal: &[u8]) -> [u64; 2] {
         let bytes = literal.iter().take(8).rev();
         bytes.fold([0, 0], |[mask, word], &byte| {

@@ -65,7 +65,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         }
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0, ..] | [_, 0, ..] => {
+        [0, _] | [_, 0] | [0, _, 0, ..] | [_, 0, _, 0, ..] => {
             Err("it looks like UTF-16 without a byte-order mark; save it as UTF-8".into())
         }
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.to_vec()).map_err(|error| {

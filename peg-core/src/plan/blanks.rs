@@ -9,7 +9,8 @@ pub fn is_blank(program: &Program, id: RuleId) -> bool {
     blank_loop(program, id).is_some()
 }
 
-/// If the rule is just a loop that gives no value and always matches: that loop. A single scan is none.
+/// If the rule is just a loop that gives no value and always matches: that loop. A single scan is
+/// none.
 pub fn blank_loop(program: &Program, id: RuleId) -> Option<&Repeat> {
     let rule: &Rule = &program.rules[id];
     let mut body: &Expr = &rule.body;

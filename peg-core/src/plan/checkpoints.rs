@@ -1,7 +1,8 @@
 //! Which parts of an extent program a later run on the same record may jump over.
 //!
-//! That takes a part that gives no value, changes nothing, and does the same whenever it starts at one
-//! place. In `n:count item|n| names:name* &{ are_unique(&names) }`, the first loop is one and the second is not.
+//! That takes a part that gives no value, changes nothing, and does the same whenever it starts at
+//! one place. In `n:count item|n| names:name* &{ are_unique(&names) }`, the first loop is one and
+//! the second is not.
 
 use super::{Expr, Kind, Program, Repeat, Rule, Wrapper};
 use crate::grammar::{Argument, Code, Effects, Grammar, Node};
@@ -56,8 +57,6 @@ impl<'a> Checkpoints<'a> {
 
     fn is_pure(&self, expr: &Expr) -> bool {
         let is_impure = |inner: &Expr| match &inner.kind {
-            // What it skips depends on the wreckage before it.
-            Kind::Resume { .. } => true,
             Kind::Call(call) if !self.is_pure[call.rule] => true,
             _ => inner
                 .own_code()

@@ -147,7 +147,8 @@ pub struct Part {
     pub closes: Option<Rc<Pair>>,
 }
 
-/// The brackets or keywords around something, for an error to point at the first if the second is missing.
+/// The brackets or keywords around something, for an error to point at the first if the second is
+/// missing.
 pub struct Pair {
     pub opener: Rc<str>,
     pub closer: Expectation,
@@ -334,7 +335,8 @@ impl Repeat {
 }
 
 impl Sequence {
-    /// The pair that the part at `index` opens, if its closer can fail and the opener's end is known.
+    /// The pair that the part at `index` opens, if its closer can fail and the opener's end is
+    /// known.
     pub fn pair_opened_by(&self, index: usize, facts: &Facts) -> Option<&Pair> {
         let pair: &Pair = self.parts[index].opens.as_deref()?;
         // If the next part was matched ahead of time too, the offset is past that.

@@ -39,7 +39,10 @@ macro_rules! for_each_child {
                 calls.$iter().for_each(|call| $visit(call));
                 $visit(body);
             }
-            _ => {}
+            Kind::Empty | Kind::Fail | Kind::Invalid | Kind::Terminal(_) | Kind::Pattern(_) => {}
+            Kind::Run { .. } | Kind::Advance | Kind::Call(_) | Kind::Held { .. } => {}
+            Kind::Predicate { .. } | Kind::Matcher(_) | Kind::Resume { .. } => {}
+            Kind::Cut | Kind::DropCapture => {}
         }
     };
 }
@@ -139,7 +142,8 @@ impl Node for Expr {
 
     fn is_same_node(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
-            // What goes on from a slot is like nothing else.
+            // Its first part has been moved to a slot, so equal remains need not match the same
+            // text.
             _ if self.from.or(other.from).is_some() => false,
             (Kind::Empty, Kind::Empty) => true,
             (Kind::Repeat(a), Kind::Repeat(b))

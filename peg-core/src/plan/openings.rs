@@ -68,8 +68,8 @@ impl Path {
         self
     }
 
-    /// Ends it at a byte that cannot be ASCII. It must be kept, as something may yet come before it:
-    /// `"_é"` is no opening, but `"abc" "_é"` is one.
+    /// Ends it at a byte that cannot be ASCII. It must be kept, as something may yet come before
+    /// it: `"_é"` is no opening, but `"abc" "_é"` is one.
     fn stop_beyond_ascii(&mut self) {
         if let Some(index) = self.bytes.iter().position(|&set| set == 0) {
             self.bytes[index + 1..].fill(ANY);

@@ -43,8 +43,8 @@ pub enum Product {
 #[derive(Clone)]
 pub struct Rule {
     pub head: Rc<Head>,
-    /// The rule of the core form, or a copy that `for_errors` made of one. It can have two variants here: one gives its value, one only
-    /// matches.
+    /// The rule of the core form, or a copy that `for_errors` made of one. It can have two variants
+    /// here: one gives its value, one only matches.
     pub origin: RuleId,
     pub ty: Type,
     pub body: Expr,
@@ -175,8 +175,8 @@ impl Program {
         uses
     }
 
-    /// Makes a rule of a `part` of `host` that gives no value and needs nothing from around it. Gives
-    /// that and its call. The facts lack it until the next refresh.
+    /// Makes a rule of a `part` of `host` that gives no value and needs nothing from around it.
+    /// Gives that and its call. The facts lack it until the next refresh.
     pub(super) fn outline(&mut self, host: RuleId, part: &str, body: Expr) -> (RuleId, Expr) {
         let (host, place): (&Rule, _) = (&self.rules[host], body.place);
         let head = Head {

@@ -20,7 +20,8 @@ pub enum Wrapper {
     Filter(Rc<[Opening]>),
     /// Reuses the rule's last outcome, which the parse keeps under this number.
     LastMatch(usize),
-    /// Around whitespace, which starts with a byte of `first`: takes one byte of `single`, or none, by itself if no more follows.
+    /// Around whitespace, which starts with a byte of `first`: takes one byte of `single`, or none,
+    /// by itself if no more follows.
     ShortBlank {
         single: ByteSet,
         first: ByteSet,
@@ -34,14 +35,16 @@ pub enum Wrapper {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Log {
     Capture,
-    /// Makes a tree node over those made inside. If it `collapses`, it makes none over a single node with the same range.
+    /// Makes a tree node over those made inside. If it `collapses`, it makes none over a single
+    /// node with the same range.
     Node {
         rule: DefinitionId,
         collapses: bool,
     },
     /// Drops the tree nodes made inside.
     Prune,
-    /// Has the chain of nodes made inside stand for one such chain for each byte.
+    /// Around a run that stands for `digit*`: the nodes made for one byte count for every byte of
+    /// it.
     Repeated,
 }
 

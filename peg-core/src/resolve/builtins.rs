@@ -99,8 +99,8 @@ impl Resolver<'_> {
         self.class(
             &Class {
                 negated,
-                ignore_case: false,
                 items: ranges.iter().map(item).collect(),
+                ..Class::default()
             },
             place,
         )

@@ -49,6 +49,7 @@ pub fn body(expr: &Expr) -> WrittenBody {
             Kind::Call(call) => return body.calls.push(call.name.clone()),
             Kind::Undroppable(what) => Remark::Dropped(what),
             Kind::Class(class) if has_hexadecimal(&class.items) => Remark::HexadecimalInClass,
+            Kind::Class(class) if class.is_like_pattern => Remark::PatternAsClass,
             Kind::Until {
                 item,
                 stop,

@@ -71,8 +71,8 @@ impl Resolver<'_> {
         });
         let call = || Expr::call(rule, Vec::new(), place);
         let settings = self.settings;
-        // By way of a rule of its own, a record gets its own copy of a `#recover(e)`, which may go on
-        // at the next record.
+        // By way of a rule of its own, a record gets its own copy of a `#recover(e)`, which may go
+        // on at the next record.
         let record: RuleId = if settings.with_stream {
             self.add(helper_rule(
                 format!("record_{}", self.rules[rule].head.name),

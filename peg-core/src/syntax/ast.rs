@@ -241,6 +241,8 @@ pub struct Class {
     pub negated: bool,
     pub ignore_case: bool,
     pub items: Vec<ClassItem>,
+    /// It is written as a Rust pattern would be, as `[_]` and `[1..=5]` are in tokens.
+    pub is_like_pattern: bool,
 }
 
 #[derive(Clone)]
@@ -329,7 +331,10 @@ impl Expr {
             | Kind::Describe(_, body)
             | Kind::Variant(_, body)
             | Kind::Level(_, body) => visit(body),
-            _ => {}
+            Kind::Invalid | Kind::Undroppable(_) | Kind::Builtin(_) | Kind::Cut => {}
+            Kind::Literal(_) | Kind::Class(_) | Kind::Pattern(_) | Kind::Any => {}
+            Kind::Start | Kind::End | Kind::BackReference(_) | Kind::DropCapture => {}
+            Kind::Matcher(_) | Kind::Predicate { .. } => {}
         }
     }
 }

@@ -3,7 +3,8 @@
 use crate::Expected;
 use alloc::{string::String, vec::Vec};
 
-/// The table of one grammar. Each of its errors holds it, for [`Error::explain`](crate::Error::explain).
+/// The table of one grammar. Each of its errors holds it, for
+/// [`Error::explain`](crate::Error::explain).
 #[derive(Clone)]
 pub enum Expectations {
     /// That of `grammar!`.

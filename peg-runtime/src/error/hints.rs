@@ -10,11 +10,13 @@ pub(super) struct Hints {
     pub(super) table: Option<Expectations>,
     /// A lookahead that failed past the word where any terminal did.
     pub(super) lookahead: Option<Error>,
-    /// What an expected closer would close, as an error that expects the closer and finds the opener.
+    /// What an expected closer would close, as an error that expects the closer and finds the
+    /// opener.
     pub(super) opener: Option<Error>,
     /// The cause is in the same word as the error, or only space lies between.
     pub(super) has_idle_cause: bool,
-    /// The keyword that matched here, but for a lookahead inside the word, as `then` does in `thenn`.
+    /// The keyword that matched here, but for a lookahead inside the word, as `then` does in
+    /// `thenn`.
     pub(super) keyword: Option<Expected>,
     pub(super) raised: Option<Kept>,
     /// In a stream, the text around it.

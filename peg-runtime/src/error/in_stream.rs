@@ -40,8 +40,8 @@ impl Error {
     }
 }
 
-/// Moves the lines and columns of an error's places to after `origin`, and gives each its excerpt of the
-/// `text`, which has `before` bytes of the stream before it.
+/// Moves the lines and columns of an error's places to after `origin`, and gives each its excerpt
+/// of the `text`, which has `before` bytes of the stream before it.
 pub(crate) fn place(error: &mut Error, origin: Position, text: &[u8], before: usize) {
     let details = &mut *error.0;
     let Location { start, end } = &mut details.location;
@@ -96,6 +96,7 @@ pub(crate) fn no_progress(input: &[u8], is_text: bool, offset: usize) -> Error {
             offset,
             ..Position::START
         },
+        false,
         None,
     );
     mismatch_at(

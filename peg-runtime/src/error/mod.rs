@@ -102,8 +102,8 @@ impl Error {
     /// The message, the line with a caret under the place, and the cause: text that is safe to
     /// print to a terminal. It has no final newline.
     ///
-    /// `input` is the text or bytes that were parsed or, for tokens, their source. An error from a stream
-    /// has the text around it, so give that `""`.
+    /// `input` is the text or bytes that were parsed or, for tokens, their source. An error from a
+    /// stream has the text around it, so give that `""`.
     pub fn render(&self, source_name: impl fmt::Display, input: impl AsRef<[u8]>) -> String {
         render::render(self, &source_name, input.as_ref())
     }

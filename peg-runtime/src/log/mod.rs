@@ -137,7 +137,8 @@ impl ParseLog {
         self.nodes.truncate(first);
     }
 
-    /// Adds a node over those from `first` on. Inlining it would triple the time to build a tree parser.
+    /// Adds a node over those from `first` on. Inlining it would triple the time to build a tree
+    /// parser.
     #[inline(never)]
     pub fn node(&mut self, rule: u32, start: usize, end: usize, first: usize) {
         self.nodes.close(rule, start..end, first);

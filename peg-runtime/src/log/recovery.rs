@@ -1,7 +1,8 @@
 //! The errors that `#recover` has caught.
 //!
-//! In `local x = ?`, the statement `local x` matches, and the next fails at `=`. The mistake is where
-//! the first gave up. So an error of `#recover(e)` takes in what the match before it recorded.
+//! In `local x = ?`, the statement `local x` matches, and the next fails at `=`. The mistake is
+//! where the first gave up. So an error of `#recover(e)` takes in what the match before it
+//! recorded.
 
 use super::tracker::{Findings, Frame};
 use super::{Mark, ParseLog};

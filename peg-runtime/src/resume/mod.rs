@@ -47,7 +47,7 @@ pub enum Question {
 
 /// What the grammar says of one `#recover(e)`.
 #[derive(Clone, Copy)]
-pub struct Habits {
+pub struct ResumeSettings {
     /// Another `e` can follow at once.
     pub repeats: bool,
     /// It has a [`Question::Terminator`].
@@ -60,8 +60,12 @@ pub struct Habits {
     pub is_in_record: bool,
 }
 
-/// How many times `e` may be tried in vain, each of which can take as long as the rest of the input.
+/// How many times `e` may be tried in vain, each of which can take as long as the rest of the
+/// input.
 const MOST_MISSES: usize = 4;
+
+/// About what reading the wreckage costs, for a stream that has to do it again.
+const STEPS_FOR_A_BYTE: usize = 8;
 
 /// The end of the wreckage that starts at `start`, unless this is no error or has no end.
 /// `bytes` is the input, unless that is tokens.
@@ -71,9 +75,12 @@ pub fn resume(
     bytes: Option<&[u8]>,
     length: usize,
     start: usize,
-    habits: Habits,
+    settings: ResumeSettings,
     ask: &mut Ask<'_>,
 ) -> Option<usize> {
+    if state.is_cut_short(start) {
+        return None;
+    }
     // The questions have sites of their own, and say nothing of how far the parse has got.
     let (retries, reached) = (
         core::mem::replace(&mut state.retries, Retries::new()),
@@ -83,27 +90,27 @@ pub fn resume(
         state,
         bytes,
         length,
-        pairs: habits.pairs,
-        is_in_record: habits.is_in_record,
+        pairs: settings.pairs,
+        is_in_record: settings.is_in_record,
         ask,
     };
     let end: Option<usize> = if !reader.is_error(start) {
         None
-    } else if habits.repeats && reader.survey().nesting.is_hopeless(start) {
+    } else if settings.repeats && reader.survey().nesting.is_hopeless(start) {
         reader.is_at_end(length).then_some(length)
     } else {
-        Wreckage::new(reader, start, habits).end()
+        Wreckage::new(reader, start, settings).end()
     };
     (state.retries, state.reached) = (retries, reached);
     if state.record.is_starved {
-        state.note_work(length - start);
+        state.note_work(STEPS_FOR_A_BYTE.saturating_mul(length - start));
     }
     end.filter(|_| !state.halted())
 }
 
 struct Wreckage<'a, 'b> {
     reader: Reader<'a, 'b>,
-    habits: Habits,
+    settings: ResumeSettings,
     start: usize,
     /// That on which it starts.
     line: Line,
@@ -113,16 +120,16 @@ struct Wreckage<'a, 'b> {
 }
 
 impl<'a, 'b> Wreckage<'a, 'b> {
-    fn new(mut reader: Reader<'a, 'b>, start: usize, habits: Habits) -> Self {
+    fn new(mut reader: Reader<'a, 'b>, start: usize, settings: ResumeSettings) -> Self {
         let first: usize = reader.after_blanks(start);
         let mut line: Line = reader.line(first);
         // It may be the rest of what starts the line.
         line.is_first |=
-            habits.repeats && !habits.is_terminated && !reader.has(Question::Start, first);
+            settings.repeats && !settings.is_terminated && !reader.has(Question::Start, first);
         Self {
             line,
             reader,
-            habits,
+            settings,
             start,
             misses: 0,
             searched: 0,
@@ -134,10 +141,10 @@ impl<'a, 'b> Wreckage<'a, 'b> {
         while !self.reader.state.halted() {
             let end: usize = last.map_or(self.start, |token| token.end);
             let pos: usize = self.reader.after_blanks(end);
-            let stop: usize = if self.habits.skips { end } else { pos };
+            let stop: usize = if self.settings.skips { end } else { pos };
             let follows: bool = self.reader.has(Question::Follow, pos);
             if self.reader.is_at_end(pos) {
-                return (follows || self.habits.repeats).then_some(stop);
+                return (follows || self.settings.repeats).then_some(stop);
             }
             let new_line: Option<Line> = last.and_then(|_| self.reader.new_line(pos));
             if let Some(closer) = new_line.and_then(|line| self.end_of_body(pos, line)) {
@@ -146,19 +153,19 @@ impl<'a, 'b> Wreckage<'a, 'b> {
             }
             // The line break after a bad line is its own, and no blank line.
             let is_open: bool =
-                self.habits.repeats && last.is_some_and(|last| last.sort != Sort::Terminator);
+                self.settings.repeats && last.is_some_and(|last| last.sort != Sort::Terminator);
             if follows
                 && !self.is_stray(pos, new_line)
                 && !(is_open && self.reader.has(Question::Terminator, pos))
             {
                 return Some(stop);
             }
-            if self.habits.repeats
+            if self.settings.repeats
                 && last.is_some_and(|last| self.starts_again(pos, last, new_line))
             {
                 return Some(stop);
             }
-            let token: Token = self.reader.token_or_group(pos, self.habits.repeats);
+            let token: Token = self.reader.token_or_group(pos, self.settings.repeats);
             if token.sort == Sort::Space {
                 last = Some(Token {
                     end: token.end,
@@ -166,7 +173,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
                 });
             } else if matches!(token.sort, Sort::Closer(_))
                 && new_line.is_some()
-                && !self.habits.repeats
+                && !self.settings.repeats
             {
                 // What is around has ended, and what should follow never came.
                 return None;
@@ -199,7 +206,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
     /// Whether this closer is a part of the mistake, as the block around goes on to a later one.
     fn is_stray(&mut self, pos: usize, new_line: Option<Line>) -> bool {
         let Line { indent, is_first } = self.line;
-        let is_doubtful: bool = self.habits.repeats
+        let is_doubtful: bool = self.settings.repeats
             && is_first
             && indent > 0
             && new_line.is_none_or(|line| line.indent >= indent);
@@ -226,7 +233,7 @@ impl<'a, 'b> Wreckage<'a, 'b> {
         let is_keyword: bool = self.reader.has(Question::Keyword, pos);
         let is_after_group: bool = last.sort == Sort::Group;
         let is_sure: bool = (is_level
-            && (is_keyword || is_after_group || !self.habits.is_terminated))
+            && (is_keyword || is_after_group || !self.settings.is_terminated))
             || (is_keyword && is_after_group);
         let is_in_open_block: bool = matches!(last.sort, Sort::Opener(_)) && new_line.is_some();
         let is_after_stray: bool = matches!(last.sort, Sort::Closer(_)) && last.start == self.start;

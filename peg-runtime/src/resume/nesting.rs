@@ -1,7 +1,7 @@
 //! Notices constructs that fail in turn, from the inside out.
 //!
-//! In `{{{{…` with no `}`, each block fails at the end, and the one around it reads its inside anew.
-//! That would take time quadratic in the depth, so after a few levels the rest is given up.
+//! In `{{{{…` with no `}`, each block fails at the end, and the one around it reads its inside
+//! anew. That would take time quadratic in the depth, so after a few levels the rest is given up.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 

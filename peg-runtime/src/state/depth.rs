@@ -9,8 +9,8 @@ use crate::log::ParseLog;
 /// The most stack that walking a tree may take, however much the parse itself has.
 const MOST_BYTES: usize = 1536 << 10;
 
-/// At least the stack that an unoptimised `drop`, `Clone`, `Debug`, `PartialEq` or `Serialize` takes
-/// for one level of this type. Such code has places for the values of all variants at once.
+/// At least the stack that an unoptimised `drop`, `Clone`, `Debug`, `PartialEq` or `Serialize`
+/// takes for one level of this type. Such code has places for the values of all variants at once.
 /// `layers` counts the calls on the way to the next level, where an `Option` is one.
 #[inline(always)]
 pub const fn level_bytes<T>(_: &T, variants: usize, fields: usize, layers: usize) -> usize {

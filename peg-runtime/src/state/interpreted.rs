@@ -1,4 +1,5 @@
-//! The limits of a grammar that is loaded at run time, whose machine measures its own stack and memory.
+//! The limits of a grammar that is loaded at run time, whose machine measures its own stack and
+//! memory.
 
 use super::{Halt, State};
 use crate::log::ParseLog;

@@ -1,6 +1,6 @@
 //! What a parse notes when its input may be only the start of a [stream](crate::stream).
 
-use super::State;
+use super::{Halt, State};
 use crate::Position;
 use crate::matching::fold;
 use crate::stream::progress::Progress;
@@ -10,6 +10,8 @@ use alloc::boxed::Box;
 pub(crate) struct Record {
     /// The bytes, the lines, and the columns of its own line, that come before the input.
     before: [usize; 3],
+    /// More input may come, so an outcome that has starved will be dropped.
+    may_grow: bool,
     /// It has looked at the end of the input.
     pub(crate) is_starved: bool,
     /// Something has failed there without looking, as a predicate does.
@@ -21,7 +23,13 @@ pub(crate) struct Record {
 
 impl State {
     #[inline]
-    pub(crate) fn begin_record(&mut self, origin: Position, progress: Option<Box<Progress>>) {
+    pub(crate) fn begin_record(
+        &mut self,
+        origin: Position,
+        may_grow: bool,
+        progress: Option<Box<Progress>>,
+    ) {
+        self.record.may_grow = may_grow;
         self.record.before = [origin.offset, origin.line - 1, origin.column - 1];
         self.record.progress = progress;
     }
@@ -95,6 +103,16 @@ impl State {
         }
     }
 
+    /// Halts if the outcome will be dropped, so that no code sees a match that the end has cut short.
+    #[inline]
+    pub fn is_cut_short(&mut self, pos: usize) -> bool {
+        let is_cut_short: bool = self.record.is_starved && self.record.may_grow;
+        if is_cut_short {
+            self.halt(Halt::OutOfSteps(pos));
+        }
+        is_cut_short
+    }
+
     /// Notes a failure at `pos` that did not come of a look there.
     #[inline]
     pub fn refuse(&mut self, pos: usize, length: usize) {
@@ -107,7 +125,8 @@ impl State {
         self.record.has_recovered = true;
     }
 
-    /// An extent program stops at its next step, as the other alternatives could read the record again.
+    /// An extent program stops at its next step, as the other alternatives could read the record
+    /// again.
     #[cold]
     #[inline(never)]
     fn starve(&mut self) {
@@ -124,7 +143,8 @@ impl State {
         }
     }
 
-    /// How far an earlier run got with this `part` from `pos`, and in how many rounds, if that is `most` or fewer.
+    /// How far an earlier run got with this `part` from `pos`, and in how many rounds, if that is
+    /// `most` or fewer.
     #[inline]
     pub fn checkpoint(&self, part: u64, pos: usize, most: usize) -> (usize, usize) {
         let known = self
@@ -148,9 +168,16 @@ impl State {
         pos: usize,
         rounds: usize,
     ) {
+        // What a `#recover(e)` skips depends on the wreckage that has been surveyed before it.
+        let Record {
+            is_starved,
+            is_refused_at_end,
+            ..
+        } = self.record;
         if self.record.progress.is_some()
-            && !self.record.is_starved
-            && !self.record.is_refused_at_end
+            && !is_starved
+            && !is_refused_at_end
+            && self.survey.is_none()
         {
             self.save(part, start, last, (pos, rounds));
         }

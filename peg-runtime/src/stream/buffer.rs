@@ -15,8 +15,8 @@ pub trait Piecewise: Input + AsRef<[u8]> + 'static {
     /// Whether a column is a character.
     const IS_TEXT: bool;
 
-    /// Adds these bytes, but for the start of a character, which waits in `partial`. At bytes that are
-    /// not UTF-8 it stops, and leaves them there.
+    /// Adds these bytes, but for the start of a character, which waits in `partial`. At bytes that
+    /// are not UTF-8 it stops, and leaves them there.
     fn decode(
         buffer: &mut Self::Buffer,
         partial: &mut Vec<u8>,

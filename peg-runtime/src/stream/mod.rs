@@ -1,18 +1,19 @@
 //! Matches one rule again and again, on input that comes in pieces.
 //!
-//! A record is parsed on the text at hand, and the parser notes whether it looked at the end of that
-//! text. If it did not, no more input can change the outcome. If it did, it has **starved**, and its value
-//! is dropped. The **extent** program, which builds no values and runs no stateful code, then follows the
-//! input from [checkpoints](progress) until it no longer starves, and the record is parsed once more. A
-//! grammar with stateful code always asks the extent program first, so its actions run once.
+//! A record is parsed on the text at hand, and the parser notes whether it looked at the end of
+//! that text. If it did not, no more input can change the outcome. If it did, it has **starved**,
+//! and its value is dropped. The **extent** program, which builds no values and runs no stateful
+//! code, then follows the input from [checkpoints](progress) until it no longer starves, and the
+//! record is parsed once more. A grammar with stateful code always asks the extent program first,
+//! so its actions run once.
 
-pub(crate) mod attempt;
 mod buffer;
 pub(crate) mod progress;
 mod records;
+pub(crate) mod run;
 mod supply;
 
-pub use attempt::{Attempt, Parser};
+pub use run::{Parser, Run};
 pub use supply::{Pulled, Pushed, Read};
 
 use crate::Error;

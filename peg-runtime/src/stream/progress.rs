@@ -1,11 +1,11 @@
 //! What keeps a record that arrives in small pieces from taking quadratic time.
 //!
-//! The extent program starts afresh after each piece. But a loop, a scan or a recursive rule notes how
-//! far it got before anything starved, and the next run jumps there. In `"[" item* "]"` each run so
-//! reads only the last few items again.
+//! The extent program starts afresh after each piece. But a loop, a scan or a recursive rule notes
+//! how far it got before anything starved, and the next run jumps there. In `"[" item* "]"` each
+//! run so reads only the last few items again.
 //!
-//! Some loops cannot be jumped over, such as one whose value a predicate reads. So the steps of all runs
-//! are counted too, and once they outgrow the input, a run waits for more of it.
+//! Some loops cannot be jumped over, such as one whose value a predicate reads. So the steps of all
+//! runs are counted too, and once they outgrow the input, a run waits for more of it.
 
 use alloc::collections::BTreeMap;
 
@@ -20,7 +20,8 @@ const STEPS_FOR_A_BYTE: u64 = 64;
 /// What the runs on one record have found so far.
 #[derive(Default)]
 pub(crate) struct Progress {
-    /// From where a part of the grammar started, and its number, to an offset and the rounds up to there.
+    /// From where a part of the grammar started, and its number, to an offset and the rounds up to
+    /// there.
     pub(crate) checkpoints: BTreeMap<(usize, u64), (usize, usize)>,
     pub(crate) steps: u64,
     /// Some run went through a `#recover`, which a later one may have jumped over.

@@ -1,8 +1,8 @@
 //! Where the next record starts, and whether it is all there.
 
-use super::attempt::{Attempt, Parser};
 use super::buffer::Piecewise;
 use super::progress::Progress;
+use super::run::{Parser, Run};
 use crate::action::raising::Kept;
 use crate::error::in_stream::{self, SURROUNDINGS};
 use crate::{Error, ErrorKind, Position};
@@ -142,15 +142,15 @@ impl Records {
             }
             _ => {}
         }
-        let mut attempt: Attempt = self.attempt(text, parser.locates, false);
-        attempt.progress = self.progress.take();
-        let has_matched: bool = (parser.extent)(parser.arguments, input, &mut attempt);
-        let has_recovered: bool = attempt.has_recovered
-            || attempt
+        let mut run: Run = self.new_run(text, parser.locates, false);
+        run.progress = self.progress.take();
+        let has_matched: bool = (parser.extent)(parser.arguments, input, &mut run);
+        let has_recovered: bool = run.has_recovered
+            || run
                 .progress
                 .as_ref()
                 .is_some_and(|progress| progress.has_recovered);
-        if let Some(limit) = attempt
+        if let Some(limit) = run
             .errors
             .pop()
             .filter(|error| error.kind() != ErrorKind::Action)
@@ -161,17 +161,17 @@ impl Records {
                 parser.locates,
             )));
         }
-        if attempt.is_settled(!has_matched || has_recovered) {
+        if run.is_settled(!has_matched || has_recovered) {
             return Some(Readiness::Complete);
         }
         if beyond == Beyond::More {
             self.progress
-                .insert(attempt.progress.unwrap_or_default())
+                .insert(run.progress.unwrap_or_default())
                 .has_recovered = has_recovered;
             return None;
         }
-        // An action, which the extent program leaves out, may end the parse before the fault. Had the
-        // input come at once, that would have been found, unless the grammar is stateful.
+        // An action, which the extent program leaves out, may end the parse before the fault. Had
+        // the input come at once, that would have been found, unless the grammar is stateful.
         let fault: Error = self.fault(text);
         Some(if parser.is_stateful {
             Readiness::Ended(Some(fault))
@@ -205,14 +205,14 @@ impl Records {
         is_final: bool,
     ) -> Option<Option<T>> {
         let (input, beyond) = self.window(text);
-        let mut attempt: Attempt =
-            self.attempt(text, parser.locates, is_final || beyond == Beyond::Nothing);
-        let outcome: Option<(T, usize)> = (parser.values)(parser.arguments, input, &mut attempt);
-        if !attempt.is_settled(!attempt.errors.is_empty()) {
+        let mut run: Run =
+            self.new_run(text, parser.locates, is_final || beyond == Beyond::Nothing);
+        let outcome: Option<(T, usize)> = (parser.values)(parser.arguments, input, &mut run);
+        if !run.is_settled(!run.errors.is_empty()) {
             return None;
         }
-        if !attempt.errors.is_empty() {
-            self.keep_errors(text, attempt.errors, parser.locates);
+        if !run.errors.is_empty() {
+            self.keep_errors(text, run.errors, parser.locates);
         }
         Some(match outcome {
             Some((value, end @ 1..)) => {
@@ -230,14 +230,14 @@ impl Records {
         parser: &mut Parser<'_, '_, A, I, T>,
     ) -> Option<T> {
         let (input, beyond) = self.window(text);
-        let mut attempt = Attempt::new(self.origin(text), true);
+        let mut run = Run::new(self.origin(text), true);
         let is_mismatch: bool = self
             .errors
             .iter()
             .all(|error| error.kind() == ErrorKind::Mismatch);
         if beyond == Beyond::Nothing
             && is_mismatch
-            && (parser.is_blank)(parser.arguments, input, &mut attempt)
+            && (parser.is_blank)(parser.arguments, input, &mut run)
         {
             self.errors.clear();
         } else if self.errors.is_empty() {
@@ -268,14 +268,9 @@ impl Records {
 
     /// Lines are counted for each record only if the grammar `locates`.
     #[inline]
-    fn attempt<I: ?Sized + Piecewise>(
-        &mut self,
-        text: &I,
-        locates: bool,
-        is_final: bool,
-    ) -> Attempt {
+    fn new_run<I: ?Sized + Piecewise>(&mut self, text: &I, locates: bool, is_final: bool) -> Run {
         let offset: usize = self.forgotten.saturating_add(self.start);
-        Attempt::new(
+        Run::new(
             if locates {
                 self.origin(text)
             } else {

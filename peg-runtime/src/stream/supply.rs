@@ -1,8 +1,8 @@
 //! The two ways in which input reaches a stream.
 
-use super::attempt::Parser;
 use super::buffer::Piecewise;
 use super::records::{Ending, Records};
+use super::run::Parser;
 use alloc::{vec, vec::Vec};
 
 #[cfg(feature = "std")]
@@ -52,8 +52,9 @@ impl<I: ?Sized + Piecewise> Supply for Pushed<I> {
 
 /// Input from a reader.
 ///
-/// A value borrows its buffer for as long as the caller keeps it, and to the borrow checker so does an
-/// attempt that gave none. So a record that needs more input moves to a second buffer, and they swap.
+/// A value borrows its buffer for as long as the caller keeps it, and to the borrow checker so does
+/// an attempt that gave none. So a record that needs more input moves to a second buffer, and they
+/// swap.
 pub struct Pulled<I: ?Sized + Piecewise, R> {
     reader: R,
     text: I::Buffer,

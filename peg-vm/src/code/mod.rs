@@ -21,7 +21,7 @@ mod rare;
 pub(crate) use rare::{Bound, ClosureCall, Grown, Rare, Site, SiteInput};
 
 use crate::source::Condition;
-use pegwright_runtime::__private::{Expectations, Habits, Question, Scanner};
+use pegwright_runtime::__private::{Expectations, Question, ResumeSettings, Scanner};
 
 /// The index of an operation or, while a program is being written, the number of a label.
 pub(crate) type Address = u32;
@@ -32,7 +32,8 @@ pub(crate) type Index = u32;
 
 /// Words that a call keeps below its frame: where to return to, the caller's frame, and the offset.
 pub(crate) const LINKAGE: usize = 3;
-/// In a rule with precedence levels: those that its caller allows, and those that its last operator left.
+/// In a rule with precedence levels: those that its caller allows, and those that its last operator
+/// left.
 pub(crate) const ALLOWED: Register = 0;
 pub(crate) const LEVELS: Register = 1;
 
@@ -85,7 +86,7 @@ pub(crate) struct Word {
 }
 
 pub(crate) struct Resumption {
-    pub(crate) habits: Habits,
+    pub(crate) settings: ResumeSettings,
     pub(crate) questions: Vec<(Question, Address)>,
 }
 
@@ -151,7 +152,8 @@ pub(crate) enum Op {
         set: Index,
         fail: Address,
     },
-    /// Takes at most one byte of `single` and goes `to` there, unless a byte of `first` follows that.
+    /// Takes at most one byte of `single` and goes `to` there, unless a byte of `first` follows
+    /// that.
     ShortBlank {
         single: Index,
         first: Index,

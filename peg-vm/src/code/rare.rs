@@ -1,7 +1,8 @@
 //! The operations of the features that few parses spend their time in. Each is a call or two of the
 //! runtime, as in the macro's code.
 //!
-//! One that can branch is followed by a jump. It goes on to that jump to branch, and past it otherwise.
+//! One that can branch is followed by a jump. It goes on to that jump to branch, and past it
+//! otherwise.
 
 use super::{Index, Register};
 use pegwright_core::input::Mode;
@@ -41,7 +42,8 @@ pub(crate) enum Rare {
         count: Register,
         bound: Bound,
     },
-    /// Branches if a round that started there matched nothing, and the count no longer needs such rounds.
+    /// Branches if a round that started there matched nothing, and the count no longer needs such
+    /// rounds.
     IfStalled {
         start: Register,
         count: Register,
@@ -221,7 +223,8 @@ pub(crate) enum ClosureCall {
     Replayed,
     Run {
         condition: usize,
-        /// The labels that it may ask for. Each has a register for its start, and the next for its end.
+        /// The labels that it may ask for. Each has a register for its start, and the next for its
+        /// end.
         labels: Box<[(Box<str>, Register)]>,
         logs: bool,
     },

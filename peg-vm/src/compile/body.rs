@@ -1,4 +1,5 @@
-//! The code of one rule: its registers, where its failures go, and which file has each kind of expression.
+//! The code of one rule: its registers, where its failures go, and which file has each kind of
+//! expression.
 
 use super::Unit;
 use super::assembler::{Assembler, Label};
@@ -197,7 +198,8 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Registers with the log's state here, or where the slot starts. The first counts the tree nodes.
+    /// Registers with the log's state here, or where the slot starts. The first counts the tree
+    /// nodes.
     pub(super) fn mark(&mut self, from: Option<SlotId>) -> Register {
         if let Some(slot) = from {
             return self.slots[&slot].mark;
@@ -210,7 +212,8 @@ impl<'a> Body<'a> {
         mark
     }
 
-    /// Saves what `tried` could change before it fails. `moves` says whether the offset is among that.
+    /// Saves what `tried` could change before it fails. `moves` says whether the offset is among
+    /// that.
     pub(super) fn checkpoint(&mut self, tried: &Expr, moves: bool) -> Checkpoint {
         let mark: Option<Register> = self
             .facts
@@ -302,7 +305,8 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Matches `body`, and goes on with the outcome whatever that is, so that cleaning up can follow.
+    /// Matches `body`, and goes on with the outcome whatever that is, so that cleaning up can
+    /// follow.
     pub(super) fn attempt(&mut self, body: &'a Expr) -> Value {
         let done: Label = self.out.label();
         let failed: Label = self.after(Rare::Outcome { matched: false }, done);
@@ -318,7 +322,8 @@ impl<'a> Body<'a> {
         self.out.branch(Rare::Proceed, failure);
     }
 
-    /// Exits that also undo the errors recovered from in `expr`, even if nothing else is tried after it.
+    /// Exits that also undo the errors recovered from in `expr`, even if nothing else is tried
+    /// after it.
     pub(super) fn undoing(&mut self, expr: &Expr, exits: Exits) -> Exits {
         if !self.unit.recovers
             || !self.facts.effects(expr).has(Effects::RECOVERS)

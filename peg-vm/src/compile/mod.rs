@@ -1,4 +1,5 @@
-//! Plan -> bytecode. It decides nothing about what matches, and follows the macro's emitter file for file.
+//! Plan -> bytecode. It decides nothing about what matches, and follows the macro's emitter file
+//! for file.
 
 mod assembler;
 mod body;
@@ -22,7 +23,7 @@ use constants::Constants;
 use pegwright_core::grammar::{Effects, Node};
 use pegwright_core::ids::{Id, PerRule, RuleId};
 use pegwright_core::plan::{self, Expr, Kind, Plan};
-use pegwright_runtime::__private::{Habits, Question};
+use pegwright_runtime::__private::{Question, ResumeSettings};
 
 /// What the rules of one program share while they are compiled.
 struct Unit<'a> {
@@ -47,7 +48,7 @@ pub(crate) fn compile(plan: &Plan, start: RuleId, conditions: &Conditions) -> Co
     let recheck: Option<Program> = plan.expectations.as_ref().map(|recheck| compile(recheck).0);
     let questions: Option<(Program, PerRule<Address>)> = plan.questions.as_ref().map(compile);
     let resumption = |planned: &plan::Resumption| Resumption {
-        habits: Habits {
+        settings: ResumeSettings {
             repeats: planned.asks(plan::Question::Start),
             is_terminated: planned.asks(plan::Question::Terminator),
             skips: planned.skips,

@@ -2,7 +2,8 @@
 
 use crate::Span;
 
-/// The lines of the `///`, `##` or `/** */` comments and `#[doc]` attributes before the rule with this name.
+/// The lines of the `///`, `##` or `/** */` comments and `#[doc]` attributes before the rule with
+/// this name.
 pub(super) fn above(name: &Span) -> Vec<String> {
     let mut lines = lines_upwards(&name.source()[..name.range().start]).map(str::trim);
     let own_line: &str = without_visibility(lines.next().unwrap_or(""));
@@ -30,7 +31,8 @@ pub(super) fn above(name: &Span) -> Vec<String> {
     all.join("\n").trim().lines().map(String::from).collect()
 }
 
-/// From the last line to the first, with any kind of line end. It reads no further than it is asked to.
+/// From the last line to the first, with any kind of line end. It reads no further than it is asked
+/// to.
 fn lines_upwards(text: &str) -> impl Iterator<Item = &str> {
     let mut rest: Option<&str> = Some(text);
     std::iter::from_fn(move || {

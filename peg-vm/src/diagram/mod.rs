@@ -53,7 +53,8 @@ pub fn drawings(outline: &Outline) -> impl Iterator<Item = Drawing> {
 
 impl Outline {
     /// A page with a railroad diagram of each rule, its doc comment, and links to the rules that it
-    /// uses and is used by. It has no script, loads nothing, and follows the reader's light or dark theme.
+    /// uses and is used by. It has no script, loads nothing, and follows the reader's light or dark
+    /// theme.
     pub fn diagram_html(&self) -> String {
         page::html(self.title(), self.figures())
     }

@@ -69,7 +69,8 @@ struct Run<'r, 'a, 'o> {
     state: &'r mut State,
     log: &'r mut ParseLog,
     tables: &'r mut [Tables],
-    /// The present frame and offset. The inner loop has copies, and writes them back for the others.
+    /// The present frame and offset. The inner loop has copies, and writes them back for the
+    /// others.
     base: usize,
     pos: usize,
 }

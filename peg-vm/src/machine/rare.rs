@@ -234,7 +234,7 @@ impl<'a> Run<'_, 'a, '_> {
             Some(bytes),
             bytes.len(),
             self.pos,
-            resumption.habits,
+            resumption.settings,
             &mut |state, question, pos| {
                 let &(_, entry) = resumption
                     .questions

@@ -1,7 +1,8 @@
 //! Random sentences of a grammar.
 //!
 //! A PEG recognises; it does not generate. So a sentence is written as if the grammar were a
-//! context-free one, steering clear of what would plainly go wrong, and is then parsed to make sure.
+//! context-free one, steering clear of what would plainly go wrong, and is then parsed to make
+//! sure.
 
 mod recipe;
 mod shape;
@@ -34,8 +35,8 @@ pub struct Sampler {
     recipe: Recipe,
 }
 
-/// An endless series of sentences, the first of which go for the alternatives not yet reached. It ends
-/// only if it finds no sentence.
+/// An endless series of sentences, the first of which go for the alternatives not yet reached. It
+/// ends only if it finds no sentence.
 pub struct Sentences<'a> {
     sampler: &'a Sampler,
     random: u64,
@@ -99,7 +100,8 @@ impl Sentences<'_> {
         &self.coverage
     }
 
-    /// The next sentence that goes for an alternative, or `None` once each has been reached or given up.
+    /// The next sentence that goes for an alternative, or `None` once each has been reached or
+    /// given up.
     pub fn next_new(&mut self) -> Option<String> {
         while let Some(target) = self.is_wanted.iter().position(|&is_wanted| is_wanted) {
             let found =

@@ -1,4 +1,5 @@
-//! A grammar as the writer of sentences sees it: a graph in which a call is an edge to the rule's body.
+//! A grammar as the writer of sentences sees it: a graph in which a call is an edge to the rule's
+//! body.
 
 use super::shape::{self, Shape};
 use crate::coverage::Numbers;

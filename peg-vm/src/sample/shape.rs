@@ -16,7 +16,8 @@ pub(super) struct Shape {
     pub(super) cost: u64,
     /// It leads to a rule that calls itself, so that it can grow without end.
     pub(super) is_recursive: bool,
-    /// It is sure to match if one of these bytes comes next. After `[a-z]+`, no letter may be written.
+    /// It is sure to match if one of these bytes comes next. After `[a-z]+`, no letter may be
+    /// written.
     pub(super) takes: ByteSet,
 }
 

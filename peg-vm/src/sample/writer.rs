@@ -1,9 +1,11 @@
 //! Writes one draft of a sentence, from left to right and without recursion.
 //!
-//! It keeps the bytes that must not come next. In `"let" ![a-z] " "* [a-z]+`, the lookahead rules out
-//! letters. If the loop then writes no space, the name is stuck, and the loop is given a round after all.
+//! It keeps the bytes that must not come next. In `"let" ![a-z] " "* [a-z]+`, the lookahead rules
+//! out letters. If the loop then writes no space, the name is stuck, and the loop is given a round
+//! after all.
 //!
-//! What a `&e` writes is taken back and *promised*: the parts after it have to write that text again.
+//! What a `&e` writes is taken back and *promised*: the parts after it have to write that text
+//! again.
 
 use super::recipe::{Kind, NodeId, Recipe};
 use super::shape::MOST_STEPS;
@@ -34,7 +36,8 @@ pub(super) struct Draft {
 
 #[derive(Clone, Copy)]
 enum Task {
-    /// With a budget for recursive choices and rounds, and its index in the aim's path if it lies on that.
+    /// With a budget for recursive choices and rounds, and its index in the aim's path if it lies
+    /// on that.
     Write {
         id: NodeId,
         budget: u32,
@@ -398,7 +401,8 @@ impl Writer<'_, '_> {
         );
     }
 
-    /// Queues these parts. The recursive ones share the budget, and each of the others may get a little.
+    /// Queues these parts. The recursive ones share the budget, and each of the others may get a
+    /// little.
     fn share(&mut self, parts: &[NodeId], budget: u32, onward: Option<(NodeId, usize)>) {
         let shapes = &self.recipe.shapes;
         let recursive: Vec<usize> = (0..parts.len())

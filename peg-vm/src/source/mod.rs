@@ -1,7 +1,7 @@
 //! A grammar's text, and its way to the core form.
 //!
-//! The core's forms cannot be shared between threads, and a [`Grammar`](crate::Grammar) can. So that
-//! keeps the text, and reads it again whenever it needs another program.
+//! The core's forms cannot be shared between threads, and a [`Grammar`](crate::Grammar) can. So
+//! that keeps the text, and reads it again whenever it needs another program.
 
 mod conditions;
 mod includes;
@@ -129,6 +129,10 @@ impl Source {
         })
     }
 
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.surface, Surface::Text)
+    }
+
     pub(crate) fn span(&self, range: Range<usize>) -> Span {
         let is_inside: bool = self.text.get(range.clone()).is_some();
         Span {
@@ -167,7 +171,7 @@ impl Reading {
 
     fn original(&self, id: FileId, source: &Source) -> Original {
         let file = self.diagnostics.files.get(id);
-        let is_main: bool = id.index() == 1 && matches!(source.surface, Surface::Text);
+        let is_main: bool = id.index() == 1 && source.is_text();
         let included: Option<(Arc<str>, Arc<str>)> = source.includes.known(&file.name);
         let (name, text) = match included {
             _ if is_main => (source.name.clone(), source.text.clone()),

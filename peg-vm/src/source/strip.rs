@@ -5,7 +5,8 @@
 //! after:   list = a:$word word &{ closure }
 //! ```
 //!
-//! The `$` there drops no tree nodes. So the only values left are the texts that closures may ask for.
+//! The `$` there drops no tree nodes. So the only values left are the texts that closures may ask
+//! for.
 
 use pegwright_core::grammar::{
     Bound, Code, Expr, Grammar, Kind, LabelUse, Node, Role, Sequence, Wrapper,

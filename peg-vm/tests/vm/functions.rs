@@ -100,8 +100,8 @@ fn a_trace_tells_of_each_rule_as_written() {
     let grammar = load("s = a 'x' / a 'y'; a = 'a'");
     let (tree, errors) = grammar.trace("ay", |event| {
         events.push(match event {
-            Event::Try { rule, start } => format!("{rule}@{start}"),
-            Event::Match { rule, range } => format!("{rule}={range:?}"),
+            Event::Try { rule, start, .. } => format!("{rule}@{start}"),
+            Event::Match { rule, range, .. } => format!("{rule}={range:?}"),
             other => format!("{other:?}"),
         });
     });

@@ -79,3 +79,22 @@ fn every_start_of_a_grammar_gets_an_answer() {
                 .all(|error| error.to_string().starts_with("error: "))
     );
 }
+
+#[test]
+fn what_the_macro_would_say_of_nodes_is_a_warning() {
+    for (rules, wanted) in [
+        ("#[node] a = x:b? '-' x:b", "`grammar!` will refuse this"),
+        ("#[node] a = 'x' / 'y' b", "needs a name"),
+        ("#[node] a = '-' c => A / c; #[node] c = x:b", "left out"),
+    ] {
+        let grammar = crate::load(&format!("{rules}; b = $[a-z]"));
+        assert!(
+            grammar.warnings()[0].message().contains(wanted),
+            "{:?}",
+            grammar.warnings()
+        );
+    }
+    let sound =
+        "#[node(span)] a = l:n '+' r:a => Add / @n => N; n -> i64 = [0-9]+ { text().parse()? }";
+    assert_eq!(crate::load(sound).warnings(), []);
+}

@@ -38,7 +38,7 @@ impl Calls {
 
     pub fn add(&mut self, event: &Event<'_>) {
         match event {
-            Event::Try { rule, start } => {
+            Event::Try { rule, start, .. } => {
                 let row: Option<usize> = Some(self.rows.len()).filter(|&row| row < MOST_TRACED);
                 if row.is_some() {
                     self.push(rule, self.open.len(), *start, FAILED);

@@ -1,7 +1,7 @@
 //! pegwright's VM, as the playground's worker calls it.
 //!
-//! Each answer is a [`Reply`], whose shapes `playground/src/engine/protocol.ts` declares. All offsets
-//! count UTF-8 bytes.
+//! Each answer is a [`Reply`], whose shapes `playground/src/engine/protocol.ts` declares. All
+//! offsets count UTF-8 bytes.
 
 mod calls;
 mod program;
@@ -50,7 +50,8 @@ impl From<Value> for Reply {
 
 #[wasm_bindgen]
 impl Engine {
-    /// A `start` that the grammar lacks, as it does while that rule is renamed, means the first rule.
+    /// A `start` that the grammar lacks, as it does while that rule is renamed, means the first
+    /// rule.
     #[wasm_bindgen(constructor)]
     pub fn new(text: String, start: String, collapses: bool, predicates_hold: bool) -> Self {
         let builder: Builder = Grammar::builder()
@@ -138,7 +139,8 @@ impl Engine {
         })
     }
 
-    /// For each of the first matches: its start, its end, how many captures it has, and their ranges.
+    /// For each of the first matches: its start, its end, how many captures it has, and their
+    /// ranges.
     pub fn search(&self, input: &str) -> Option<Reply> {
         let (mut table, mut count, mut error): (Vec<u32>, usize, Option<Error>) =
             (Vec::new(), 0, None);
@@ -180,9 +182,11 @@ impl Engine {
         ))
     }
 
-    /// A sentence that parses, which the editor can hold: it has a CR only in CRLF, and then only if `has_crlf`.
+    /// A sentence that parses, which the editor can hold: it has a CR only in CRLF, and then only
+    /// if `has_crlf`.
     pub fn sample(&self, seed: u32, has_crlf: bool) -> Option<Reply> {
-        /// A sentence that goes for one alternative is often very short, so the longest of a few is taken.
+        /// A sentence that goes for one alternative is often very short, so the longest of a few is
+        /// taken.
         const CANDIDATES: usize = 4;
         const TRIES: usize = 40;
         let grammar: &Grammar = self.grammar.as_ref().ok()?;

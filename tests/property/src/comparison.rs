@@ -101,7 +101,8 @@ impl Variant {
     }
 }
 
-/// The reference forgets every error of an abandoned branch. A parser keeps those that led to a later one.
+/// The reference forgets every error of an abandoned branch. A parser keeps those that led to a
+/// later one.
 pub(crate) fn only_adds_inner_errors(function: Function, want: &Answer<'_>, got: &Outcome) -> bool {
     let wanted: &[Fault] = &want.outcome.errors;
     let is_inner = |fault: &Fault| {

@@ -1,5 +1,6 @@
-//! The VM as one more variant. It builds no values, so a grammar first loses whatever decides a match
-//! by them: its predicates then go by their offset alone, and a closure gives the same answers.
+//! The VM as one more variant. It builds no values, so a grammar first loses whatever decides a
+//! match by them: its predicates then go by their offset alone, and a closure gives the same
+//! answers.
 
 use crate::comparison::only_adds_inner_errors;
 use crate::model::corpus::Sample;
@@ -134,7 +135,8 @@ pub fn disagreement(grammar: &model::Grammar, inputs: &[String]) -> Option<Strin
     None
 }
 
-/// Where the VM gives a part of the wanted value, such as a match's range and captures, this gives all of it.
+/// Where the VM gives a part of the wanted value, such as a match's range and captures, this gives
+/// all of it.
 fn call(grammar: &Grammar, function: Function, input: &str, want: &Answer<'_>) -> Outcome {
     let wanted: Value = want.outcome.value.clone().unwrap_or_default();
     let completed = |part: Value, is_there: fn(&str, &str) -> bool| {

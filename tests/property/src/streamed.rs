@@ -1,5 +1,6 @@
-//! Feeds inputs to a grammar's stream in pieces. It must give what the reference gives when it matches
-//! the whole input again and again, run the stateful code alike, and give each record in time.
+//! Feeds inputs to a grammar's stream in pieces. It must give what the reference gives when it
+//! matches the whole input again and again, run the stateful code alike, and give each record in
+//! time.
 
 use crate::actions::take_runs;
 use crate::comparison::only_adds_inner_errors;
@@ -15,8 +16,8 @@ use crate::model::value::Value;
 const LONGEST_EXHAUSTED: usize = 7;
 const INPUTS: usize = 40;
 
-/// Pushes the pieces and finishes. With each outcome, it gives how many bytes had been pushed, or more
-/// than there are once it has finished.
+/// Pushes the pieces and finishes. With each outcome, it gives how many bytes had been pushed, or
+/// more than there are once it has finished.
 pub type Feed = fn(&[&[u8]]) -> Vec<(usize, Outcome)>;
 
 /// What a stream ends with.
@@ -26,7 +27,8 @@ enum Last {
     Stuck(usize),
 }
 
-/// A report on the first input for which the stream differs. Otherwise, how many records were compared.
+/// A report on the first input for which the stream differs. Otherwise, how many records were
+/// compared.
 pub fn disagreement(sample: &Sample, feed: Feed, is_memoised: bool) -> Result<usize, String> {
     let (reference, inputs) = (Reference::new(&sample.grammar), sample.inputs());
     let bytes_of = |text: &str| match sample.grammar.input {
@@ -56,7 +58,8 @@ pub fn disagreement(sample: &Sample, feed: Feed, is_memoised: bool) -> Result<us
             let runs: Vec<Value> = take_runs().stateful;
             let mut seen: usize = 0;
             let is_late = |(want, &given): (&Answer<'_>, &usize)| {
-                // No record can come before those ahead of it, and an error may wait for what it quotes.
+                // No record can come before those ahead of it, and an error may wait for what it
+                // quotes.
                 seen = if want.outcome.errors.is_empty() {
                     seen.max(offset(want.seen))
                 } else {

@@ -15,9 +15,11 @@ impl Api<'_> {
         is_search: bool,
     ) -> (TokenStream, TokenStream) {
         let rust = self.context.rust;
-        // An extent program counts its steps in any case, and needs the initializer only for its variables.
+        // An extent program counts its steps in any case, and needs the initializer only for its
+        // variables.
         let is_extent: bool = signatures.checkpoints.is_some();
-        let initializes: bool = !is_extent || signatures.program.effects().has(Effects::VARIABLES);
+        let initializes: bool =
+            !is_extent || crate::streaming::needs_initializer(rust, signatures.program);
         let steps: TokenStream = match &rust.header.step_limit {
             Some(steps) => code!((#steps) as u64),
             None if is_extent => code!(u64::MAX),
@@ -63,13 +65,14 @@ impl Api<'_> {
             owners.extend(code!(let mut tables: #tables = __rt::Default::default();));
             borrows.extend(code!(let tables = &mut tables;));
         }
-        for variable in rust
-            .variables
-            .iter()
-            .filter(|variable| initializes || rust.is_parameter(variable))
-        {
+        for variable in rust.variables.iter() {
             let (name, holder) = (&variable.name, holder(variable));
-            if variable.is_copied() {
+            if !initializes && !rust.is_parameter(variable) {
+                let ty: TokenStream =
+                    crate::rust::types::with_inferred_lifetimes(variable.ty.clone());
+                let is_passed: bool = signatures.program.effects().has(Effects::VARIABLES);
+                borrows.extend(is_passed.then(|| code!(let #holder = &mut __rt::None::<#ty>;)));
+            } else if variable.is_copied() {
                 owners.extend(code!(let #holder = #name;));
             } else {
                 owners.extend(code!(let mut #holder = __rt::Some(#name);));

@@ -36,7 +36,7 @@ impl Body<'_> {
             code.for_each(|code| self.replay_code(code, exits, out));
         }
         let borrowed = self.borrowed_arguments(call);
-        let mut bindings = TokenStream::new();
+        let mut bindings: Vec<(Ident, &Code, TokenStream)> = Vec::new();
         for (argument, parameter) in call.arguments.iter().zip(&callee.head.parameters) {
             own.push(match argument {
                 Argument::Parameter(id) => parameter_holder(self.rule, *id).to_token_stream(),
@@ -45,7 +45,12 @@ impl Body<'_> {
                         self.context.rust.parameter_type(parameter.ty),
                     );
                     let value = match borrowed {
-                        Some(_) => self.borrowed_argument(code, &ty, &mut bindings),
+                        Some(_) => {
+                            let mut value: Ident = self.name("argument");
+                            value.set_span(self.at(code.place));
+                            bindings.push((value.clone(), code, ty));
+                            value
+                        }
                         None => self.run(code, &ty, None, TokenStream::new(), exits, out),
                     };
                     code!(&#value)
@@ -71,8 +76,16 @@ impl Body<'_> {
         }
         let mut called: TokenStream = self.signatures.call(call.rule, &own);
         if let Some(variables) = borrowed {
+            out.extend(self.stop_if_cut_short(exits));
             let (take, put_back) = self.variables(&variables, exits);
-            called = code!(({ #take #bindings let given = #called; #put_back given }));
+            let bind = |inner: TokenStream, (value, code, ty): &(Ident, &Code, TokenStream)| {
+                self.with_argument(value, code, ty, &inner)
+            };
+            let statements: TokenStream = bindings
+                .iter()
+                .rev()
+                .fold(code!(let given = #called;), bind);
+            called = code!(({ #take #statements #put_back given }));
         }
         if self.signatures.always_matches(call.rule) {
             out.extend(code!(pos = #called;));
@@ -114,23 +127,29 @@ impl Body<'_> {
             .then_some(variables)
     }
 
-    fn borrowed_argument(
-        &mut self,
+    /// Binds `value` around the `inner` statements, which bind `given`.
+    fn with_argument(
+        &self,
+        value: &Ident,
         code: &Code,
         ty: &TokenStream,
-        bindings: &mut TokenStream,
-    ) -> Ident {
-        let (names, block) = (
-            self.own_names(code, None),
-            &self.context.rust.block(code.id).tokens,
-        );
-        let mut value = self.name("argument");
-        value.set_span(self.at(code.place));
-        // An editor's helpers are items, and one block can have each only once.
-        bindings.extend(match self.context.audience {
-            Audience::Rustc => code!(#names #[allow(unused_braces)] let #value: #ty = #block;),
-            Audience::Editor => code!(let #value: #ty = { #names #block };),
-        });
-        value
+        inner: &TokenStream,
+    ) -> TokenStream {
+        let (names, block) = (self.own_names(code, None), self.context.rust.block(code.id));
+        let (tokens, expression) = (&block.tokens, block.tokens.stream());
+        match self.context.audience {
+            // An editor's helpers are items, and one block can have each only once.
+            Audience::Editor => code!(let #value: #ty = { #names #tokens }; #inner),
+            // A block would drop the temporaries of `{ &options.words().sorted() }`. A `match`
+            // keeps them.
+            Audience::Rustc if block.is_one_expression() => code! {
+                #names
+                #[allow(clippy::match_single_binding, clippy::let_and_return, unused_parens)]
+                let given = match ::core::convert::identity::<#ty>(#expression) { #value => { #inner given } };
+            },
+            Audience::Rustc => {
+                code!(#names #[allow(unused_braces)] let #value: #ty = #tokens; #inner)
+            }
+        }
     }
 }

@@ -48,8 +48,8 @@ impl Body<'_> {
         }
     }
 
-    /// What goes before a loop, at the start of each round and after it, so that items whose rule has
-    /// been written out in it are not counted as lying over one another.
+    /// What goes before a loop, at the start of each round and after it, so that items whose rule
+    /// has been written out in it are not counted as lying over one another.
     pub(super) fn side_by_side(&mut self, repetition: &Expr) -> [TokenStream; 3] {
         if !adds_level(repetition) {
             return Default::default();

@@ -82,7 +82,7 @@ impl Body<'_> {
             || self
                 .facts
                 .effects(expr)
-                .has(Effects::HALTS | Effects::NESTS)
+                .has(self.signatures.halting_effects())
     }
 
     /// Leaves after `expr` gave `None`.

@@ -1,5 +1,5 @@
-//! What only a grammar with `#[with(stream)]` has: notes of each look at the end of the input, offsets
-//! that count from the stream's start, and the extent program's checkpoints.
+//! What only a grammar with `#[with(stream)]` has: notes of each look at the end of the input,
+//! offsets that count from the stream's start, and the extent program's checkpoints.
 
 use super::exit::Exits;
 use super::{Body, mask};
@@ -25,7 +25,8 @@ impl Body<'_> {
         code!(#look #statements)
     }
 
-    /// Notes the look of a dispatch that has found no arm. One among operators needs the byte only if one of them may come next.
+    /// Notes the look of a dispatch that has found no arm. One among operators needs the byte only
+    /// if one of them may come next.
     pub(super) fn look_for_dispatch(&self, arms: &[(ByteSet, Expr)]) -> Option<TokenStream> {
         let needs: u64 = arms
             .iter()
@@ -35,6 +36,14 @@ impl Body<'_> {
             look
         } else {
             code!(if allowed & levels & #wanted != 0 { #look })
+        })
+    }
+
+    /// Comes before any of the user's code.
+    pub(super) fn stop_if_cut_short(&self, exits: &Exits) -> Option<TokenStream> {
+        self.if_streaming(|| {
+            let halt: TokenStream = exits.halt.take();
+            code!(if state.is_cut_short(pos) { #halt })
         })
     }
 

@@ -228,6 +228,7 @@ impl Body<'_> {
         exits: &Exits,
         out: &mut TokenStream,
     ) -> Ident {
+        out.extend(self.stop_if_cut_short(exits));
         let (names, (take, put_back)) = (
             self.own_names(code, start),
             self.variables(&code.variables, exits),
@@ -266,7 +267,8 @@ impl Body<'_> {
     }
 }
 
-/// Declares the sites of the code that is `called`, and decides them once it has given them their types.
+/// Declares the sites of the code that is `called`, and decides them once it has given them their
+/// types.
 fn with_sites(block: &Block, is_typed: bool, called: TokenStream) -> TokenStream {
     if block.sites.is_empty() {
         return called;

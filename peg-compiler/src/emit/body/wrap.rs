@@ -59,7 +59,8 @@ impl Body<'_> {
         }
     }
 
-    /// `allowed` has the levels that the caller allows, and `levels` those that the last operator leaves.
+    /// `allowed` has the levels that the caller allows, and `levels` those that the last operator
+    /// leaves.
     fn operator(
         &mut self,
         operator: Operator,

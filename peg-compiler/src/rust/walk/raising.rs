@@ -77,7 +77,8 @@ impl Walker<'_> {
         Some(name)
     }
 
-    /// Has `source` tell the site what makes its error, or else gives the type that stands for that.
+    /// Has `source` tell the site what makes its error, or else gives the type that stands for
+    /// that.
     fn tell_maker(&self, site: &Ident, source: &mut Expr) -> Option<&'static str> {
         if !self.names_variable(source.to_token_stream()) {
             return Some("Constant");

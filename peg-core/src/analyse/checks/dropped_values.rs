@@ -1,4 +1,5 @@
-//! Warns of a value that a `#[node]` rule seems to want and yet leaves out, as `"-" expr => Minus` does.
+//! Warns of a value that a `#[node]` rule seems to want and yet leaves out, as `"-" expr => Minus`
+//! does.
 
 use crate::analyse::{Conversion, Source, Type, Typing};
 use crate::diagnostics::{Diagnostics, Lint, LintLevels};

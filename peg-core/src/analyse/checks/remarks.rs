@@ -10,6 +10,10 @@ const STOP: &str = "a `{` that touches the expression before it is Xtreams' stop
                     that expression and captures nothing; put a space before the `{` for a \
                     capture, or write `{0, …}` for a stop";
 
+const PATTERN: &str = "a class is not a Rust pattern, so this matches one of the very characters \
+                       written in it; write `.` for anything, `[b\"\\x01-\\x05\"]` for bytes by their \
+                       numbers, or quote the characters if they are meant";
+
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let is_used = unused::used(grammar, &|_| false);
     for (id, definition) in grammar.definitions.entries() {
@@ -47,6 +51,9 @@ fn check_body(
         match (remark, fix) {
             (Remark::HexadecimalInClass, _) => {
                 diagnostics.warn(Lint::DoubtfulSpelling, lints, *place, HEXADECIMAL)
+            }
+            (Remark::PatternAsClass, _) => {
+                diagnostics.warn(Lint::DoubtfulSpelling, lints, *place, PATTERN)
             }
             (Remark::StopLikeCapture, _) => {
                 diagnostics.warn(Lint::DoubtfulSpelling, lints, *place, STOP)

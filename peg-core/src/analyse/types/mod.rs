@@ -72,8 +72,8 @@ pub enum Conversion {
     Clash { is_blamed: bool },
     /// Makes a value of a derived type.
     Node(Rc<Build>),
-    /// It is an alternative of a choice with labels in it. That gives an `Option` for each alternative
-    /// that has any, and this fills the one at `index`.
+    /// It is an alternative of a choice with labels in it. That gives an `Option` for each
+    /// alternative that has any, and this fills the one at `index`.
     Branch { index: Option<usize>, ty: Type },
     /// Counts a level of this recursive derived type against the depth limit.
     Level(DefinitionId),

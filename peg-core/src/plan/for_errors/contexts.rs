@@ -1,8 +1,9 @@
 //! Works out what stands around each `#recover(e)`.
 //!
 //! In `"{" #recover(statement)* "}"`, a `}` or another statement can follow it, and a `}` can stand
-//! instead of it. Where that depends on a rule's caller, as with `statements = #recover(statement)*`,
-//! each caller gets a copy of the rule, so that a `}` ends a block but not the program.
+//! instead of it. Where that depends on a rule's caller, as with
+//! `statements = #recover(statement)*`, each caller gets a copy of the rule, so that a `}` ends a
+//! block but not the program.
 
 use super::edges::{Edge, resumed};
 use super::tokens::Tokens;
@@ -119,8 +120,8 @@ struct Finder<'a, 'b> {
     has_grown: bool,
 }
 
-/// Each `#recover(e)` of the `live` rules, in the order they are written. A stream matches each of the
-/// starts in `records` again and again.
+/// Each `#recover(e)` of the `live` rules, in the order they are written. A stream matches each of
+/// the starts in `records` again and again.
 pub fn find<'a>(
     tokens: &Tokens<'a>,
     live: &[RuleId],

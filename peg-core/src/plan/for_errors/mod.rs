@@ -1,5 +1,6 @@
-//! What reports and recovery need to know of a grammar's tokens: its keywords, brackets and strings,
-//! and what stands around each `#recover(e)`. None of it changes how valid input is matched.
+//! What reports and recovery need to know of a grammar's tokens: its keywords, brackets and
+//! strings, and what stands around each `#recover(e)`. None of it changes how valid input is
+//! matched.
 
 mod bare;
 mod contexts;

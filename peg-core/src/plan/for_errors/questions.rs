@@ -32,7 +32,8 @@ pub enum Question {
 
 /// How one `#recover(e)` goes on.
 pub struct Resumption {
-    /// With the start of [`Plan::questions`](crate::plan::Plan::questions) that answers each. Nothing matches for the others.
+    /// With the start of [`Plan::questions`](crate::plan::Plan::questions) that answers each.
+    /// Nothing matches for the others.
     pub questions: Vec<(Question, RuleId)>,
     /// `#skip` applies there.
     pub skips: bool,

@@ -197,7 +197,11 @@ impl<'a> Tokens<'a> {
             }
             Kind::Repeat(repeat) => self.is_space(&repeat.item, depth),
             Kind::Optional(body) => self.is_space(body, depth),
-            Kind::Choice(alternatives) => alternatives.iter().any(|one| self.is_space(one, depth)),
+            // `"\n" / !.` can match nothing too, but it ends a line and is no blank.
+            Kind::Choice(alternatives) => {
+                alternatives.iter().any(|one| self.is_space(one, depth))
+                    && !alternatives.iter().any(|one| self.core(one).is_end())
+            }
             Kind::Sequence(sequence) => sequence
                 .parts
                 .iter()

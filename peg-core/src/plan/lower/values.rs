@@ -18,8 +18,8 @@ struct Variants<'a> {
     wanted: PerRule<(RuleId, bool)>,
 }
 
-/// Gives the new rules, and points the starts at them. With `needs`, code that is not needed is left
-/// out unless its value is read.
+/// Gives the new rules, and points the starts at them. With `needs`, code that is not needed is
+/// left out unless its value is read.
 pub fn specialise(program: &mut Program, needs: Option<&Needs>) -> PerRule<Rule> {
     let mut variants = Variants {
         rules: &program.rules,
@@ -163,8 +163,8 @@ impl Marker<'_> {
     }
 }
 
-/// A memo table or a seed must be shared by all of a rule's callers, and a value that comes from
-/// actions is built in any case.
+/// The rules that need no second variant that only matches. That is so where all callers must share
+/// a memo table or a seed, and where leaving the value out would save nothing, as actions make it.
 fn one_variant_is_best(rules: &PerRule<Rule>, runs_all_actions: bool) -> PerRule<bool> {
     let mut is_free = rules.map(|_| runs_all_actions);
     let mut changed = true;

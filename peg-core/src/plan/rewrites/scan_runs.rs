@@ -5,8 +5,8 @@
 //! after:   Run([0-9])      ("\\" escape)*, scanning [^"\\] before each round
 //! ```
 //!
-//! A loop whose value is read is changed only if its items are characters or bytes. It then takes the
-//! run as one slice. The scan covers just the characters that are their own values.
+//! A loop whose value is read is changed only if its items are characters or bytes. It then takes
+//! the run as one slice. The scan covers just the characters that are their own values.
 
 use crate::analyse::{Conversion, Type};
 use crate::grammar::{ByteSet, Effects, Node, Otherwise, Terminal};

@@ -59,7 +59,8 @@ impl Parser<'_> {
                  a label"
             }
             (Some(Tok::Punct('(')), Tok::Punct(')')) if self.follows_macro_name("position") => {
-                "there is no `position!()`; write `offset()` or `range()` in the action"
+                "there is no `position!()`; write `range()` in the action, or call a rule such as \
+                 `here -> usize = \"\" { offset() }`"
             }
             (Some(Tok::Punct('(' | '/')), Tok::Punct(')' | '/')) => {
                 "an expression is missing here; write `\"\"` to match nothing"

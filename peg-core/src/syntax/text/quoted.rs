@@ -36,6 +36,7 @@ impl Lexer<'_> {
             negated: members.is_some(),
             ignore_case,
             items,
+            is_like_pattern: false,
         }))
     }
 

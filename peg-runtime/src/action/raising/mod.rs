@@ -107,8 +107,8 @@ pub fn site<T, E, M, D>() -> Site<T, E, M, D> {
     Site(PhantomData)
 }
 
-/// Gives the value back. `link` is never called, and starts with [`never`]. So it ties the value's type
-/// to a site's, but the borrow checker sees no tie between their lifetimes.
+/// Gives the value back. `link` is never called, and starts with [`never`]. So it ties the value's
+/// type to a site's, but the borrow checker sees no tie between their lifetimes.
 #[inline(always)]
 pub fn linked<V>(value: V, _link: impl FnOnce(&V)) -> V {
     value

@@ -1,7 +1,7 @@
 //! The reasons to keep an error. Method lookup on `&&&&&Site` takes the first that applies.
 //!
-//! Lookup ignores lifetimes, with one exception that these rest on: `Fn(&A) -> O` does not apply to a
-//! function whose result borrows from its argument.
+//! Lookup ignores lifetimes, with one exception that these rest on: `Fn(&A) -> O` does not apply to
+//! a function whose result borrows from its argument.
 
 #![allow(missing_docs)]
 

@@ -58,7 +58,8 @@ pub(super) fn text_at(input: &[u8], range: Range<usize>) -> &str {
     bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid())
 }
 
-/// That of the word, the number, the quoted text or the grammar's longest sign that `rest` starts with.
+/// That of the word, the number, the quoted text or the grammar's longest sign that `rest` starts
+/// with.
 fn token_length(error: &Error, rest: &str) -> usize {
     let run = |text: &str| text.find(|c: char| !is_word_char(c)).unwrap_or(text.len());
     let word: usize = run(rest);

@@ -18,8 +18,8 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 use found::Found;
 
-/// What [`Error::explain`] gives. Print it with `Display`: it is safe for a terminal, and has no final
-/// newline.
+/// What [`Error::explain`] gives. Print it with `Display`: it is safe for a terminal, and has no
+/// final newline.
 #[must_use]
 pub struct Explanation {
     sections: Vec<Section>,

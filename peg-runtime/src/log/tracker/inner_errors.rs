@@ -29,8 +29,8 @@ impl Tracker {
         self.frame.errors_behind = behind.min(first);
     }
 
-    /// Puts one failure at `at` in place of the errors that lie behind it, so that they are not copied
-    /// at each level around.
+    /// Puts one failure at `at` in place of the errors that lie behind it, so that they are not
+    /// copied at each level around.
     #[cold]
     pub(super) fn bundle_errors(&mut self, entries: &mut Vec<Entry>, at: usize) {
         let errors: Vec<Entry> = entries

@@ -1,7 +1,8 @@
 //! Keeps the farthest failure and what was expected there.
 //!
-//! Frames nest: a rule with a display name or description, a memoised rule and a `#recover` each collect in their
-//! own. A frame's entries lie at its farthest offset; any beyond it are causes of named rules.
+//! Frames nest: a rule with a display name or description, a memoised rule and a `#recover` each
+//! collect in their own. A frame's entries lie at its farthest offset; any beyond it are causes of
+//! named rules.
 
 mod inner_errors;
 mod naming;

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 impl Tracker {
-    /// Records that the closer of this `pair` failed at or after `from`. Its opener ended at `opened`.
+    /// Records that the closer of this `pair` failed at or after `from`. Its opener ended at
+    /// `opened`.
     #[inline]
     pub fn unclosed(&mut self, from: usize, opened: usize, pair: usize) {
         if !self.present().is_empty() && (from..MUTED).contains(&self.frame.farthest) {

@@ -34,7 +34,8 @@ impl Scanner {
         bytes.get(pos).is_some_and(|&byte| self.contains(byte))
     }
 
-    /// The offset of the first byte at or after `pos` that is not in the set, or the input's length.
+    /// The offset of the first byte at or after `pos` that is not in the set, or the input's
+    /// length.
     #[inline(always)]
     pub fn scan(&self, bytes: &[u8], pos: usize) -> usize {
         blocks::scan_long(self, bytes, pos)

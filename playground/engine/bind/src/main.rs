@@ -1,7 +1,7 @@
 //! `bind MODULE FOLDER` does what `wasm-bindgen --target web` would, and packs the module.
 //!
-//! That command must have exactly the version of the engine's library, and this way one lock file holds
-//! both. A static host such as GitHub Pages sends gzip at best, which is 200 KB more than xz.
+//! That command must have exactly the version of the engine's library, and this way one lock file
+//! holds both. A static host such as GitHub Pages sends gzip at best, which is 200 KB more than xz.
 
 use lzma_rust2::{CheckType, XzOptions, XzWriter};
 use std::error::Error;

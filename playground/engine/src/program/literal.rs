@@ -5,7 +5,8 @@ use pegwright_vm::__private::is_unprintable;
 /// The most that rustc allows around a raw string.
 const MOST_HASHES: usize = 255;
 
-/// It is raw where that is easier to read. rustc refuses a raw CR or bidi override, so those are escaped.
+/// It is raw where that is easier to read. rustc refuses a raw CR or bidi override, so those are
+/// escaped.
 pub fn literal(text: &str) -> String {
     let after_quotes = text.split('"').skip(1);
     let longest_run = after_quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len());

@@ -43,7 +43,8 @@ const PRINT_TREE_OR_ERRORS: &str = r#"
     }
 "#;
 
-/// No function can have one of these names as it stands: Rust's keywords, and that for the first rule.
+/// No function can have one of these names as it stands: Rust's keywords, and that for the first
+/// rule.
 const RESERVED: &str = "_ Self abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override parse priv pub ref return self static \
     struct super trait true try type typeof unsafe unsized use virtual where while yield";
@@ -55,7 +56,8 @@ pub struct Program<'a> {
     pub start: Option<&'a str>,
     pub collapses: bool,
     pub predicates_hold: bool,
-    /// It runs the actions and prints their value. Otherwise it prints the tree, and drops what code it can.
+    /// It runs the actions and prints their value. Otherwise it prints the tree, and drops what
+    /// code it can.
     pub gives_value: bool,
     pub input: &'a str,
 }
@@ -114,8 +116,8 @@ impl Program<'_> {
         format!("{lines}    #text({})\n", literal(&inside))
     }
 
-    /// A public rule for the start, unless that is the first, and the function to call. It is the start itself
-    /// if Rust can have that name.
+    /// A public rule for the start, unless that is the first, and the function to call. It is the
+    /// start itself if Rust can have that name.
     fn entry(&self) -> (String, String) {
         let Some(start) = self.start else {
             return (String::new(), "parse".into());

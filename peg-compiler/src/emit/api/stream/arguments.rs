@@ -117,8 +117,8 @@ impl<'a> Arguments<'a> {
         self.outlives_input.then(|| code!(where #outliving: 'input))
     }
 
-    /// Statements that bind each parameter from `arguments`, or else give `otherwise`, and those that
-    /// put them back. One is missing only after a panic.
+    /// Statements that bind each parameter from `arguments`, or else give `otherwise`, and those
+    /// that put them back. One is missing only after a panic.
     pub fn lend(&self, otherwise: &TokenStream) -> (TokenStream, TokenStream) {
         let (mut take, mut put_back) = (TokenStream::new(), TokenStream::new());
         for (parameter, _) in &self.fields {
@@ -127,7 +127,7 @@ impl<'a> Arguments<'a> {
                 holder(parameter),
                 parameter.mutable.then(|| code!(mut)),
             );
-            take.extend(code!(#[allow(unused_mut, unused_variables, clippy::clone_on_copy)]));
+            take.extend(code!(#[allow(unused_mut, unused_variables, clippy::clone_on_copy, clippy::question_mark)]));
             if self.is_moved(parameter) {
                 take.extend(code!(let __rt::Some(#mutable #name) = arguments.#name.take() else { return #otherwise };));
                 put_back.extend(code!(arguments.#name = #holder.take();));
@@ -138,7 +138,8 @@ impl<'a> Arguments<'a> {
         (take, put_back)
     }
 
-    /// The others are shared references, or a `let` of the same name uses them up, so each record gets a clone.
+    /// The others are shared references, or a `let` of the same name uses them up, so each record
+    /// gets a clone.
     fn is_moved(&self, parameter: &Variable) -> bool {
         !parameter.is_copied() && self.context.rust.is_parameter(parameter)
     }

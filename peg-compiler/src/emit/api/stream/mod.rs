@@ -117,7 +117,7 @@ impl Api<'_> {
             #[allow(dead_code, unused_variables)]
             #[inline]
             fn #name #generics(
-                arguments: &mut #stored, input: &'input #input, attempt: &mut __rt::RecordAttempt,
+                arguments: &mut #stored, input: &'input #input, attempt: &mut __rt::Run,
             ) -> __rt::Option<(#value, usize)> #bound {
                 #take #owners #borrows
                 attempt.begin(state);
@@ -146,7 +146,7 @@ impl Api<'_> {
         code! {
             #[allow(unused)]
             fn #name #generics(
-                arguments: &'input mut #stored, input: &'input #input, attempt: &mut __rt::RecordAttempt,
+                arguments: &'input mut #stored, input: &'input #input, attempt: &mut __rt::Run,
             ) -> bool {
                 #take #owners #borrows
                 attempt.begin(state);

@@ -85,8 +85,8 @@ impl Typer {
         self.convert(alternative, Conversion::Clash { is_blamed: false });
     }
 
-    /// Whether this use of a rule with parameters gives its fields the types they were derived with.
-    /// `x:(a / b)` is text, unless `a` and `b` turn out to have one type.
+    /// Whether this use of a rule with parameters gives its fields the types they were derived
+    /// with. `x:(a / b)` is text, unless `a` and `b` turn out to have one type.
     fn fits(
         &self,
         head: &Head,

@@ -4,7 +4,8 @@ use super::{Origin, Source};
 use crate::grammar::{Expr, Kind, Part, Sequence, Wrapper};
 use crate::written::Name;
 
-/// The children whose labels are fields too: not those under `$`, a lookahead, a label or an action.
+/// The children whose labels are fields too: not those under `$`, a lookahead, a label or an
+/// action.
 pub fn open_children(expr: &Expr) -> Vec<&Expr> {
     match &expr.kind {
         Kind::Sequence(sequence) if sequence.action.is_none() => {

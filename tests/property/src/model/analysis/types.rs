@@ -81,6 +81,13 @@ pub fn choices_giving_text(grammar: &Grammar) -> Vec<&Expr> {
         let Expr::Choice(alternatives) = expr else {
             return false;
         };
+        // The alternatives of a `#[node]` rule are variants, whatever their parts.
+        let is_of_node = |rule: &Rule| {
+            std::ptr::eq(&rule.body, *expr) && matches!(rule.returns, Returns::Node { .. })
+        };
+        if grammar.rules.iter().any(is_of_node) {
+            return false;
+        }
         let is_its_body = |rule: &Rule| {
             std::ptr::eq(&rule.body, *expr) && matches!(rule.returns, Returns::Inferred)
         };

@@ -57,7 +57,7 @@ impl Failures {
     }
 
     pub fn expect_name(&mut self, at: usize, name: String, inside: Self) {
-        let deepest = if inside.cause.expected.is_empty() {
+        let deepest = if inside.cause.at == 0 {
             inside.record
         } else {
             inside.cause

@@ -61,14 +61,24 @@ impl Parser<'_, '_> {
     /// The error for a scope that began at `start`.
     pub(super) fn fault(&self, failures: &Failures, start: usize) -> Fault {
         let Some(fault) = self.expectation_fault(&failures.record) else {
-            let at = failures.assertion.unwrap_or(start);
-            let message = format!("Unexpected {}.", self.found(at..at + 1));
-            return self.fault_at(FaultKind::Mismatch, at, message);
+            return self.unexpected(failures.assertion.unwrap_or(start));
         };
+        // A skip that broke after its cut is a cause, though it may have expected nothing.
+        let cause: Option<Fault> = self.expectation_fault(&failures.cause);
+        let cause =
+            cause.or_else(|| (failures.cause.at > 0).then(|| self.unexpected(failures.cause.at)));
         Fault {
-            cause: self.expectation_fault(&failures.cause).map(Box::new),
+            cause: cause.map(Box::new),
             ..fault
         }
+    }
+
+    fn unexpected(&self, at: usize) -> Fault {
+        self.fault_at(
+            FaultKind::Mismatch,
+            at,
+            format!("Unexpected {}.", self.found(at..at + 1)),
+        )
     }
 
     pub(super) fn fault_at(&self, kind: FaultKind, at: usize, message: String) -> Fault {

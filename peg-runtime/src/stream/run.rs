@@ -12,11 +12,11 @@ pub struct Parser<'input, 'p, A, I: ?Sized, T> {
     /// Those arguments.
     pub arguments: &'p mut A,
     /// Gives the record's value and its end.
-    pub values: fn(&mut A, &'input I, &mut Attempt) -> Option<(T, usize)>,
+    pub values: fn(&mut A, &'input I, &mut Run) -> Option<(T, usize)>,
     /// Runs the extent program, and gives whether that matched.
-    pub extent: for<'x> fn(&'x mut A, &'x I, &mut Attempt) -> bool,
+    pub extent: for<'x> fn(&'x mut A, &'x I, &mut Run) -> bool,
     /// The same for nothing but what `#skip` passes over.
-    pub is_blank: for<'x> fn(&'x mut A, &'x I, &mut Attempt) -> bool,
+    pub is_blank: for<'x> fn(&'x mut A, &'x I, &mut Run) -> bool,
     /// Running `values` twice on one record would show.
     pub is_stateful: bool,
     /// Some code calls `location()`.
@@ -24,8 +24,9 @@ pub struct Parser<'input, 'p, A, I: ?Sized, T> {
 }
 
 /// What a run is told, and what it tells.
-pub struct Attempt {
-    /// Where the record starts. The line and column are those of the stream only if the grammar locates.
+pub struct Run {
+    /// Where the record starts. The line and column are those of the stream only if the grammar
+    /// locates.
     origin: Position,
     /// The outcome stands even if the run starves.
     is_final: bool,
@@ -36,7 +37,7 @@ pub struct Attempt {
     pub(super) errors: Vec<Error>,
 }
 
-impl Attempt {
+impl Run {
     #[inline]
     pub(super) fn new(origin: Position, is_final: bool) -> Self {
         Self {
@@ -53,7 +54,7 @@ impl Attempt {
     /// Comes before the run.
     #[inline]
     pub fn begin(&mut self, state: &mut State) {
-        state.begin_record(self.origin, self.progress.take());
+        state.begin_record(self.origin, !self.is_final, self.progress.take());
     }
 
     /// Whether the run's errors are worth working out.
@@ -80,8 +81,8 @@ impl Attempt {
         self.progress = state.record.progress.take();
     }
 
-    /// Whether no more input could change the outcome. An error quotes the character at its place, so
-    /// one at the very end must wait for that.
+    /// Whether no more input could change the outcome. An error quotes the character at its place,
+    /// so one at the very end must wait for that.
     #[inline]
     pub(super) fn is_settled(&self, has_errors: bool) -> bool {
         self.is_final || !(self.is_starved || (has_errors && self.is_refused_at_end))
