@@ -214,3 +214,23 @@ fn a_run_of_characters_is_put_in_its_vector_at_once() {
     let input = "a".repeat(10_000);
     assert_eq!(allocations(|| parse(&input)), 1);
 }
+
+#[test]
+fn a_stream_holds_little_more_than_a_record() {
+    grammar! { #[with(stream)] mod lines; line = $[a-z]+ "\n" }
+    let input = "record\n".repeat(300_000);
+    LARGEST.set(0);
+    let (mut records, mut count) = (lines::stream::parse(input.as_bytes()), 0);
+    while records.next().unwrap().is_some() {
+        count += 1;
+    }
+    let mut feed = lines::stream::feed::parse();
+    for piece in input.as_bytes().chunks(1000) {
+        feed.push(piece);
+        while feed.next().unwrap().is_some() {
+            count += 1;
+        }
+    }
+    assert_eq!(count, 600_000);
+    assert!(LARGEST.get() < 200_000, "{}", LARGEST.get());
+}
