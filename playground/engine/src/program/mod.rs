@@ -74,8 +74,15 @@ impl Program<'_> {
         let code = Code::of(self.grammar);
         let (entry, function): (String, String) = self.entry();
         let header: &str = match (self.gives_value, self.collapses) {
-            (true, _) => "",
-            (false, false) => "    #[with(tree)]\n",
+            // With no tree, these would get a warning.
+            (true, _)
+                if !["#[transparent", "#[collapse"]
+                    .iter()
+                    .any(|word| self.grammar.contains(word)) =>
+            {
+                ""
+            }
+            (true, _) | (false, false) => "    #[with(tree)]\n",
             (false, true) => "    #[with(tree)]\n    #[collapse]\n",
         };
         let (text, input) = (self.text(&code), self.input());
