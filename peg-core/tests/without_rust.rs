@@ -106,3 +106,12 @@ fn attributes_and_parameters_are_read_without_rust() {
         diagnostics.errors
     );
 }
+
+#[test]
+fn one_nul_does_not_make_a_file_utf16() {
+    use pegwright_core::load::decode;
+    assert_eq!(decode(b"#\0 note").as_deref(), Ok("#\0 note"));
+    for bytes in [&b"a\0=\0"[..], b"\0a\0=", b"a\0"] {
+        assert!(decode(bytes).unwrap_err().contains("UTF-16"));
+    }
+}
