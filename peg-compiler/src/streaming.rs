@@ -86,7 +86,8 @@ pub fn check(grammar: &Grammar, rust: &UserRust, plan: &Plan, diagnostics: &mut 
     }
 }
 
-fn unfit_parameter(parameter: &Variable) -> Option<String> {
+/// Why a stream cannot keep this parameter from one record to the next.
+pub fn unfit_parameter(parameter: &Variable) -> Option<String> {
     let name: String = plain_name(&parameter.name);
     if types::has_impl_trait(parameter.ty.clone()) {
         return Some(format!(

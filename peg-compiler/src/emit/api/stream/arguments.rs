@@ -5,6 +5,7 @@ use crate::emit::names::{ident, lifetime};
 use crate::emit::signatures::holder;
 use crate::rust::Variable;
 use crate::rust::types::{self, Elided};
+use crate::streaming;
 use proc_macro2::{Ident, TokenStream};
 
 /// What a parameter's `'input` is called in the struct, where it outlives each record.
@@ -65,7 +66,7 @@ impl<'a> Arguments<'a> {
     /// The struct, and its `new`, which also gives the limit of a record.
     pub fn definition(&self) -> TokenStream {
         let (ty, lifetimes, parameters) = (self.ty(), &self.lifetimes, self.parameters());
-        let fields = self.fields.iter().map(|(parameter, ty)| {
+        let fields = self.stored().map(|(parameter, ty)| {
             let name: &Ident = &parameter.name;
             if self.is_moved(parameter) {
                 code!(#name: __rt::Option<#ty>,)
@@ -73,7 +74,7 @@ impl<'a> Arguments<'a> {
                 code!(#name: #ty,)
             }
         });
-        let values = self.fields.iter().map(|(parameter, _)| {
+        let values = self.stored().map(|(parameter, _)| {
             let name: &Ident = &parameter.name;
             if self.is_moved(parameter) {
                 code!(#name: __rt::Some(#name),)
@@ -87,13 +88,25 @@ impl<'a> Arguments<'a> {
         code! {
             #[allow(dead_code)]
             struct #ty { #(#fields)* __lifetimes: __rt::PhantomData<(#(&#lifetimes (),)*)> }
-            #[allow(dead_code, clippy::too_many_arguments)]
+            #[allow(dead_code, unused_variables, clippy::too_many_arguments)]
             impl<#(#lifetimes),*> #ty {
                 fn new(#parameters) -> (usize, Self) {
                     (#limit, Self { #(#values)* __lifetimes: __rt::PhantomData })
                 }
             }
         }
+    }
+
+    /// Whether a parameter has been refused. Code that stores or lends it would only add errors of
+    /// rustc's to ours.
+    pub fn are_refused(&self) -> bool {
+        self.stored().count() < self.fields.len()
+    }
+
+    fn stored(&self) -> impl Iterator<Item = &(&'a Variable, TokenStream)> {
+        self.fields
+            .iter()
+            .filter(|(parameter, _)| streaming::unfit_parameter(parameter).is_none())
     }
 
     /// Each with a comma after it.

@@ -112,13 +112,10 @@ impl Api<'_> {
             let error: TokenStream = self.only_error(self.values, start);
             code!(if outcome.is_some() { __rt::Vec::new() } else { __rt::Vec::from([#error]) })
         });
-        code! {
-            #lints
-            #[allow(dead_code, unused_variables)]
-            #[inline]
-            fn #name #generics(
-                arguments: &mut #stored, input: &'input #input, attempt: &mut __rt::Run,
-            ) -> __rt::Option<(#value, usize)> #bound {
+        let body: TokenStream = if arguments.are_refused() {
+            code!(__rt::None)
+        } else {
+            code! {
                 #take #owners #borrows
                 attempt.begin(state);
                 let pos = 0;
@@ -128,6 +125,14 @@ impl Api<'_> {
                 #put_back
                 outcome
             }
+        };
+        code! {
+            #lints
+            #[allow(dead_code, unused_variables)]
+            #[inline]
+            fn #name #generics(
+                arguments: &mut #stored, input: &'input #input, attempt: &mut __rt::Run,
+            ) -> __rt::Option<(#value, usize)> #bound { #body }
         }
     }
 
@@ -143,11 +148,10 @@ impl Api<'_> {
         let ((take, put_back), (owners, borrows)) =
             (arguments.lend(&code!(false)), self.set_up(extent, false));
         let (run, source) = (self.attempt(extent, start), self.context.source());
-        code! {
-            #[allow(unused)]
-            fn #name #generics(
-                arguments: &'input mut #stored, input: &'input #input, attempt: &mut __rt::Run,
-            ) -> bool {
+        let body: TokenStream = if arguments.are_refused() {
+            code!(false)
+        } else {
+            code! {
                 #take #owners #borrows
                 attempt.begin(state);
                 let pos = 0;
@@ -156,6 +160,12 @@ impl Api<'_> {
                 #put_back
                 has_matched
             }
+        };
+        code! {
+            #[allow(unused)]
+            fn #name #generics(
+                arguments: &'input mut #stored, input: &'input #input, attempt: &mut __rt::Run,
+            ) -> bool { #body }
         }
     }
 
